@@ -1,0 +1,1 @@
+"""Museum catalogue files to a validated CIDOC-CRM graph."""

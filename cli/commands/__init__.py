@@ -1,0 +1,1 @@
+"""One module per command or group, named after it and exposing `command`."""

@@ -1,0 +1,1 @@
+"""From catalogue files to a validated version of the catalogue."""

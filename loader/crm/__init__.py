@@ -1,0 +1,1 @@
+"""The mapping from records to CIDOC-CRM."""

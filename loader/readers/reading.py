@@ -1,0 +1,44 @@
+"""What a reader is given, and what it yields."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+from ...ontology.findings import Finding
+from ...ontology.record import Record
+
+
+@dataclass(frozen=True)
+class ReadOptions:
+    profile: str | None = None
+    mapping: Path | None = None
+
+
+@dataclass(frozen=True)
+class Unreadable:
+    """A source record too damaged to become a `Record`. It counts as read and held back."""
+
+    finding: Finding
+
+
+@dataclass(frozen=True)
+class Account:
+    """How a file or sheet was read. It comes before that file's or sheet's records."""
+
+    file: str
+    profile: str
+    lines: tuple[str, ...]  # a few lines for the user
+    sheet: str = ""
+    columns: tuple[tuple[str, str], ...] = ()  # each recognised element's name, and its heading in the file
+
+
+Item = Record | Unreadable | Finding | Account
+
+
+@dataclass(frozen=True)
+class Reader:
+    """One kind of input. `read` raises `InputError` when the rest of a file cannot be read."""
+
+    accepts: Callable[[Path, ReadOptions], bool]
+    read: Callable[[Path, ReadOptions], Iterator[Item]]
+    rank: int = 50  # readers are asked in rising order; the table reader comes last, at 100

@@ -1,0 +1,1 @@
+"""Reports of a load, for people and for programs."""

@@ -1,0 +1,1 @@
+"""The record model, the standards' field tables and the RDF terms."""

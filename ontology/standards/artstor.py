@@ -1,0 +1,50 @@
+"""ARTstor Core: 33 flat fields, one row per image of a work."""
+
+from ..fields import Field
+from .element import Element, Standard
+
+STANDARD = Standard(
+    "artstor",
+    "ARTstor Core",
+    (
+        Element("Creator", Field.CREATOR, listed=True),
+        Element("Culture", Field.CULTURE, listed=True),
+        Element("ARTstor Country", Field.COUNTRY, listed=True, scheme="geography", displayed=False),
+        Element("Title", Field.TITLE),
+        Element("Work Type", Field.WORK_TYPE, listed=True),
+        Element(
+            "ARTstor Classification",
+            Field.CLASSIFICATION,
+            listed=True,
+            scheme="classification",
+            displayed=False,
+        ),
+        Element("Style/Period", Field.STYLE, listed=True),
+        Element("Date", Field.DATE),
+        Element("Image Date", Field.DATE, on_image=True),
+        Element("ARTstor Earliest Date", Field.EARLIEST, displayed=False),
+        Element("ARTstor Latest Date", Field.LATEST, displayed=False),
+        Element("Location", Field.LOCATION),
+        Element("Creation/Discovery Site", Field.SITE),
+        Element("Materials/Techniques", Field.MEDIUM),
+        Element("Measurements", Field.MEASUREMENTS),
+        Element("Image View Description", Field.VIEW, on_image=True),
+        Element("Description", Field.DESCRIPTION),
+        Element("State/Edition", Field.STATE_EDITION),
+        Element("Inscriptions", Field.INSCRIPTION),
+        Element("Condition", Field.CONDITION),
+        Element("Conservation/Treatment", Field.CONSERVATION),
+        Element("Photographer", Field.CREATOR, type="photographer", on_image=True, listed=True),
+        Element("Repository", Field.REPOSITORY),
+        Element("Repos. Accession Number", Field.ACCESSION_NUMBER, listed=True),
+        Element("Provenance", Field.PROVENANCE),
+        Element("Bibliography", Field.BIBLIOGRAPHY),
+        Element("Subject", Field.SUBJECT, listed=True),
+        Element("Collection", Field.COLLECTION),
+        Element("Record ID", None, aliases=("SSID",)),
+        Element("Image ID", None, on_image=True, aliases=("Filename",)),
+        Element("Record Source", Field.SOURCE),
+        Element("Image Source", Field.SOURCE, on_image=True),
+        Element("Rights", Field.RIGHTS),
+    ),
+)

@@ -1,0 +1,1 @@
+"""One blueprint per protocol. Each module here with a `blueprint` is served."""

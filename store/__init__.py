@@ -1,0 +1,1 @@
+"""The catalogue folder: records, versions, the graph and the search index."""

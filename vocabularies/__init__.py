@@ -1,0 +1,1 @@
+"""SKOS schemes: reading, matching, checking and comparing them."""
