@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-from ...ontology.findings import Finding
+from ...ontology.findings import Finding, InputError, Severity
 from ...ontology.record import Record
 
 
@@ -42,3 +42,8 @@ class Reader:
     accepts: Callable[[Path, ReadOptions], bool]
     read: Callable[[Path, ReadOptions], Iterator[Item]]
     rank: int = 50  # readers are asked in rising order; the table reader comes last, at 100
+
+
+def refusal(file: str, cause: str, message: str, sheet: str = "", row: int | None = None) -> InputError:
+    """The error to raise when the rest of a file cannot be read."""
+    return InputError(Finding(Severity.VIOLATION, cause, message, file, sheet, row))

@@ -1,0 +1,87 @@
+"""Telling the user how a table was read."""
+
+from collections.abc import Iterator, Sequence
+
+from ....ontology.findings import Finding, Severity
+from ..reading import Account
+from .columns import Column
+from .headings import squash
+from .lists import BRACKETS, split
+from .plan import Plan
+
+_MARK_NAMES = {"\n": "line breaks", BRACKETS: "brackets"}
+
+
+def _some(texts: Sequence[str], most: int = 12) -> str:
+    texts = list(dict.fromkeys(texts))
+    return ", ".join(texts[:most]) + (f" and {len(texts) - most} more" if len(texts) > most else "")
+
+
+def mark_in_use(plan: Plan, column: Column) -> str:
+    """The separator that the column's first rows use, if any."""
+    cells = [row[column.index] for row in plan.sample]
+    return next(
+        (m for m in column.marks if any(m[0] in cell and len(split(cell, (m,))) > 1 for cell in cells)), ""
+    )
+
+
+def _unrecognised(plan: Plan) -> list[Column]:
+    return [
+        column
+        for column in plan.columns
+        if not (column.standard or column.ignored or column is plan.id)
+        and (plan.headings[column.index] or any(row[column.index] for row in plan.sample))
+    ]
+
+
+def account(plan: Plan) -> Account:
+    grid = plan.grid
+    known = [column for column in plan.columns if column.standard]
+    named = [(column.key, column.heading) for column in known]
+    if plan.id and not plan.id.element.is_id:
+        named.insert(0, ("ID", plan.id.heading))
+    return Account(grid.file, plan.standard.profile, tuple(_lines(plan, known)), grid.sheet, tuple(named))
+
+
+def _lines(plan: Plan, known: Sequence[Column]) -> Iterator[str]:
+    header = f", headings in row {plan.header_row}" if plan.header_row > 1 else ""
+    yield f"Read as {plan.standard.title} ({plan.grid.format}{header})."
+    if plan.id:
+        yield f"Record ids come from {plan.id.heading}" + (f", since {plan.why_id}." if plan.why_id else ".")
+    renamed = [
+        f"{c.heading} → {c.key}"
+        for c in known
+        if not squash(c.heading).startswith(squash(c.key)) and c is not plan.id
+    ]
+    total = len(known) + len(unknown := _unrecognised(plan))
+    yield f"{len(known)} of {total} columns recognised" + (f": {_some(renamed, 8)}." if renamed else ".")
+    lists: dict[str, list[str]] = {}
+    for column in known:
+        if not column.element.qualifies and (mark := mark_in_use(plan, column)):
+            lists.setdefault(_MARK_NAMES.get(mark, f"“{mark}”"), []).append(column.heading)
+    if lists:
+        yield (
+            "Lists are split "
+            + "; ".join(f"at {mark} in {_some(names)}" for mark, names in lists.items())
+            + "."
+        )
+    if private := [column.heading for column in known if column.element.private]:
+        yield f"Private: {_some(private)}."
+    if unknown:
+        yield f"Not recognised, so kept but not published: {_some([column.heading for column in unknown])}."
+    if ignored := [column.heading for column in plan.columns if column.ignored]:
+        yield f"Left out, as the mapping says: {_some(ignored)}."
+
+
+def column_findings(plan: Plan) -> Iterator[Finding]:
+    row = plan.header_row or None
+    remedy = "To publish it, say what it is in a mapping (see artlod map)."
+    for column in _unrecognised(plan):
+        if column.doubt:
+            message = f"The column is kept but not published, because {column.doubt}. {remedy}"
+            yield plan.grid.finding(Severity.WARNING, "column in doubt", message, row, column.heading)
+        else:
+            message = (
+                f"The column was not recognised. It is kept with the records but not published. {remedy}"
+            )
+            yield plan.grid.finding(Severity.INFO, "column not recognised", message, row, column.heading)

@@ -1,0 +1,74 @@
+"""From a grid's rows to tidy ones, with a tally of what was amiss throughout a column."""
+
+import re
+import unicodedata
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from ....ontology.cells import unescape
+from ....ontology.findings import Finding, Severity
+from .grid import Grid
+
+# UTF-8 read as Windows-1252: a lead byte, and then a continuation byte.
+_DOUBLY_ENCODED = re.compile("[Â-ô][\x80-\xbf€‚ƒ„…†‡ˆ‰Š‹ŒŽ‘’“”•–—˜™š›œžŸ]")
+_INVISIBLE = "\ufeff\u200b\u200e\u200f\u2060\x00\x1a"
+_FORCED_TEXT = re.compile(r'="([^"]*)"')
+
+
+@dataclass(frozen=True)
+class Matter:
+    """Something that is said once for a column, however many cells it concerns."""
+
+    severity: Severity
+    cause: str
+    message: str  # with {cells} for their number
+
+
+DOUBLE_ENCODING = Matter(
+    Severity.WARNING,
+    "text encoded twice",
+    "Text that was encoded twice (“Ã©” for “é”) was repaired in {cells}. Export it again as UTF-8.",
+)
+
+
+class Tally:
+    def __init__(self, grid: Grid) -> None:
+        self._grid = grid
+        self._counts: dict[tuple[Matter, str], tuple[int, int, str]] = {}
+
+    def add(self, matter: Matter, column: str, row: int, value: str) -> None:
+        count, first, example = self._counts.get((matter, column), (0, row, value))
+        self._counts[matter, column] = (count + 1, first, example)
+
+    def findings(self) -> Iterator[Finding]:
+        for (matter, column), (count, row, value) in self._counts.items():
+            cells = "this cell" if count == 1 else f"{count:,} cells, of which this is the first"
+            message = matter.message.format(cells=cells)
+            yield self._grid.finding(matter.severity, matter.cause, message, row, column, value)
+
+
+def tidy(cells: list[str]) -> tuple[list[str], list[int]]:
+    """Cells without padding or escapes, in one Unicode form; and the places of those encoded twice."""
+    line, repaired = "".join(cells), []
+    if not line.isascii() or "\x00" in line or "\x1a" in line:
+        cells = list(cells)
+        for index, cell in enumerate(cells):
+            if (
+                not cell.isascii()
+                and _DOUBLY_ENCODED.search(cell)
+                and (mended := _decoded_again(cell)) != cell
+            ):
+                cell = mended
+                repaired.append(index)
+            cells[index] = unicodedata.normalize("NFC", cell.strip().strip(_INVISIBLE))
+    if "'" in line:
+        cells = [unescape(cell) if cell[:1] == "'" else cell for cell in cells]
+    if '="' in line:
+        cells = [match[1] if (match := _FORCED_TEXT.fullmatch(cell)) else cell for cell in cells]
+    return list(map(str.strip, cells)), repaired
+
+
+def _decoded_again(cell: str) -> str:
+    from ftfy import fix_encoding
+
+    return fix_encoding(cell)

@@ -1,0 +1,34 @@
+"""Telling what kind of table a file holds, by its content rather than its name."""
+
+import re
+from collections.abc import Iterator
+from pathlib import Path
+
+from ..reading import refusal
+from .decoding import chunks, text_of
+from .delimited import delimited_grid
+from .grid import Grid
+from .mapping import Mapping
+from .nested import json_grid
+from .workbook import workbook_grids
+
+_WORKBOOK = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+_JSON = re.compile(r'\{\s*["}]|\[\s*[\[{\]]')
+_NOT_TEXT = re.compile(r"[\x00-\x08\x0e-\x19]")
+_TABLES = "Save the table as CSV, XLSX, XLS, ODS or JSON."
+
+
+def grids(path: Path, mapping: Mapping) -> Iterator[Grid]:
+    if next(chunks(path), b"").startswith(_WORKBOOK):
+        yield from workbook_grids(path)
+        return
+    text = text_of(path, mapping.encoding)
+    with text.open() as file:
+        head = file.read(4096).lstrip("\ufeff \t\n")
+    if not head:
+        raise refusal(str(path), "file empty", "The file is empty.")
+    if head.startswith("%PDF") or len(_NOT_TEXT.findall(head)) > len(head) / 50:
+        raise refusal(str(path), "not a table", f"This file is neither text nor a workbook. {_TABLES}")
+    if re.match(r"<[?!a-zA-Z]", head):
+        raise refusal(str(path), "not a table", f"This is HTML, or XML of a kind that is not read. {_TABLES}")
+    yield json_grid(text) if _JSON.match(head) else delimited_grid(text, mapping.delimiter)

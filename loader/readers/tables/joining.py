@@ -1,0 +1,75 @@
+"""Consecutive rows that repeat an id, to add a maker or an image, are one record."""
+
+from collections.abc import Iterable, Iterator
+from typing import TypeVar
+
+from msgspec.structs import replace
+
+from ....ontology.fields import Field
+from ....ontology.labels import fold
+from ....ontology.record import Record, Value
+from ....ontology.standards import Standard
+
+_Other = TypeVar("_Other")
+
+# Rows that differ in one of these describe different things.
+_TELLING = frozenset(
+    {Field.TITLE, Field.NAME, Field.ACCESSION_NUMBER, Field.DATE, Field.EARLIEST, Field.LATEST, Field.MEDIUM}
+    | {Field.MEASUREMENTS, Field.DIMENSION, Field.REPOSITORY, Field.LOCATION}
+)
+
+
+def joined(items: Iterable[Record | _Other], standard: Standard) -> Iterator[Record | _Other]:
+    run: list[Record] = []
+    told: dict[str, set[str]] = {}
+    for item in items:
+        if not isinstance(item, Record):
+            yield item
+            continue
+        if run and item.id and item.id == run[0].id:
+            told, own = told or _telling(run[0]), _telling(item)
+            if all(told.get(element, texts) == texts for element, texts in own.items()):
+                told |= own
+                run.append(item)
+                continue
+        if run:
+            yield _one(run, standard)
+        run, told = [item], {}
+    if run:
+        yield _one(run, standard)
+
+
+def _telling(record: Record) -> dict[str, set[str]]:
+    told: dict[str, set[str]] = {}
+    for value in record.values:
+        if value.field in _TELLING:
+            told.setdefault(value.element, set()).add(fold(value.text))
+    return told
+
+
+def _one(run: list[Record], standard: Standard) -> Record:
+    record = run[0]
+    if len(run) > 1:
+        images: dict[object, list[Record]] = {}
+        for image in (image for row in run for image in row.images):
+            images.setdefault(image.id or tuple(map(_said, image.values)), []).append(image)
+        record = replace(_united(run), images=tuple(map(_united, images.values())))
+    if not record.images or not record.id or standard.requires_ids:
+        return record
+    named = (
+        image if image.id else replace(image, id=f"{record.id}~{number}" if number > 1 else record.id)
+        for number, image in enumerate(record.images, 1)
+    )
+    return replace(record, images=tuple(named))
+
+
+def _said(value: Value) -> Value:
+    return replace(value, row=None, column="")
+
+
+def _united(records: list[Record]) -> Record:
+    values: dict[Value, Value] = {}
+    for record in records:
+        for value in record.values:
+            values.setdefault(_said(value), value)
+    return replace(records[0], values=tuple(values.values()))
