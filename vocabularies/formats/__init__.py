@@ -1,0 +1,1 @@
+"""Schemes to and from SKOS, Zthes and spreadsheet rows."""

@@ -1,0 +1,160 @@
+"""Schemes and concepts. Their field names are part of the stored format.
+
+Nothing here depends on the catalogue's base URI: a link to one of our own resources is a relative
+path such as "vocab/geography/italy".
+"""
+
+import hashlib
+import re
+from collections.abc import Iterable, Iterator
+
+from msgspec import Struct
+
+from ..ontology.labels import fold
+from ..ontology.rdf import segment
+
+NOTES = ("definition", "scopeNote", "note", "example", "historyNote", "editorialNote", "changeNote")
+MATCHES = ("exactMatch", "closeMatch", "broadMatch", "narrowMatch", "relatedMatch")
+RELATIONS = ("broader", "narrower", "related")
+
+_ABSOLUTE = re.compile(r"[A-Za-z][A-Za-z0-9+.-]*:")
+_WORD = re.compile(r"[a-z0-9]+")
+_PLAIN = re.compile(r"[a-z]{1,60}|(?=.{,60}$)[a-z0-9]+( [a-z0-9]+)+")
+
+
+class Text(Struct, frozen=True, order=True, array_like=True, gc=False):
+    text: str
+    lang: str = ""
+
+
+class Note(Struct, frozen=True, order=True, array_like=True, gc=False):
+    kind: str  # one of NOTES
+    text: str
+    lang: str = ""
+
+
+class Link(Struct, frozen=True, order=True, array_like=True, gc=False):
+    """A match, or a relation with something that the scheme does not define."""
+
+    kind: str  # one of MATCHES or RELATIONS, or "member" or "isReplacedBy"
+    target: str
+
+
+class Statement(Struct, frozen=True, order=True, array_like=True, gc=False):
+    """Anything else that a source says, kept so that it can be written again."""
+
+    predicate: str  # both in N-Triples syntax
+    value: str
+
+
+class Change(Struct, frozen=True, array_like=True, gc=False):
+    """What happened to a concept between two states of its scheme."""
+
+    kind: str  # added, renamed, moved, merged, deprecated, restored or edited
+    id: str
+    label: str
+    detail: str = ""
+    date: str = ""
+
+
+class Concept(Struct, frozen=True, omit_defaults=True, gc=False):
+    """A concept or, in `Scheme.collections`, a group of them. Every tuple but `members` is sorted."""
+
+    id: str
+    uri: str = ""  # only if it keeps an outside URI
+    preferred: tuple[Text, ...] = ()
+    alternative: tuple[Text, ...] = ()
+    hidden: tuple[Text, ...] = ()
+    notations: tuple[str, ...] = ()
+    notes: tuple[Note, ...] = ()
+    broader: tuple[str, ...] = ()  # these four hold ids of the same scheme
+    related: tuple[str, ...] = ()
+    replaced_by: tuple[str, ...] = ()
+    members: tuple[str, ...] = ()
+    ordered: bool = False
+    top: bool = False  # called a top concept although it has a broader one
+    deprecated: bool = False
+    links: tuple[Link, ...] = ()
+    latitude: str = ""
+    longitude: str = ""
+    other: tuple[Statement, ...] = ()
+    history: tuple[Change, ...] = ()
+
+    @property
+    def label(self) -> str:
+        return self.label_in("en").text
+
+    def label_in(self, lang: str) -> Text:
+        return choose(self.preferred or self.alternative, lang) or Text(self.id)
+
+    def all_labels(self) -> tuple[Text, ...]:
+        return self.preferred + self.alternative + self.hidden
+
+    def targets(self, *kinds: str) -> Iterator[str]:
+        return (link.target for link in self.links if link.kind in kinds)
+
+
+class Scheme(Struct, frozen=True, omit_defaults=True):
+    name: str  # it is served at vocab/{name}
+    uri: str = ""  # only if it keeps an outside URI
+    titles: tuple[Text, ...] = ()
+    descriptions: tuple[Text, ...] = ()
+    concepts: tuple[Concept, ...] = ()  # in order of id
+    collections: tuple[Concept, ...] = ()
+    other: tuple[Statement, ...] = ()
+    fields: tuple[str, ...] = ()  # the kinds of term in records that it is for; empty to go by its name
+    rejected: tuple[str, ...] = ()  # folded labels that the manager does not want as concepts
+
+    @property
+    def path(self) -> str:
+        return f"vocab/{segment(self.name)}"
+
+    @property
+    def title(self) -> str:
+        return self.title_in("en").text
+
+    def title_in(self, lang: str) -> Text:
+        return choose(self.titles, lang) or Text(self.name.replace("-", " ").capitalize())
+
+    def path_of(self, concept_id: str) -> str:
+        return f"{self.path}/{segment(concept_id)}"
+
+    def uri_of(self, concept: Concept, base: str) -> str:
+        return concept.uri or base + self.path_of(concept.id)
+
+
+def choose(texts: Iterable[Text], lang: str) -> Text | None:
+    """The text in a language; else in a variety of it, without a language, in English, or in any."""
+    wanted = lang.lower()
+    family = wanted.partition("-")[0]
+
+    def distance(text: Text) -> tuple[bool, bool, bool, bool, str]:
+        own = text.lang.partition("-")[0]
+        return text.lang != wanted, own != family, own != "", own != "en", text.lang
+
+    return min(texts, key=distance, default=None)
+
+
+def is_absolute(target: str) -> bool:
+    return _ABSOLUTE.match(target) is not None
+
+
+def resolve(target: str, base: str) -> str:
+    return target if is_absolute(target) else base + target
+
+
+def slug(text: str) -> str:
+    """The text's Latin letters and digits, in words joined by hyphens."""
+    return "-".join(_WORD.findall(fold(text)))[:60].strip("-")
+
+
+def hashed_id(text: str, key: str) -> str:
+    """A readable id that differs for every key."""
+    digest = hashlib.sha256(key.encode(errors="replace")).hexdigest()[:10]
+    return f"{slug(text) or 'term'}--{digest}"
+
+
+def label_id(label: str) -> str:
+    """An id that only this label, once folded, can have. One that could be a scheme's own code is hashed."""
+    folded = fold(label)
+    return folded.replace(" ", "-") if _PLAIN.fullmatch(folded) else hashed_id(folded, folded)

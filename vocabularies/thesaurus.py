@@ -1,0 +1,190 @@
+"""All the schemes of a catalogue, built-in and loaded, and finding a record's term among them."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from functools import cache, cached_property
+from importlib.resources import files
+from typing import NamedTuple
+
+import pyoxigraph
+from rapidfuzz import fuzz, process
+
+from ..ontology.labels import fold
+from ..ontology.record import Term
+from .formats.skos import SkosReader
+from .hierarchy import Hierarchy
+from .merging import overlay
+from .model import Concept, Scheme, Text
+
+# The kinds of term that a loaded scheme is for, unless its name or its manager says otherwise.
+DESCRIPTIVE = ("work-type", "material", "technique", "style", "culture", "subject")
+FIELDS = (*DESCRIPTIVE, "classification", "geography", "role", "language")
+
+_ANY_BASE = "http://base.invalid/"
+_VARIETY = re.compile(r"([A-Za-z]{2,3})(?:[-_][A-Za-z0-9]{2,8})+")
+_PUNCTUATION = str.maketrans({"&": " and ", "-": " ", ",": " ", ".": ""})
+
+
+class Match(NamedTuple):
+    scheme: Scheme
+    concept: Concept
+
+
+class _Label(NamedTuple):
+    match: Match
+    rank: int  # preferred, alternative, hidden; then the same of deprecated concepts
+    text: Text
+
+
+def match_key(label: str) -> str:
+    """What two labels share if they differ only in case, accents, spacing and light punctuation."""
+    folded = fold(label)
+    return " ".join(folded.translate(_PUNCTUATION).split()) or folded
+
+
+@cache
+def built_in() -> tuple[Scheme, ...]:
+    """The schemes of every Turtle file in schemes/."""
+    sources = (files(__package__) / "schemes").iterdir()
+    quads = (
+        quad
+        for source in sorted(sources, key=lambda source: source.name)
+        if source.name.endswith(".ttl")
+        for quad in pyoxigraph.parse(source.read_bytes(), pyoxigraph.RdfFormat.TURTLE, base_iri=_ANY_BASE)
+    )
+    return tuple(SkosReader(quads, _ANY_BASE).schemes("built-in"))
+
+
+def fields_of(scheme: Scheme) -> tuple[str, ...]:
+    """The kinds of term in records that are matched with a loaded scheme."""
+    named = [field for field in FIELDS if scheme.name in (field, f"{field}s")]
+    return scheme.fields or tuple(named) or DESCRIPTIVE
+
+
+class Thesaurus:
+    """A loaded scheme with the name of a built-in one adds to it."""
+
+    def __init__(self, loaded: Iterable[Scheme] = ()) -> None:
+        schemes = {scheme.name: scheme for scheme in built_in()}
+        self._fields: dict[str, tuple[str, ...]] = {name: (name,) for name in schemes}
+        self._loaded: set[str] = set()
+        for scheme in loaded:
+            own = schemes.get(scheme.name)
+            schemes[scheme.name] = overlay(own, scheme) if own else scheme
+            self._fields.setdefault(scheme.name, fields_of(scheme))
+            self._loaded.add(scheme.name)
+        self.schemes = dict(sorted(schemes.items()))
+        self._hierarchies: dict[str, Hierarchy] = {}
+        self._labels: dict[str, dict[str, list[_Label]]] = {}
+
+    def hierarchy(self, name: str) -> Hierarchy:
+        if name not in self._hierarchies:
+            self._hierarchies[name] = Hierarchy(self.schemes[name])
+        return self._hierarchies[name]
+
+    def fields(self, name: str) -> tuple[str, ...]:
+        return self._fields.get(name, ())
+
+    def find(self, term: Term) -> list[Match]:
+        """The concepts that a term may mean: none, one, or several if it is ambiguous."""
+        linked = [match for uri in term.links for match in self._by_uri.get(uri, ())]
+        linked = [match for match in linked if term.scheme in self._fields[match.scheme.name]]
+        if named := [match for match in linked if match.concept.uri in term.links]:
+            return self._current(named)
+        key = match_key(term.label)
+        for names in self._tiers(term.scheme):
+            if labels := [label for name in names for label in self._index(name).get(key, ())]:
+                matches = self._current(label.match for label in _closest(labels, term))
+                return [
+                    match for match in matches if any(match.concept is m.concept for m in linked)
+                ] or matches
+        if term.scheme == "language" and (tag := _VARIETY.fullmatch(term.label)):
+            return self.find(Term("language", tag[1]))
+        return []
+
+    def suggest(self, scheme: str, label: str) -> str | None:
+        """The preferred label that a misspelt or shortened one most likely stands for."""
+        nearest = self.nearest(scheme, label, 1)
+        return nearest[0][0].concept.label if nearest else None
+
+    def nearest(self, field: str, label: str, limit: int) -> list[tuple[Match, float]]:
+        """Concepts in use whose labels are like this one, best first, with a score up to 100."""
+        key = match_key(label)
+        scored: dict[tuple[str, str], tuple[Match, float]] = {}
+        for name in (name for names in self._tiers(field) for name in names):
+            index = self._index(name)
+            for found, score in _alike(key, index, limit):
+                for match in self._current(label.match for label in index[found]):
+                    if not match.concept.deprecated:
+                        scored.setdefault((name, match.concept.id), (match, score))
+        return sorted(scored.values(), key=lambda pair: -pair[1])[:limit]
+
+    def _tiers(self, field: str) -> list[list[str]]:
+        """Where to look, in turn: loaded schemes for this field, general ones, then the built-in one."""
+        tiers: list[list[str]] = [[], [], []]
+        for name in self.schemes:
+            fields = self._fields[name]
+            if field in fields or name == field:
+                tiers[2 if name not in self._loaded else 1 if fields == DESCRIPTIVE else 0].append(name)
+        return tiers
+
+    def _index(self, name: str) -> dict[str, list[_Label]]:
+        if name not in self._labels:
+            scheme, index = self.schemes[name], defaultdict(list)
+            for concept in scheme.concepts:
+                match = Match(scheme, concept)
+                groups = (concept.preferred, concept.alternative, concept.hidden)
+                for rank, texts in enumerate(groups, 3 if concept.deprecated else 0):
+                    for text in texts:
+                        index[match_key(text.text)].append(_Label(match, rank, text))
+                if name == "language":  # records name languages by their codes
+                    for code in concept.notations:
+                        index[match_key(code)].append(_Label(match, 2, Text(code)))
+            self._labels[name] = dict(index)
+        return self._labels[name]
+
+    @cached_property
+    def _by_uri(self) -> dict[str, list[Match]]:
+        index = defaultdict(list)
+        for scheme in self.schemes.values():
+            for concept in scheme.concepts:
+                for uri in filter(None, (concept.uri, *concept.targets("exactMatch"))):
+                    index[uri].append(Match(scheme, concept))
+        return dict(index)
+
+    def _current(self, matches: Iterable[Match]) -> list[Match]:
+        """Each once, with its successors in the place of a deprecated concept."""
+        found = {}
+        for scheme, concept in matches:
+            successors = self.hierarchy(scheme.name).successors(concept) if concept.replaced_by else []
+            for current in successors or [concept]:
+                found[scheme.name, current.id] = Match(scheme, current)
+        return [found[key] for key in sorted(found)]
+
+
+def _closest(labels: list[_Label], term: Term) -> list[_Label]:
+    """Of labels that match, those in the term's language, of the best rank, and with its very accents."""
+    family, typed = term.lang.lower().partition("-")[0], term.label.casefold()
+
+    def distance(label: _Label) -> tuple[bool, int, bool]:
+        foreign = bool(family) and label.text.lang.partition("-")[0] != family
+        return foreign, label.rank, label.text.text.casefold() != typed
+
+    best = min(map(distance, labels))
+    return [label for label in labels if distance(label) == best]
+
+
+def _alike(key: str, index: dict[str, list[_Label]], limit: int) -> Iterator[tuple[str, float]]:
+    """Keys that differ by a few letters; failing those, keys that hold all its words or lie within it."""
+    close = process.extract(key, index.keys(), scorer=fuzz.ratio, score_cutoff=78, limit=limit * 3)
+    yield from ((found, score) for found, score, _ in close)
+    if not close and len(key) > 3:
+        parts = process.extract(key, index.keys(), scorer=fuzz.partial_ratio, score_cutoff=88, limit=20)
+        for found, score, _ in sorted(parts, key=lambda part: (-part[1], abs(len(part[0]) - len(key)))):
+            if len(found) > 4 and _shares_a_word(key, found):
+                yield found, score * 0.75
+
+
+def _shares_a_word(one: str, other: str) -> bool:
+    return any(fuzz.ratio(a, b) >= 80 for a in one.split() if len(a) > 3 for b in other.split())
