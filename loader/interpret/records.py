@@ -1,0 +1,111 @@
+"""Interprets each value of a record, then settles what the values say together."""
+
+from collections.abc import Iterator
+from os.path import basename
+
+from msgspec.structs import replace
+
+from ...ontology.fields import Field
+from ...ontology.findings import Finding, Severity, about
+from ...ontology.record import Form, Kind, Record, Value
+from ...ontology.settings import Settings
+from ..text.limits import LONGEST_TEXT
+from ..text.titles import title_parts
+from .agents import AGENT_FIELDS, makers_of, with_other_names
+from .dating import DATE_FIELDS, making_years, years_of
+from .sizing import SIZE_FIELDS, settled_sizes, sizes_of
+from .terms import PLACE_FIELDS, TERM_FIELDS, places_of, terms_of
+
+_INTERPRETED = AGENT_FIELDS | DATE_FIELDS | SIZE_FIELDS | TERM_FIELDS | PLACE_FIELDS
+# The fields whose values make a display value needless, where they are more than its own.
+_INDEXES = {
+    Field.MEASUREMENTS: SIZE_FIELDS,
+    Field.MEDIUM: frozenset({Field.MEDIUM, Field.MATERIAL, Field.TECHNIQUE}),
+    **dict.fromkeys(PLACE_FIELDS, PLACE_FIELDS | {Field.REPOSITORY}),
+}
+
+
+def interpret(record: Record, settings: Settings) -> tuple[Record, list[Finding]]:
+    """The record with its makers, years, sizes, terms and places worked out afresh from its text."""
+    source = basename(record.origin.file)
+    values = [
+        _bare(value) if value.form is Form.DISPLAY else _interpreted(value, record, source, settings)
+        for value in record.values
+        if not value.derived
+    ]
+    unread = _read_displays(values, record, source, settings)
+    findings = [
+        about(record, value, Severity.WARNING, "text too long", _TOO_LONG)
+        for value in values
+        if len(value.text) > LONGEST_TEXT and value.field in _INTERPRETED
+    ]
+    dates = [
+        value for index, value in enumerate(values) if value.field in DATE_FIELDS and index not in unread
+    ]
+    years = making_years(record, dates, findings)
+    settled_sizes(record, values, unread, findings)
+    if record.kind is Kind.AGENT:
+        values = with_other_names(values)
+    values += [part for value in values if value.field is Field.TITLE for part in _title_parts(value)]
+    images = []
+    for image in record.images:
+        placed = image if image.origin.file else replace(image, origin=record.origin)
+        interpreted, more = interpret(placed, settings)
+        images.append(replace(interpreted, origin=image.origin))
+        findings += more
+    return replace(record, values=tuple(values), images=tuple(images), years=years), findings
+
+
+_TOO_LONG = (
+    f"The text is kept but not interpreted, as it has more than {LONGEST_TEXT} characters. Shorten it."
+)
+
+
+def _interpreted(value: Value, record: Record, source: str, settings: Settings) -> Value:
+    field = value.field
+    value = _bare(value)
+    if field not in _INTERPRETED:
+        return value
+    if field in TERM_FIELDS:
+        return replace(value, terms=terms_of(value))
+    if field in AGENT_FIELDS:
+        return replace(value, makers=makers_of(value, source))
+    if field in SIZE_FIELDS:
+        return replace(value, sizes=sizes_of(value))
+    if field in PLACE_FIELDS:
+        return replace(value, places=places_of(value))
+    places = places_of(value) if field is Field.EVENT else ()
+    return replace(value, years=years_of(value, record.profile, settings.circa_years), places=places)
+
+
+def _has_meaning(value: Value) -> bool:
+    return bool(value.makers or value.years or value.sizes or value.terms or value.places)
+
+
+def _bare(value: Value) -> Value:
+    if _has_meaning(value):
+        return replace(value, makers=(), years=None, sizes=(), terms=(), places=())
+    return value
+
+
+def _read_displays(values: list[Value], record: Record, source: str, settings: Settings) -> set[int]:
+    """Interpret the display values that stand alone, and give the positions of the others."""
+    unread = {index for index, value in enumerate(values) if value.form is Form.DISPLAY}
+    if not unread:
+        return unread
+    understood = {value.field for value in values if _has_meaning(value)}
+    for index in sorted(unread):
+        value = values[index]
+        if understood.isdisjoint(_INDEXES.get(value.field, (value.field,))):
+            values[index] = _interpreted(value, record, source, settings)
+            unread.remove(index)
+    return unread
+
+
+def _title_parts(title: Value) -> Iterator[Value]:
+    text = title.text
+    if "(" in text or "tail" in text.lower():
+        for kind, part in title_parts(text):
+            # The other title may well be in another language.
+            lang = "" if kind == "alternative" else title.lang
+            yield replace(title, text=part, type=kind, lang=lang, preferred=False, derived=True, links=())

@@ -1,0 +1,111 @@
+"""Roles and attributions, from the words before or after a name or from a column of their own."""
+
+import re
+from functools import lru_cache
+from typing import NamedTuple
+
+from ...ontology.labels import fold, words
+from ...ontology.record import Attribution
+from .lexicon import keys, listed, table
+from .limits import CACHED
+
+ROLES = table("roles") | {role: role for role in keys("roles")}
+BYSTANDERS = listed("bystanders")
+
+_CIRCLE = r"workshop|studio|atelier|circle|school|followers?|pupil|student|assistant|associate|entourage|shop"
+# In order of precedence: "attributed to the workshop of X" says least about X as a workshop.
+_PHRASES = {
+    Attribution.FORMER: r"(?:formerly|previously|once|wrongly) (?:attributed|ascribed)(?: to)?"
+    r"|former attribution|formerly|anciennement attribue a|ehemals zugeschrieben",
+    Attribution.INFLUENCE: r"(?:copy |copied )?after|(?:style|manner|imitator|imitation|copy|forgery) of"
+    r"|style|manner|imitator|based on|inspired by|influenced by|pseudo|d'apres|(?:kopie )?nach|naar"
+    r"|maniere de|copia de",
+    Attribution.GROUP: rf"(?:{_CIRCLE}) of|office of(?= )|{_CIRCLE}|associated with"
+    r"|(?:atelier|ecole|entourage) de"
+    r"|(?:werkstatt|umkreis|schule|nachfolger)(?: des| von)?|(?:atelier|omgeving|school|navolger) van"
+    r"|(?:taller|circulo|escuela|seguidor) de|(?:bottega|cerchia|scuola|seguace) di",
+    Attribution.ATTRIBUTED: r"(?:doubtfully |traditionally )?(?:attributed|ascribed|attrib\.?|attr\.?)"
+    r"(?: to)?|probably|possibly|perhaps|presumably|attribuee? a|zugeschrieben|toegeschreven(?: aan)?"
+    r"|atribuid[oa](?: a)?|attribuit[oa](?: a)?",
+}
+_HELPED = (
+    rf"(?:and|with|&) (?:an? |his |her )?(?:{_CIRCLE}|assistants|pupils|other artists|others)(?! of)|et al\.?"
+)
+_PHRASE = re.compile(
+    rf"(?<![a-z])(?:(?P<made>{_HELPED})|"
+    + "|".join(f"(?P<{attribution}>{phrases})" for attribution, phrases in _PHRASES.items())
+    + r")(?![a-z])"
+)
+_PRECEDENCE = (*_PHRASES, Attribution.MADE)
+_FILLERS = frozenset({"the", "a", "an", "in", "by", "and", "or", "to", "of", "is", "was"})
+_ROLE_LIST = re.compile(r" ?(?:[,;/|&]|\band\b) ?")
+
+
+class Credit(NamedTuple):
+    """What is said of an agent's share."""
+
+    roles: tuple[str, ...] = ()
+    attribution: Attribution = Attribution.MADE
+    qualifier: str = ""
+
+    def over(self, other: "Credit") -> "Credit":
+        """Both together. These roles win, and so does the weaker attribution."""
+        attribution = min(self.attribution, other.attribution, key=_PRECEDENCE.index)
+        qualifier = " ".join(dict.fromkeys(filter(None, (other.qualifier, self.qualifier))))
+        return Credit(self.roles or other.roles, attribution, qualifier)
+
+
+DOUBTED = Credit((), Attribution.ATTRIBUTED, "possibly")
+
+
+def lead_in(text: str) -> Credit:
+    """The credit in words such as "hilt probably cast by". Words that are no role are passed over."""
+    plain = fold(text)
+    credit, _ = _attribution(plain)
+    # In "engraved after a design by X", X is not the engraver.
+    model = re.search(r"\b(?:after|based on)\b", plain)
+    named = words(plain[model.end() :] if model else plain)
+    roles = [ROLES[word] for word in named if word in ROLES]
+    verbs = [ROLES[word] for word in named if word in ROLES and word.endswith(("ed", "cast", "wn", "en"))]
+    return credit._replace(roles=tuple(dict.fromkeys(verbs or roles)))
+
+
+def aside(text: str) -> Credit | None:
+    """The credit in a text that holds nothing else: "workshop of", "author, artist", "?"."""
+    plain = fold(text).strip(" .:")
+    if plain == "?":
+        return DOUBTED
+    credit, rest = _attribution(plain)
+    named = [name for part in _ROLE_LIST.split(rest) if (name := _without_fillers(part))]
+    if not all(name in ROLES for name in named) or not (named or credit.qualifier):
+        return None
+    return credit._replace(roles=tuple(dict.fromkeys(ROLES[name] for name in named)))
+
+
+@lru_cache(maxsize=CACHED)
+def role_column(text: str) -> Credit:
+    """The credit in a role column. A role that is not known here is kept as it stands."""
+    if known := aside(text):
+        return known
+    plain = fold(text)
+    if (
+        re.search(r"\b(?:by|to|of|after)$|:$", plain)
+        or _attribution(plain)[0].attribution is Attribution.FORMER
+    ):
+        return lead_in(text)
+    doubted = plain.endswith(("?", "(?)"))
+    named = (re.sub(r"\([^()]*\)", "", part).strip(" .?") for part in _ROLE_LIST.split(text.lower()))
+    credit = Credit(tuple(dict.fromkeys(ROLES.get(name, name) for name in named if name)))
+    return credit.over(DOUBTED) if doubted else credit
+
+
+def _attribution(plain: str) -> tuple[Credit, str]:
+    found = list(_PHRASE.finditer(plain))
+    if not found:
+        return Credit(), plain
+    attribution = min((Attribution(match.lastgroup or "") for match in found), key=_PRECEDENCE.index)
+    return Credit((), attribution, " ".join(match[0] for match in found)), _PHRASE.sub(" ", plain)
+
+
+def _without_fillers(text: str) -> str:
+    return " ".join(word for word in words(text) if word not in _FILLERS)
