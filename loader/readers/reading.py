@@ -30,6 +30,8 @@ class Account:
     lines: tuple[str, ...]  # a few lines for the user
     sheet: str = ""
     columns: tuple[tuple[str, str], ...] = ()  # each recognised element's name, and its heading in the file
+    header_row: int | None = None  # of a table; 0 for JSON
+    mapping: Path | None = None
 
 
 Item = Record | Unreadable | Finding | Account

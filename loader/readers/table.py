@@ -30,7 +30,7 @@ def _read(path: Path, options: ReadOptions) -> Iterator[Item]:
             passed_over.append(error.finding)
             continue
         found = True
-        yield from _items(plan)
+        yield from _items(plan, options)
     if not found:
         faults = sorted(passed_over, key=lambda finding: finding.cause != "no id column")
         raise (
@@ -63,10 +63,10 @@ def _readable(grid: Grid, mapping: Mapping, options: ReadOptions) -> Plan:
     raise grid.refusal("no id column", f"No column holds ids ({headings}). {remedy}", plan.header_row or None)
 
 
-def _items(plan: Plan) -> Iterator[Item]:
+def _items(plan: Plan, options: ReadOptions) -> Iterator[Item]:
     assert plan.id
     tally = Tally(plan.grid)
-    yield account(plan)
+    yield account(plan, options.mapping)
     yield from plan.grid.findings
     yield from column_findings(plan)
     yield from joined(Rows(plan, plan.id, tally), plan.standard)

@@ -1,6 +1,7 @@
 """Telling the user how a table was read."""
 
 from collections.abc import Iterator, Sequence
+from pathlib import Path
 
 from ....ontology.findings import Finding, Severity
 from ..reading import Account
@@ -34,13 +35,16 @@ def _unrecognised(plan: Plan) -> list[Column]:
     ]
 
 
-def account(plan: Plan) -> Account:
+def account(plan: Plan, mapping: Path | None) -> Account:
     grid = plan.grid
     known = [column for column in plan.columns if column.standard]
     named = [(column.key, column.heading) for column in known]
     if plan.id and not plan.id.element.is_id:
         named.insert(0, ("ID", plan.id.heading))
-    return Account(grid.file, plan.standard.profile, tuple(_lines(plan, known)), grid.sheet, tuple(named))
+    lines = tuple(_lines(plan, known))
+    return Account(
+        grid.file, plan.standard.profile, lines, grid.sheet, tuple(named), plan.header_row, mapping
+    )
 
 
 def _lines(plan: Plan, known: Sequence[Column]) -> Iterator[str]:

@@ -1,0 +1,54 @@
+"""Findings grouped by cause, and the words that every form of report shares."""
+
+from collections import Counter
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from ...ontology.findings import Finding, Severity
+from ..outcome import Report
+
+GRAVITY = {severity: rank for rank, severity in enumerate(Severity)}
+
+
+class Cause(NamedTuple):
+    severity: Severity
+    name: str
+    findings: list[Finding]
+
+    @property
+    def columns(self) -> list[tuple[str, int]]:
+        """The columns concerned, the most frequent first."""
+        return Counter(finding.column for finding in self.findings if finding.column).most_common()
+
+
+def by_cause(findings: Iterable[Finding]) -> list[Cause]:
+    """The gravest first, and among equals the most frequent."""
+    groups: dict[tuple[Severity, str], list[Finding]] = {}
+    for finding in findings:
+        groups.setdefault((finding.severity, finding.cause), []).append(finding)
+    causes = (Cause(severity, name, found) for (severity, name), found in groups.items())
+    return sorted(causes, key=lambda cause: (GRAVITY[cause.severity], -len(cause.findings), cause.name))
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def shortened(text: str, most: int) -> str:
+    return text if len(text) <= most else f"{text[: most - 1]}…"
+
+
+def outcome(report: Report) -> str:
+    """The counts, as a sentence or three."""
+    parts = [
+        f"{counted(report.read, 'record')} read: {report.loaded:,} taken, {report.held_back:,} held back."
+    ]
+    if report.files_refused:
+        parts.append(f"{counted(report.files_refused, 'file')} could not be read.")
+    if report.added or report.replaced or report.unchanged or report.removed:
+        removed = f", {report.removed:,} removed" if report.removed else ""
+        parts.append(
+            f"{report.added:,} added, {report.replaced:,} replaced, {report.unchanged:,} unchanged{removed}."
+        )
+        parts.append("No new version." if report.version is None else f"Now at version {report.version}.")
+    return " ".join(parts)

@@ -1,0 +1,52 @@
+"""The report as one HTML page, with no script and nothing from elsewhere."""
+
+from importlib import resources
+from pathlib import Path
+from typing import NamedTuple
+
+from ..outcome import Report
+from .causes import by_cause, outcome, shortened
+
+_ROWS_OF_A_CAUSE = 500
+
+
+class Bar(NamedTuple):
+    """One element in the chart. Counts are of records."""
+
+    name: str
+    filled: int
+    parsed: int
+    understood: int
+
+
+def write_html(report: Report, path: Path) -> None:
+    from jinja2 import Environment
+
+    environment = Environment(autoescape=True, trim_blocks=True, lstrip_blocks=True)
+    environment.filters.update(number="{:,}".format, shortened=shortened, percent=_percent)
+    template = environment.from_string((resources.files(__package__) / "report.html").read_text("utf-8"))
+    bars = _bars(report)
+    page = template.render(
+        report=report,
+        outcome=outcome(report),
+        causes=by_cause(report.findings),
+        several=len({(finding.file, finding.sheet) for finding in report.findings}) > 1
+        or report.accounts[1:],
+        bars=bars,
+        total=max(report.read, *(bar.filled for bar in bars), 1),
+        most=_ROWS_OF_A_CAUSE,
+    )
+    path.write_text(page, "utf-8", "replace")
+
+
+def _bars(report: Report) -> list[Bar]:
+    coverage = report.coverage
+    names = sorted(coverage.filled, key=lambda name: (-coverage.filled[name], name))
+    return [
+        Bar(name, coverage.filled[name], coverage.parsed[name], coverage.understood[name]) for name in names
+    ]
+
+
+def _percent(part: int, whole: int) -> str:
+    """Neither 0% nor 100% unless it is exactly so."""
+    return f"{100 * part // whole if part in (0, whole) else min(99, max(1, round(100 * part / whole)))}%"

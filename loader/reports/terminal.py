@@ -1,0 +1,52 @@
+"""The summary for a terminal, which is short however many findings there are."""
+
+import re
+from collections.abc import Iterator
+
+from ...ontology.findings import Severity
+from ..outcome import Report
+from .causes import Cause, by_cause, counted, outcome, shortened
+
+_ACCOUNTS = 3
+_CAUSES = 8
+_VIOLATIONS_OF_A_CAUSE = 2
+# These would move the cursor, or turn the text round.
+_CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]+")
+
+
+def summary(report: Report) -> str:
+    lines = [*_accounts(report), *_findings(report), outcome(report)]
+    return "\n".join(shortened(_CONTROL.sub(" ", line), 500) for line in lines)
+
+
+def _accounts(report: Report) -> Iterator[str]:
+    for account in report.accounts[:_ACCOUNTS]:
+        yield account.file + (f", sheet {account.sheet}" if account.sheet else "")
+        yield from (f"  {line}" for line in account.lines)
+    if (more := len(report.accounts) - _ACCOUNTS) > 0:
+        yield f"… and {more:,} more like these."
+
+
+def _findings(report: Report) -> Iterator[str]:
+    causes = by_cause(report.findings)
+    serious = [cause for cause in causes if cause.severity is not Severity.INFO][:_CAUSES]
+    shown = 0
+    for cause in serious:
+        most = _VIOLATIONS_OF_A_CAUSE if cause.severity is Severity.VIOLATION else 1
+        shown += min(most, len(cause.findings))
+        yield from _cause(cause, most)
+    if rest := causes[len(serious) :]:
+        names = ", ".join(f"{cause.name} ({len(cause.findings):,})" for cause in rest[:_CAUSES])
+        yield f"Also: {names}" + (
+            f" and {counted(len(rest) - _CAUSES, 'more cause')}." if rest[_CAUSES:] else "."
+        )
+    if shown < len(report.findings):
+        yield "To see every finding, add --report FILE (.html, .xlsx or .csv)."
+
+
+def _cause(cause: Cause, most: int) -> Iterator[str]:
+    yield f"{counted(len(cause.findings), cause.severity)}: {cause.name}"
+    for finding in cause.findings[:most]:
+        value = f" “{shortened(finding.value, 60)}”" if finding.value else ""
+        place = finding.place or finding.record
+        yield f"  {place}{value}: {finding.message}" if place or value else f"  {finding.message}"
