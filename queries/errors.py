@@ -1,0 +1,50 @@
+"""The ways in which a query goes unanswered."""
+
+from ..ontology.findings import ArtlodError
+
+
+class QueryError(ArtlodError):
+    """A query that cannot be run as it is written."""
+
+    status = 400  # as an HTTP answer
+
+    def __init__(self, message: str, line: int | None = None, column: int | None = None) -> None:
+        super().__init__(message if line is None else f"line {line}, column {column}: {message}")
+        self.line = line
+        self.column = column
+
+
+class Refused(QueryError):
+    """A query that would write, or reach another host."""
+
+    status = 403
+
+
+class NotAcceptable(QueryError):
+    """The answer cannot be written in the format asked for."""
+
+    status = 406
+
+
+class TooLong(QueryError):
+    status = 413
+
+
+class Failed(QueryError):
+    """What went wrong lies with the engine or with another endpoint, not with the query's text."""
+
+    status = 502
+
+
+class Busy(QueryError):
+    status = 503
+
+
+class OutOfTime(QueryError):
+    status = 504
+
+
+class OutOfRoom(QueryError):
+    """The query needs more memory, or has a larger result, than the settings allow."""
+
+    status = 507

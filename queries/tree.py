@@ -1,0 +1,173 @@
+"""A parsed query. Terms are strings in one spelling: `?name`, `<absolute IRI>`, `_:b1` or a literal."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import NamedTuple, TypeAlias
+
+UNDEF = "UNDEF"
+AGGREGATES = frozenset({"COUNT", "SUM", "MIN", "MAX", "AVG", "SAMPLE", "GROUP_CONCAT"})
+
+
+class Path(NamedTuple):
+    operator: str  # one of / | ^ * + ? !
+    parts: tuple[str | Path, ...]
+
+
+class Triple(NamedTuple):
+    subject: str
+    predicate: str | Path
+    object: str
+
+
+@dataclass
+class Group:
+    elements: list[Element]
+
+
+# The tokens in order, with a group for the pattern of each EXISTS. Nothing here needs their precedence.
+Expression: TypeAlias = list[str | Group]
+
+
+@dataclass
+class Filter:
+    expression: Expression
+
+
+@dataclass
+class Bind:
+    """`(expression AS ?variable)`. In SELECT and GROUP BY one of the two may be empty."""
+
+    expression: Expression
+    variable: str
+
+
+@dataclass
+class Values:
+    variables: list[str]
+    rows: list[tuple[str, ...]]
+
+
+@dataclass
+class Union:
+    """Alternatives, or with one branch a group within a group."""
+
+    branches: list[Group]
+
+
+@dataclass
+class Clause:
+    keyword: str  # OPTIONAL, MINUS, LATERAL, GRAPH, SERVICE or SERVICE SILENT
+    group: Group
+    name: str = ""  # of the graph or service
+
+
+class Order(NamedTuple):
+    expression: Expression
+    descending: bool
+
+
+@dataclass
+class Query:
+    form: str
+    where: Group = field(default_factory=lambda: Group([]))
+    modifier: str = ""  # DISTINCT or REDUCED
+    columns: list[Bind] = field(default_factory=list)  # with * spelt out; for DESCRIBE, what to describe
+    template: list[Triple] = field(default_factory=list)
+    default_graphs: list[str] = field(default_factory=list)
+    named_graphs: list[str] = field(default_factory=list)
+    group_by: list[Bind] = field(default_factory=list)
+    having: list[Expression] = field(default_factory=list)
+    order_by: list[Order] = field(default_factory=list)
+    limit: int | None = None
+    offset: int = 0
+    values: Values | None = None
+    base: str = ""
+
+    @property
+    def gives_triples(self) -> bool:
+        return self.form in ("CONSTRUCT", "DESCRIBE")
+
+    @property
+    def headings(self) -> list[str]:
+        """The names of the columns when the answer is taken as a table."""
+        if self.gives_triples:
+            return ["subject", "predicate", "object"]
+        return ["answer"] if self.form == "ASK" else [column.variable[1:] for column in self.columns]
+
+    @property
+    def expressions(self) -> list[Expression]:
+        bound = [bind.expression for bind in self.columns + self.group_by]
+        return bound + self.having + [order.expression for order in self.order_by]
+
+    @property
+    def aggregates(self) -> bool:
+        words = (part for expression in self.expressions for part in expression if isinstance(part, str))
+        return bool(self.group_by) or any(word in AGGREGATES for word in words)
+
+
+# A subquery is always the only element of its group.
+Element: TypeAlias = Triple | Filter | Bind | Values | Union | Clause | Query
+
+
+def is_variable(term: object) -> bool:
+    return isinstance(term, str) and term.startswith("?")
+
+
+def expressions(element: Element) -> list[Expression]:
+    if isinstance(element, Query):
+        return element.expressions
+    return [element.expression] if isinstance(element, Filter | Bind) else []
+
+
+def groups(element: Element) -> list[Group]:
+    """The groups directly within an element."""
+    match element:
+        case Triple() | Values():
+            return []
+        case Union():
+            return element.branches
+        case Clause():
+            return [element.group]
+    tested = [part for expression in expressions(element) for part in expression if isinstance(part, Group)]
+    return [element.where, *tested] if isinstance(element, Query) else tested
+
+
+def is_service(element: Element) -> bool:
+    return isinstance(element, Clause) and element.keyword.startswith("SERVICE")
+
+
+def walk(element: Element) -> Iterator[Element]:
+    """An element and all those within it, but for those that another endpoint answers."""
+    yield element
+    if not is_service(element):
+        for group in groups(element):
+            for inner in group.elements:
+                yield from walk(inner)
+
+
+def words(query: Query) -> set[str]:
+    """Every token of the query's expressions."""
+    found = (expression for element in walk(query) for expression in expressions(element))
+    return {part for expression in found for part in expression if isinstance(part, str)}
+
+
+def in_scope(*elements: Element) -> list[str]:
+    """The variables that these elements may bind, in the order in which they first appear."""
+    found: list[str] = []
+    for element in elements:
+        match element:
+            case Triple():
+                found += (term for term in element if isinstance(term, str))
+            case Bind():
+                found.append(element.variable)
+            case Values():
+                found += element.variables
+            case Query():
+                found += (column.variable for column in element.columns)
+            case Union():
+                found += in_scope(*(inner for branch in element.branches for inner in branch.elements))
+            case Clause() if element.keyword != "MINUS":
+                found += (element.name, *in_scope(*element.group.elements))
+    return [term for term in dict.fromkeys(found) if term.startswith("?")]
