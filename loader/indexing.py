@@ -1,0 +1,258 @@
+"""What the search index is told about records and shared documents."""
+
+import json
+import re
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Sequence
+from typing import Any
+
+from ..ontology.document import Document
+from ..ontology.fields import Field
+from ..ontology.mentions import Circle, Mention, NamedSet, Refs
+from ..ontology.rdf import CRM, RDFS, SKOS
+from ..ontology.record import Attribution, Kind, Record, Term, Value
+from ..ontology.relations import Sense, relation
+from ..ontology.visibility import indexed
+from ..store.index import Entry, Link, Text, make_entry
+from ..store.index.entry import rights_key
+from .crm.draft import Drafts
+from .crm.mapping import agent_of
+from .crm.relations import target_of
+
+# The text of a field that is not listed is searched as description.
+_TEXTS: dict[Field, Text | None] = {
+    **dict.fromkeys((Field.TITLE, Field.NAME), Text.TITLE),
+    **dict.fromkeys((Field.ACCESSION_NUMBER, Field.IDENTIFIER), Text.IDENTIFIER),
+    **dict.fromkeys((Field.WORK_TYPE, Field.CLASSIFICATION), Text.TYPE),
+    **dict.fromkeys((Field.CULTURE, Field.STYLE), Text.STYLE),
+    **dict.fromkeys((Field.MEDIUM, Field.MATERIAL, Field.TECHNIQUE), Text.MEDIUM),
+    **dict.fromkeys((Field.COUNTRY, Field.LOCATION, Field.MADE_AT, Field.FOUND_AT), Text.PLACE),
+    **dict.fromkeys((Field.SITE, Field.PLACE), Text.PLACE),
+    **dict.fromkeys((Field.REPOSITORY, Field.COLLECTION, Field.RELATION), Text.COLLECTION),
+    Field.CREATOR: Text.CREATOR,
+    Field.PUBLISHER: Text.PUBLISHER,
+    Field.SUBJECT: Text.SUBJECT,
+    Field.DATE: Text.DATE,
+    Field.LANGUAGE: Text.LANGUAGE,
+    Field.RIGHTS: Text.RIGHTS,
+    Field.SOURCE: Text.SOURCE,
+    # Numbers and addresses would match almost any search for a year or an id.
+    **dict.fromkeys((Field.MEASUREMENTS, Field.DIMENSION, Field.EARLIEST, Field.LATEST)),
+    **dict.fromkeys((Field.WEB_PAGE, Field.FILE, Field.SAME_AS, Field.ADMINISTRATION, Field.UNMAPPED)),
+}
+_UNSEARCHED = frozenset({"id", "target", "target_kind", "agent_type", "earliest", "latest", "circa"})
+_LINKS = {
+    Field.WORK_TYPE: Link.TYPE,
+    Field.CLASSIFICATION: Link.CLASSIFICATION,
+    Field.COUNTRY: Link.COUNTRY,
+    Field.CULTURE: Link.STYLE,
+    Field.STYLE: Link.STYLE,
+    Field.SUBJECT: Link.SUBJECT,
+    Field.MADE_AT: Link.MADE_AT,
+    Field.FOUND_AT: Link.FOUND_AT,
+    Field.LOCATION: Link.KEPT_AT,
+    Field.SITE: Link.BEEN_AT,
+    Field.PLACE: Link.BEEN_AT,
+}
+_DOUBTS = {
+    Attribution.ATTRIBUTED: Link.ATTRIBUTED,
+    Attribution.FORMER: Link.FORMERLY,
+    Attribution.INFLUENCE: Link.INFLUENCE,
+}
+_EVENTS = {"birth": Link.BORN_AT, "death": Link.DIED_AT}
+# An image that says no more than this is found through its work alone.
+_MERE_FILE = frozenset({Field.FILE, Field.RIGHTS, Field.CREDIT_LINE})
+
+
+class _Notes:
+    """One entry in the making."""
+
+    __slots__ = ("keys", "path", "refs", "texts")
+
+    def __init__(self, path: str, refs: Refs) -> None:
+        self.path, self.refs = path, refs
+        self.texts: defaultdict[Text, list[str]] = defaultdict(list)
+        self.keys: defaultdict[str, list[Any]] = defaultdict(list)
+
+    def link(self, link: Link, mention: Mention, named: bool = True) -> str:
+        """`named`: a search for what the mention is called also finds this entry."""
+        ref = self.refs(mention)
+        if ref is None:
+            return ""
+        paths = self.keys[link]
+        if ref.path not in paths:
+            paths.append(ref.path)
+            if named:
+                self.keys["mention"].append(ref.path)
+        return ref.path
+
+
+def _named(notes: _Notes, value: Value) -> None:
+    mentions: list[Mention] = [*value.terms, *value.places, *(m.agent for m in value.makers if m.agent)]
+    for mention in mentions:
+        notes.link(_LINKS[value.field], mention)
+
+
+def _makers(notes: _Notes, value: Value) -> None:
+    certain = Link.MAKER if value.field is Field.CREATOR else Link.PUBLISHER
+    for maker in value.makers:
+        doubt, path = _DOUBTS.get(maker.attribution), ""
+        if maker.agent:
+            grouped = maker.attribution is Attribution.GROUP
+            actor = Circle(maker.agent, maker.qualifier or "circle of") if grouped else maker.agent
+            path = notes.link(doubt or certain, actor)
+        if maker.role and not doubt:
+            role = notes.link(Link.ROLE, Term("role", maker.role), named=False)
+            notes.keys["share"].append(f"{path} {role}")
+
+
+def _substance(notes: _Notes, value: Value) -> None:
+    for term in value.terms:
+        if term.scheme == "technique":
+            notes.link(Link.TECHNIQUE, term)
+        elif notes.path.startswith("object/"):
+            notes.link(Link.MATERIAL, term)
+
+
+def _keepers(notes: _Notes, value: Value) -> None:
+    link = Link.FORMER_KEEPER if value.type.lower().startswith("former") else Link.KEEPER
+    for maker in value.makers:
+        if maker.agent:
+            notes.link(link, maker.agent)
+
+
+def _collection(notes: _Notes, value: Value) -> None:
+    notes.link(Link.MEMBER_OF, NamedSet(value.text))
+
+
+def _relation(notes: _Notes, value: Value) -> None:
+    target = target_of(value)
+    path = notes.link(Link.RELATED, target, named=False) if target else ""
+    kind = relation(value.type)
+    if path and kind.sense is Sense.IMAGE_OF:
+        notes.keys["picture"].append(f"{notes.path} {path}" if kind.reversed else f"{path} {notes.path}")
+    if target and path and not kind.reversed:
+        if kind.sense is Sense.PART_OF:
+            notes.link(Link.MEMBER_OF if path.startswith("set/") else Link.PART_OF, target, named=False)
+        elif kind.sense is Sense.IMAGE_OF:
+            notes.link(Link.IMAGE_OF, target, named=False)
+
+
+def _rights(notes: _Notes, value: Value) -> None:
+    statement = rights_key(value.text)
+    if statement and statement not in notes.keys[Link.RIGHTS]:
+        notes.keys[Link.RIGHTS].append(statement)
+
+
+def _event(notes: _Notes, value: Value) -> None:
+    for place in value.places:
+        notes.link(_EVENTS.get(value.type.lower(), Link.ACTIVE_AT), place)
+
+
+# These follow the CRM mapping: the index links what the graph links, and no more.
+_Linker = Callable[[_Notes, Value], None]
+_ANY: dict[Field, _Linker] = {
+    **dict.fromkeys((Field.WORK_TYPE, Field.COUNTRY, Field.CULTURE, Field.STYLE), _named),
+    Field.COLLECTION: _collection,
+    Field.RIGHTS: _rights,
+}
+_THING: dict[Field, _Linker] = _ANY | {
+    **dict.fromkeys((Field.CLASSIFICATION, Field.SUBJECT, Field.MADE_AT), _named),
+    **dict.fromkeys((Field.CREATOR, Field.PUBLISHER), _makers),
+    **dict.fromkeys((Field.MEDIUM, Field.MATERIAL, Field.TECHNIQUE), _substance),
+    Field.RELATION: _relation,
+}
+_LINKERS: dict[Kind, dict[Field, _Linker]] = {
+    Kind.WORK: _THING | dict.fromkeys(_LINKS, _named) | {Field.REPOSITORY: _keepers},
+    Kind.IMAGE: _THING,
+    Kind.COLLECTION: _THING,
+    Kind.AGENT: _ANY | {Field.EVENT: _event},
+}
+
+
+def record_entries(record: Record, drafts: Drafts, refs: Refs) -> list[Entry]:
+    """The entry of a public record, and those of the images that are described with it."""
+    agent = refs(agent_of(record)) if record.kind is Kind.AGENT else None
+    notes = _noted(record, agent.path if agent else record.path, refs)
+    entries = []
+    for image in record.images:
+        values = indexed(image)
+        for value in values:
+            if value.field is Field.RIGHTS:
+                _rights(notes, value)
+                notes.texts[Text.RIGHTS].append(value.text)
+            elif value.field is Field.FILE:
+                notes.keys["has"] = ["image"]
+            elif _TEXTS.get(value.field, Text.DESCRIPTION):
+                notes.texts[Text.DESCRIPTION].append(value.text)
+        if any(value.field not in _MERE_FILE for value in values):
+            shown = _noted(image, image.path, refs)
+            shown.keys[Link.IMAGE_OF].append(notes.path)
+            entries.append(_entry(shown, image.label))
+    return [_entry(notes, agent.label if agent else record.label), *entries]
+
+
+def _noted(record: Record, path: str, refs: Refs) -> _Notes:
+    notes = _Notes(path, refs)
+    texts, linkers = notes.texts, _LINKERS[record.kind]
+    if record.id:
+        texts[Text.IDENTIFIER].append(record.id)
+    for value in indexed(record):
+        if text := _TEXTS.get(value.field, Text.DESCRIPTION):
+            if value.text and value.text not in texts[text][-1:]:
+                texts[text].append(value.text)
+            if value.attributes:
+                texts[Text.DESCRIPTION] += (said for key, said in value.attributes if key not in _UNSEARCHED)
+        if linker := linkers.get(value.field):
+            linker(notes, value)
+    _years(notes, record)
+    if record.kind is Kind.IMAGE and record.first(Field.FILE):
+        notes.keys["has"] = ["image"]
+    return notes
+
+
+def _years(notes: _Notes, record: Record) -> None:
+    """An open end counts as the end that is known."""
+    if record.years:
+        ends = [year for year in (record.years.earliest, record.years.latest) if year is not None]
+        if ends and ends[0] <= ends[-1]:
+            notes.keys["earliest"], notes.keys["latest"] = ends[:1], ends[-1:]
+
+
+def _entry(notes: _Notes, label: str) -> Entry:
+    return make_entry(notes.path, notes.path.partition("/")[0], label, notes.texts, notes.keys)
+
+
+_NAMES = (RDFS.label, SKOS.prefLabel, SKOS.altLabel, SKOS.hiddenLabel)
+_ABOVE = (SKOS.broader, CRM.P89_falls_within)
+_READ = (*_NAMES, *_ABOVE, CRM.P190_has_symbolic_content, CRM.P15_was_influenced_by)
+_STATEMENT = re.compile(
+    rf'^(<[^>]*>) ({"|".join(map(re.escape, _READ))}) (?:<([^>]*)>|(".*")\S*) \.$', re.MULTILINE
+)
+_FOUND = frozenset({"person", "group", "place", "set", "concept"})
+
+
+def document_entries(document: Document) -> list[Entry]:
+    """The entry of an agent, place, named collection or concept."""
+    if document.kind not in _FOUND:
+        return []
+    path = document.path
+    names, notes, keys = [document.label], [], defaultdict[str, list[Any]](list)
+    for subject, predicate, uri, text in _statements(document.triples):
+        own = "#" not in subject or subject[1:-1] == document.uri
+        if predicate in _ABOVE:
+            keys["broader"].append(f"{path} {uri}")
+        elif predicate == CRM.P15_was_influenced_by:
+            keys[Link.INFLUENCE].append(uri.removeprefix(subject[1:].rpartition(path)[0]))
+        elif (predicate in _NAMES and own) or "#name" in subject:
+            names.append(text)
+        elif predicate == CRM.P190_has_symbolic_content:
+            notes.append(text)
+    texts = {Text.TITLE: list(dict.fromkeys(names)), Text.DESCRIPTION: notes}
+    return [make_entry(path, document.kind, document.label, texts, keys)]
+
+
+def _statements(triples: str) -> Iterator[Sequence[str]]:
+    """The subject, predicate, and URI or text of each statement that the index reads."""
+    for subject, predicate, uri, quoted in _STATEMENT.findall(triples):
+        yield subject, predicate, uri, json.loads(quoted, strict=False) if "\\" in quoted else quoted[1:-1]

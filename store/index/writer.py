@@ -1,0 +1,104 @@
+"""Writing the index of a new version, starting from that of the last."""
+
+import os
+import shutil
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+from typing import Any
+
+import msgspec
+import tantivy
+
+from .entry import Entry
+from .schema import FOLDER, PART, open_index
+
+_MEMORY = 64_000_000
+# Several owners may describe one of these, and a search must still find it once.
+_SHARED = frozenset({"person", "group", "place", "set"})
+_SINGLE = frozenset({"path", "kind", "order", "earliest", "latest"})
+
+
+class IndexWriter:
+    """`folder` and `previous` are the folders of versions. The previous one is left as it is."""
+
+    def __init__(self, folder: Path, previous: Path | None) -> None:
+        (folder / FOLDER).mkdir(parents=True, exist_ok=True)
+        if previous:
+            _clone(previous / FOLDER, folder / FOLDER)
+        self._index = open_index(folder / FOLDER)
+        self._before = self._index.searcher()
+        self._writer = self._index.writer(_MEMORY, 1)
+        self._replaced: set[str] = set()
+        self._parts: defaultdict[str, list[Entry]] = defaultdict(list)
+
+    def add(self, owner: str, entries: Iterable[Entry]) -> None:
+        """Add entries, in place of any that the owner had in the previous version."""
+        if self._before.num_docs and owner not in self._replaced:
+            self.remove(owner)
+        start = b'{"owner":' + msgspec.json.encode(owner) + b","
+        for entry in entries:
+            if entry.kind in _SHARED:
+                self._parts[owner].append(entry)
+            else:
+                self._writer.add_json((start + entry.fields[1:]).decode())
+
+    def remove(self, owner: str) -> None:
+        self._writer.delete_documents_by_term("owner", owner)
+        self._replaced.add(owner)
+        self._parts.pop(owner, None)
+
+    def close(self) -> None:
+        self._merge_parts()
+        self._writer.commit()
+        self._writer.wait_merging_threads()
+
+    def _merge_parts(self) -> None:
+        """Write afresh the one entry of each shared resource that gained or lost a part."""
+        touched: dict[str, list[tuple[str, bytes]]] = {
+            part["path"][0]: [] for part in self._earlier_parts("owner", self._replaced)
+        }
+        for owner, entries in self._parts.items():
+            for path, _, fields in entries:
+                touched.setdefault(path, []).append((owner, fields))
+                self._writer.add_document(tantivy.Document(owner=owner, path=path, kind=PART, fields=fields))
+        for part in self._earlier_parts("path", touched):
+            if (owner := part["owner"][0]) not in self._replaced:
+                touched[part["path"][0]].append((owner, part["fields"][0]))
+        for path, parts in sorted(touched.items()):
+            owner = f"\0{path}"
+            if self._before.num_docs:
+                self._writer.delete_documents_by_term("owner", owner)
+            if parts:
+                merged = _merged(fields for _, fields in sorted(parts))
+                self._writer.add_json(msgspec.json.encode(merged | {"owner": [owner]}).decode())
+
+    def _earlier_parts(self, field: str, values: Iterable[str]) -> Iterator[tantivy.Document]:
+        if not (most := self._before.doc_freq("kind", PART)):
+            return
+        schema = self._index.schema
+        query = tantivy.Query.term_set_query(schema, field, list(values))
+        query = query.and_must_match(tantivy.Query.term_query(schema, "kind", PART, "basic"))
+        for _, address in self._before.search(query, most, count=False).hits:
+            yield self._before.doc(address)
+
+
+def _merged(parts: Iterable[bytes]) -> dict[str, list[Any]]:
+    merged: dict[str, list[Any]] = {}
+    for part in parts:
+        for name, values in msgspec.json.decode(part).items():
+            if name in _SINGLE:
+                merged.setdefault(name, values)
+            else:
+                merged[name] = list(dict.fromkeys(merged.get(name, []) + values))
+    return merged
+
+
+def _clone(source: Path, target: Path) -> None:
+    """Tantivy never changes a file, it only replaces one, so two versions can share them."""
+    for file in source.iterdir():
+        if file.suffix != ".lock":
+            try:
+                os.link(file, target / file.name)
+            except OSError:
+                shutil.copyfile(file, target / file.name)

@@ -1,0 +1,145 @@
+"""One version's index, with what is worked out from it once."""
+
+import os
+import tempfile
+from collections import defaultdict
+from collections.abc import Iterable
+from functools import cached_property, lru_cache
+from pathlib import Path
+from typing import Any
+
+import tantivy
+from tantivy import Query
+
+from ..index.schema import FOLDER, PART, open_index
+from ..snapshot import Snapshot
+
+
+class Reader:
+    def __init__(self, snapshot: Snapshot) -> None:
+        self.snapshot = snapshot
+        index = _opened(snapshot.folder / FOLDER)
+        self.schema, self.searcher = index.schema, index.searcher()
+        self.everything = Query.all_query().and_must_not_match(self.term("kind", PART))
+
+    def term(self, field: str, value: str) -> Query:
+        return Query.term_query(self.schema, field, value, "basic")
+
+    def any_of(self, field: str, values: Iterable[str]) -> Query:
+        wanted = list(values)
+        if len(wanted) == 1:
+            return self.term(field, wanted[0])
+        return Query.term_set_query(self.schema, field, wanted) if wanted else Query.empty_query()
+
+    def count(self, query: Query) -> int:
+        result: Any = self.searcher.search(query, 1)
+        return int(result.count)
+
+    def tally(self, query: Query, sizes: dict[str, int]) -> dict[str, dict[Any, int]]:
+        """For each fast field, its commonest values among the matches, with their counts."""
+        everything = max(self.searcher.num_docs, 1_000_000)
+        asked = {
+            field: {"terms": {"field": field, "size": size or everything, "segment_size": everything}}
+            for field, size in sizes.items()
+        }
+        answers = self.searcher.aggregate(query, asked) if asked else {}
+        return {
+            field: {bucket["key"]: bucket["doc_count"] for bucket in answer["buckets"]}
+            for field, answer in answers.items()
+        }
+
+    def paths(self, query: Query) -> list[str]:
+        """Those of all the matches, in order."""
+        total = self.count(query)
+        if not total:
+            return []
+        found = self.searcher.search(query, total, False, "path", order=tantivy.Order.Asc)
+        return [path for path, _ in found.hits]
+
+    def terms(self, field: str, prefix: str = "", among: Query | None = None) -> dict[str, int]:
+        """A field's values, commonest first. The filter keeps out those of deleted entries."""
+        return dict(self.searcher.terms_with_prefix(field, prefix, among or self.everything))
+
+    def with_narrower(self, path: str) -> Iterable[str]:
+        """The path, and those below it that something points to."""
+        return (path, *self.below.get(path, ()))
+
+    @cached_property
+    def pictured(self) -> Query:
+        return self.term("has", "image").or_should_match(self.any_of("path", self.pictures))
+
+    @cached_property
+    def pictures(self) -> dict[str, list[str]]:
+        """For each resource, those images of it that are records of their own and name a file."""
+        pairs = sorted(pair.split(" ") for pair in self.terms("picture"))
+        filed = self.term("has", "image").and_must_match(self.term("kind", "image"))
+        images = set(self.paths(filed)) if pairs else set()
+        pictures: dict[str, list[str]] = {}
+        for shown, image in pairs:
+            if image in images:
+                pictures.setdefault(shown, []).append(image)
+        return pictures
+
+    @cached_property
+    def parents(self) -> dict[str, list[str]]:
+        """What lies directly above each concept and place that is in use, and above those in turn."""
+        uris: defaultdict[str, list[str]] = defaultdict(list)
+        for edge in self.terms("broader"):
+            path, _, uri = edge.partition(" ")
+            uris[path].append(uri)
+        roles = self.terms("in_role")
+        waiting = [path for path in (*self.terms("mention"), *roles) if path in uris]
+        parents: dict[str, list[str]] = {}
+        while waiting:
+            if (path := waiting.pop()) not in parents:
+                parents[path] = sorted(found.path for found in self.snapshot.lookup(uris[path]).values())
+                waiting += parents[path]
+        return parents
+
+    @cached_property
+    def below(self) -> dict[str, list[str]]:
+        below: defaultdict[str, list[str]] = defaultdict(list)
+        for path in self.parents:
+            for ancestor in self.ancestors(path):
+                below[ancestor].append(path)
+        return dict(below)
+
+    def ancestors(self, path: str) -> list[str]:
+        """Nearest first."""
+        found = [path]
+        for lower in found:
+            found += (upper for upper in self.parents.get(lower, ()) if upper not in found)
+        return found[1:]
+
+
+class _Version:
+    """Snapshots of one folder share a reader."""
+
+    def __init__(self, snapshot: Snapshot) -> None:
+        self.snapshot = snapshot
+
+    def __hash__(self) -> int:
+        return hash(self.snapshot.folder)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, _Version) and other.snapshot.folder == self.snapshot.folder
+
+
+def reader(snapshot: Snapshot) -> Reader:
+    return _reader(_Version(snapshot))
+
+
+@lru_cache(maxsize=4)
+def _reader(version: _Version) -> Reader:
+    return Reader(version.snapshot)
+
+
+def _opened(folder: Path) -> tantivy.Index:
+    if os.access(folder, os.W_OK):
+        return open_index(folder)
+    # Even to read, tantivy takes a lock in the folder. It needs the files only until it has mapped them.
+    with tempfile.TemporaryDirectory() as links:
+        for file in folder.iterdir():
+            if file.suffix != ".lock":
+                Path(links, file.name).symlink_to(file.absolute())
+        return open_index(Path(links))

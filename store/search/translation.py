@@ -1,0 +1,167 @@
+"""Conditions as tantivy queries."""
+
+from collections.abc import Iterable, Sequence
+from typing import assert_never
+
+from tantivy import FieldType, Occur, Query
+
+from ..index import Link, Text
+from ..index.entry import WHOLE, rights_key, whole_key
+from ..index.schema import PART
+from ..index.words import words
+from .conditions import (
+    AllOf,
+    AnyOf,
+    Condition,
+    Dated,
+    HasImage,
+    Kinds,
+    Linked,
+    Not,
+    Paths,
+    Share,
+    Whole,
+    Words,
+)
+from .reader import Reader
+
+_BOOSTS = {Text.TITLE: 3.0, Text.CREATOR: 3.0, Text.IDENTIFIER: 3.0, Text.SUBJECT: 2.0, Text.TYPE: 2.0}
+_OTHER_NUMBER = 0.5  # the weight of a plural for a singular, or the reverse
+_BY_LABEL = 1.0  # the score for a match in the labels of something that the record points to
+_WHOLE_VALUE = 8.0
+_FURTHEST_YEAR = 2**62
+# The links that carry the labels of what they point to into a field.
+_LINKS = {
+    Text.CREATOR: (Link.MAKER, Link.ATTRIBUTED, Link.FORMERLY, Link.INFLUENCE),
+    Text.PUBLISHER: (Link.PUBLISHER,),
+    Text.TYPE: (Link.TYPE, Link.CLASSIFICATION),
+    Text.SUBJECT: (Link.SUBJECT,),
+    Text.STYLE: (Link.STYLE,),
+    Text.MEDIUM: (Link.MATERIAL, Link.TECHNIQUE),
+    Text.PLACE: (
+        *(Link.COUNTRY, Link.MADE_AT, Link.FOUND_AT, Link.KEPT_AT, Link.BEEN_AT),
+        *(Link.BORN_AT, Link.DIED_AT, Link.ACTIVE_AT),
+    ),
+    Text.COLLECTION: (Link.KEEPER, Link.FORMER_KEEPER, Link.MEMBER_OF),
+}
+_NAMED = ("concept", "place", "person", "group", "set")
+
+
+def translate(reader: Reader, condition: Condition) -> Query:
+    match condition:
+        case Words():
+            return _words(reader, condition)
+        case Whole(field, text):
+            return _whole(reader, field, text)
+        case Linked(link, path, narrower):
+            return _filter(reader.any_of(link, reader.with_narrower(path) if narrower else [path]))
+        case Share(maker, role):
+            return _filter(reader.any_of("share", (f"{maker} {path}" for path in reader.with_narrower(role))))
+        case Dated():
+            return _filter(_dated(reader, condition))
+        case HasImage():
+            return _filter(reader.pictured)
+        case Kinds(kinds):
+            return _filter(reader.any_of("kind", kinds))
+        case Paths(paths):
+            return _filter(reader.any_of("path", paths).and_must_not_match(reader.term("kind", PART)))
+        case AllOf(parts):
+            queries = [(Occur.Must, translate(reader, part)) for part in parts]
+            return Query.boolean_query(queries) if queries else _filter(reader.everything)
+        case AnyOf(parts):
+            return _either(translate(reader, part) for part in parts)
+        case Not(part):
+            return _filter(reader.everything.and_must_not_match(translate(reader, part)))
+        case _:
+            assert_never(condition)
+
+
+def _filter(query: Query) -> Query:
+    return Query.const_score_query(query, 0.0)
+
+
+def _either(queries: Iterable[Query]) -> Query:
+    return Query.boolean_query([(Occur.Should, query) for query in queries])
+
+
+def _whole(reader: Reader, field: Text, text: str) -> Query:
+    if field is Text.RIGHTS:
+        return _filter(reader.term(Link.RIGHTS, rights_key(text)))
+    if field in WHOLE:
+        return Query.const_score_query(reader.term("whole", whole_key(field, text)), _WHOLE_VALUE)
+    return _words(reader, Words(text, (field,), expand=False))
+
+
+def _dated(reader: Reader, dated: Dated) -> Query:
+    first = -_FURTHEST_YEAR if dated.earliest is None else dated.earliest
+    last = _FURTHEST_YEAR if dated.latest is None else dated.latest
+    first, last = (max(-_FURTHEST_YEAR, min(year, _FURTHEST_YEAR)) for year in (first, last))
+    lower, upper = ("earliest", "latest") if dated.within else ("latest", "earliest")
+    late_enough = Query.range_query(reader.schema, lower, FieldType.Integer, first, _FURTHEST_YEAR)
+    return late_enough.and_must_match(
+        Query.range_query(reader.schema, upper, FieldType.Integer, -_FURTHEST_YEAR, last)
+    )
+
+
+def _words(reader: Reader, wanted: Words) -> Query:
+    tokens, open_ended = words(wanted.text), wanted.text.endswith("*")
+    if not tokens:
+        return Query.empty_query()
+    forms = [tokens]
+    if wanted.expand and len(tokens) == 1 and not open_ended:
+        forms += ([word] for word in _other_number(tokens[0]))
+    found = _in_fields(reader, wanted.fields or tuple(Text), forms, open_ended)
+    links = (
+        [link for field in wanted.fields for link in _LINKS.get(field, ())] if wanted.fields else ["mention"]
+    )
+    if wanted.expand and links:
+        labelled = _either(_in_fields(reader, [Text.TITLE], forms, open_ended))
+        named = reader.paths(labelled.and_must_match(reader.any_of("kind", _NAMED)))
+        paths = {lower for path in named for lower in reader.with_narrower(path)}
+        if paths:
+            found.append(
+                Query.const_score_query(_either(reader.any_of(link, paths) for link in links), _BY_LABEL)
+            )
+    return _either(found)
+
+
+def _in_fields(
+    reader: Reader, fields: Sequence[Text], forms: list[list[str]], open_ended: bool
+) -> list[Query]:
+    return [
+        Query.boost_query(
+            _in_a_row(reader, field, tokens, open_ended),
+            _BOOSTS.get(field, 1.0) * (1.0 if tokens is forms[0] else _OTHER_NUMBER),
+        )
+        for field in fields
+        for tokens in forms
+        if (open_ended and len(tokens) == 1) or reader.searcher.doc_freq(field, tokens[0])
+    ]
+
+
+def _in_a_row(reader: Reader, field: Text, tokens: list[str], open_ended: bool) -> Query:
+    # A token holds only letters and digits, so it is its own regular expression.
+    if len(tokens) > 1:
+        if open_ended:
+            return Query.regex_phrase_query(reader.schema, field, [*tokens[:-1], tokens[-1] + ".*"])
+        return Query.phrase_query(reader.schema, field, [*tokens])
+    if open_ended:
+        return Query.regex_query(reader.schema, field, tokens[0] + ".*")
+    return Query.term_query(reader.schema, field, tokens[0], "freq")
+
+
+def _other_number(word: str) -> list[str]:
+    """An English word's plural, or its singular."""
+    if len(word) < 3 or not (word.isascii() and word.isalpha()):
+        return []
+    if word.endswith("ies"):
+        return [word[:-3] + "y", word[:-1]]
+    if word.endswith(("sses", "xes", "ches", "shes", "oes")):
+        return [word[:-2], word[:-1]]
+    if word.endswith(("ss", "x", "ch", "sh")):
+        return [word + "es"]
+    if word.endswith("s"):
+        return [word[:-1]] if len(word) > 3 else []
+    if word.endswith("y") and word[-2] not in "aeiou":
+        return [word[:-1] + "ies"]
+    return [word + "s", word + "es"] if word.endswith("o") else [word + "s"]
