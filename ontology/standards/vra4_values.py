@@ -1,0 +1,94 @@
+"""What the types and attributes of VRA Core 4 mean for a record, whether it came as XML, XMP or a table."""
+
+import re
+from collections.abc import Callable, Iterator
+
+from msgspec.structs import replace
+
+from ..fields import Field
+from ..record import Form, Value
+from .vra4_links import link
+from .vra4_lists import spelt
+
+KEEPERS = frozenset({"", "repository", "formerRepository", "owner", "formerOwner"})
+_PLACES = {
+    "": Field.LOCATION,
+    "repository": Field.LOCATION,
+    "site": Field.LOCATION,
+    "creation": Field.MADE_AT,
+    "discovery": Field.FOUND_AT,
+}
+_AGENT_TYPES = {"personal": "person", "corporate": "group", "family": "group"}
+
+
+def settled(value: Value) -> Value:
+    """The value with its types spelt as listed, its links made, and its field fitted to its type."""
+    if value.form is Form.DISPLAY or value.field in (Field.NOTE, Field.UNMAPPED, Field.ADMINISTRATION):
+        return value
+    if value.type or value.attributes:
+        uri = link(value.attribute("vocab"), value.attribute("refid"))
+        attributes = tuple(_linked(value.attributes))
+        value = replace(
+            value, type=spelt(value.type), attributes=attributes, links=(uri,) if uri else value.links
+        )
+    return _FITTED[value.element](value) if value.element in _FITTED else value
+
+
+def _linked(attributes: tuple[tuple[str, str], ...]) -> Iterator[tuple[str, str]]:
+    """The attributes, with a link after each sub-element's `refid` and `vocab`."""
+    pairs: dict[str, dict[str, str]] = {}
+    for key, text in attributes:
+        owner, _, name = key.rpartition(".")
+        yield key, spelt(text) if name in ("type", "location") else text
+        pairs.pop(key, None)
+        if owner and name in ("vocab", "refid"):
+            pair = pairs[owner] = pairs.get(owner, {}) | {name: text}
+            if uri := link(pair.get("vocab", ""), pair.get("refid", "")):
+                yield f"{owner}.link", uri
+                del pairs[owner]
+
+
+def _with(value: Value, key: str, text: str) -> Value:
+    return replace(value, attributes=(*value.attributes, (key, text))) if text else value
+
+
+def _agent(value: Value) -> Value:
+    return _with(value, "agent_type", _AGENT_TYPES.get(value.attribute("name.type"), ""))
+
+
+def is_keeper(location_type: str, name_type: str) -> bool:
+    """Whether a location's name is that of an agent who holds or held the thing, and not of a place."""
+    return location_type in KEEPERS and (name_type in _AGENT_TYPES or bool(location_type and not name_type))
+
+
+def _location(value: Value) -> Value:
+    if is_keeper(value.type, value.attribute("name.type")):
+        return _agent(replace(value, field=Field.REPOSITORY))
+    return replace(value, field=_PLACES.get(value.type, Field.PLACE))
+
+
+def _number(value: Value) -> Value:
+    """Only the present keeper's number is the accession number."""
+    current = value.type == "accession" and value.attribute("location") in ("", "repository", "owner", "site")
+    return replace(value, field=Field.ACCESSION_NUMBER if current else Field.IDENTIFIER)
+
+
+def _measurements(value: Value) -> Value:
+    if (value.type or value.attribute("unit")) and not re.search(r"\d\s*[x×]\s*\d", value.text):
+        return replace(value, field=Field.DIMENSION)
+    return replace(value, field=Field.MEASUREMENTS)
+
+
+def _relation(value: Value) -> Value:
+    return _with(
+        value, "target_kind", "image" if value.type == "imageIs" and value.attribute("target") else ""
+    )
+
+
+_FITTED: dict[str, Callable[[Value], Value]] = {
+    "Agent": _agent,
+    "Location": _location,
+    "Location Refid": _number,
+    "Measurements": _measurements,
+    "Relation": _relation,
+}
