@@ -1,0 +1,93 @@
+"""Titles, descriptions and identifiers."""
+
+from collections.abc import Iterator
+
+from msgspec.structs import replace
+
+from ...ontology.fields import Field
+from ...ontology.record import Kind
+from ..source import Datum, Fact, Source, fact
+from .plain import datum, indexed, labelled, texts, web_address
+
+
+@fact("description, English first")
+def DESCRIPTION(source: Source) -> Iterator[Datum]:
+    values = indexed(source.values(Field.DESCRIPTION))
+    return map(datum, sorted(values, key=lambda value: value.lang.lower().partition("-")[0] != "en"))
+
+
+@fact("title, the primary one first", "preferred", "primary")
+def TITLE(source: Source) -> Iterator[Datum]:
+    """Where there is no title, the description serves as one."""
+    titles = [value for value in indexed(source.values(Field.TITLE)) if not value.derived]
+    titles.sort(
+        key=lambda value: not value.preferred and (value.preferred is False or "altern" in value.type)
+    )
+    for position, value in enumerate(titles):
+        yield datum(value, preference="alternate" if position else "preferred")
+    if not titles:
+        for each in (DESCRIPTION.first | VIEW_OF_IMAGE.first).pick(source):
+            yield replace(each, details={**each.details, "type": "descriptive", "preference": "preferred"})
+
+
+@fact("view")
+def VIEW_OF_IMAGE(source: Source) -> Iterator[Datum]:
+    return map(datum, source.values(Field.VIEW) if source.record.kind is Kind.IMAGE else ())
+
+
+PRIMARY_TITLE = Fact("primary title", TITLE.first.pick, TITLE.says)
+OTHER_TITLE = Fact("other title", TITLE.rest.pick, TITLE.says)
+
+
+@fact("URI")
+def URI(source: Source) -> Iterator[Datum]:
+    yield Datum(source.uri)
+
+
+@fact("record id")
+def RECORD_ID(source: Source) -> Iterator[Datum]:
+    if id := source.record.id:
+        yield Datum(id, details={"catalogue": source.context.settings.base_uri})
+
+
+@fact("kind of record")
+def KIND(source: Source) -> Iterator[Datum]:
+    yield Datum({Kind.WORK: "item"}.get(source.record.kind, source.record.kind))
+
+
+@fact("accession number")
+def ACCESSION_NUMBER(source: Source) -> Iterator[Datum]:
+    return (datum(value, type="accession number") for value in source.values(Field.ACCESSION_NUMBER))
+
+
+@fact("other identifier")
+def OTHER_NUMBER(source: Source) -> Iterator[Datum]:
+    for value in source.values(Field.IDENTIFIER):
+        yield datum(value, type=value.type or "other number")
+
+
+NUMBER = ACCESSION_NUMBER + OTHER_NUMBER
+
+
+@fact("identifiers, labelled", "type", "institution")
+def LABELLED_ID(source: Source) -> Iterator[Datum]:
+    """The record's id needs a label only beside others, or where it names an agency's image."""
+    record = source.record
+    others = [replace(each, text=labelled(each)) for each in NUMBER.pick(source)]
+    label = "Image id: " if record.profile == "mile" else "Record id: " if others else ""
+    if record.id:
+        yield Datum(label + record.id)
+    yield from others
+
+
+def addresses(name: str, field: Field) -> Fact:
+    def pick(source: Source) -> Iterator[Datum]:
+        return (datum(value, uri) for value in source.values(field) if (uri := web_address(value.text)))
+
+    return Fact(name, pick)
+
+
+WEB_PAGE = addresses("web page", Field.WEB_PAGE)
+SAME_AS = addresses("outside URI", Field.SAME_AS)
+ORIENTATION = texts("", Field.NOTE).where("orientation", lambda note: note.detail("type") == "orientation")
+NOTE = texts("", Field.NOTE).where("note", lambda note: note.detail("type") != "orientation")

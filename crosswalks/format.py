@@ -1,0 +1,89 @@
+"""A format, and the one writer of all those that are XML."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import chain, islice
+from typing import BinaryIO
+
+from ..ontology.record import Kind, Record
+from .markup import DECLARATION, XSI, attributes
+from .outcome import Outcome
+from .rows import Rendering, Row
+from .source import Context, Source
+
+CATALOGUED = frozenset({Kind.WORK, Kind.COLLECTION, Kind.IMAGE})
+
+
+@dataclass(frozen=True, kw_only=True)
+class Format(ABC):
+    name: str
+    title: str
+    media_type: str
+    suffix: str
+    kinds: frozenset[Kind] = CATALOGUED  # of the records that it can describe
+    rows: tuple[Row, ...] = ()
+
+    @abstractmethod
+    def write(
+        self, records: Iterable[Record], out: BinaryIO, context: Context, outcome: Outcome, suffix: str
+    ) -> None: ...
+
+
+@dataclass(frozen=True, kw_only=True)
+class XmlFormat(Format):
+    media_type: str = "application/xml"
+    suffix: str = ".xml"
+    namespaces: Mapping[str, str]  # by prefix; the first is that of the root
+    schema: str  # its address, relative to the catalogue's if we serve it
+    root: str  # the element of one record
+    wrapper: str = ""  # the schema's element for many. The root itself, if that holds many
+    located: bool = True  # whether the root may name its schema; RDF/XML's may not
+
+    @property
+    def namespace(self) -> str:
+        return next(iter(self.namespaces.values()))
+
+    def schema_address(self, context: Context) -> str:
+        return self.schema if "://" in self.schema else context.settings.base_uri + self.schema
+
+    def element(self, record: Record, context: Context, outcome: Outcome | None = None) -> str:
+        """One record as an element that can stand in any document."""
+        content = self.content(record, context, outcome or Outcome(self.title))
+        return f"<{self.root}{self._declarations(context)}>{content}\n</{self.root}>"
+
+    def content(self, record: Record, context: Context, outcome: Outcome) -> str:
+        rendering = Rendering()
+        markup = rendering.markup(self.rows, Source(record, context))
+        outcome.add(record, rendering.carried, rendering.lacking)
+        return markup
+
+    def write(
+        self, records: Iterable[Record], out: BinaryIO, context: Context, outcome: Outcome, suffix: str
+    ) -> None:
+        for part in chain((DECLARATION,), self.parts(iter(records), context, outcome)):
+            out.write(part.encode())
+
+    def parts(self, records: Iterator[Record], context: Context, outcome: Outcome) -> Iterator[str]:
+        if self.wrapper:
+            start, end = ("", "") if self.root == self.wrapper else (f"\n<{self.root}>", f"\n</{self.root}>")
+            yield f"<{self.wrapper}{self._declarations(context)}>"
+            yield from (start + self.content(record, context, outcome) + end for record in records)
+            yield f"\n</{self.wrapper}>\n"
+            return
+        # The schema knows only single records, so several get a wrapper that belongs to no standard.
+        head = list(islice(records, 2))
+        start, end = ("", "") if len(head) == 1 else ("<records>\n", "</records>\n")
+        yield start
+        yield from (self.element(record, context, outcome) + "\n" for record in chain(head, records))
+        yield end
+
+    def _declarations(self, context: Context) -> str:
+        location = ("xsi:schemaLocation", f"{self.namespace} {self.schema_address(context)}")
+        return self._prefixes + attributes([location] if self.located else [])
+
+    @cached_property
+    def _prefixes(self) -> str:
+        namespaces = {**self.namespaces, "xsi": XSI}
+        return attributes((f"xmlns:{prefix}".rstrip(":"), uri) for prefix, uri in namespaces.items())

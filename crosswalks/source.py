@@ -1,0 +1,99 @@
+"""What a crosswalk reads: a record in its catalogue, and the facts that can be picked from it."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+
+from msgspec import Struct
+from msgspec.structs import replace
+
+from ..ontology.fields import Field
+from ..ontology.record import Record, Value
+from ..ontology.settings import Settings
+
+
+@dataclass(frozen=True)
+class Context:
+    """The catalogue around the records being written."""
+
+    settings: Settings = field(default_factory=Settings)
+    find: Callable[[str], Record | None] = lambda _: None  # a related record, by its id
+    private: bool = False  # the owner's full copy, which keeps the ids of records that cannot be found
+
+
+class Source:
+    """A record being written, with its values by field, the preferred ones first."""
+
+    def __init__(self, record: Record, context: Context) -> None:
+        self.record, self.context = record, context
+        self.uri = context.settings.base_uri + record.path
+        self._fields: dict[Field, list[Value]] = {}
+        for value in sorted(record.values, key=lambda value: not value.preferred):
+            if value.text or value.years or value.field is Field.RELATION:
+                self._fields.setdefault(value.field, []).append(value)
+
+    def values(self, *fields: Field) -> list[Value]:
+        return [value for field in fields for value in self._fields.get(field, ())]
+
+
+class Datum(Struct, frozen=True, gc=False):
+    """One occurrence of a fact."""
+
+    text: str
+    values: Sequence[Value] = ()  # those that it carries
+    details: Mapping[str, str] = {}
+    source: Source | None = None  # another record, which the rows below this one describe
+
+    def detail(self, name: str) -> str:
+        return self.text if name == "text" else self.details.get(name, "")
+
+
+@dataclass(frozen=True)
+class Fact:
+    """Something that a record may say, under the name by which the manual lists it."""
+
+    name: str
+    pick: Callable[[Source], Iterable[Datum]]
+    says: tuple[str, ...] = ()  # the attributes of a value that its text already holds
+
+    def __add__(self, other: "Fact") -> "Fact":
+        return self._with(other, ", ", lambda source: [*self.pick(source), *other.pick(source)])
+
+    def __or__(self, other: "Fact") -> "Fact":
+        return self._with(other, ", else ", lambda source: list(self.pick(source)) or other.pick(source))
+
+    def _with(self, other: "Fact", word: str, pick: Callable[[Source], Iterable[Datum]]) -> "Fact":
+        return Fact(self.name + word + other.name, pick, self.says + other.says)
+
+    def where(self, name: str, test: Callable[[Datum], object]) -> "Fact":
+        return Fact(name, lambda source: filter(test, self.pick(source)), self.says)
+
+    def worded(self, wording: Callable[[Datum], str], *says: str) -> "Fact":
+        """The same fact, with a text that takes in some of its details."""
+
+        def pick(source: Source) -> Iterable[Datum]:
+            return (replace(datum, text=wording(datum)) for datum in self.pick(source))
+
+        return Fact(self.name, pick, self.says + says)
+
+    @property
+    def first(self) -> "Fact":
+        return Fact(f"first {self.name}", lambda source: list(self.pick(source))[:1], self.says)
+
+    @property
+    def rest(self) -> "Fact":
+        return Fact(f"further {self.name}", lambda source: list(self.pick(source))[1:], self.says)
+
+    @property
+    def joined(self) -> "Fact":
+        """All its occurrences as one, for an element that cannot repeat."""
+
+        def pick(source: Source) -> Iterable[Datum]:
+            if found := list(self.pick(source)):
+                text = "; ".join(dict.fromkeys(datum.text for datum in found if datum.text))
+                yield Datum(text, [value for datum in found for value in datum.values], found[0].details)
+
+        return Fact(self.name, pick, self.says)
+
+
+def fact(name: str, *says: str) -> Callable[[Callable[[Source], Iterable[Datum]]], Fact]:
+    return lambda pick: Fact(name, pick, says)

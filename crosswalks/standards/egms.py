@@ -1,0 +1,58 @@
+"""The UK e-Government Metadata Standard: Dublin Core, and elements of its own.
+
+It has no official XML form, so its own elements are in a namespace of ours, with a schema made here.
+"""
+
+from ..facts import links, making, naming, plain, rights, whereabouts
+from ..format import XmlFormat
+from ..markup import DECLARATION, parent
+from ..rows import expected, row
+from .dublin_core import DESCRIPTIONS, IDENTIFIERS, NAMESPACES, PLACES, SUBJECTS, TYPES, text
+
+EGMS = XmlFormat(
+    name="egms",
+    title="e-GMS",
+    namespaces={"egms": "https://w3id.org/artlod/egms/", **NAMESPACES},
+    schema="oai/egms.xsd",
+    root="egms:record",
+    rows=(
+        row("dc:identifier", IDENTIFIERS),
+        expected(text("dc:title", naming.TITLE)),
+        text("dc:description", DESCRIPTIONS),
+        expected(row("dc:creator", making.MAKER)),
+        expected(row("dcterms:created", making.DATE_TEXT)),
+        expected(text("dc:subject", SUBJECTS)),
+        row("dc:publisher", making.PUBLISHER | plain.PUBLISHED_BY),
+        text("dc:type", TYPES),
+        row("dcterms:extent", making.MEASUREMENTS),
+        text("dcterms:medium", making.MEDIUM),
+        text("dcterms:temporal", plain.STYLE),
+        text("dcterms:spatial", PLACES),
+        row("dc:language", plain.LANGUAGE),
+        row("dc:source", plain.SOURCE),
+        row("dc:relation", links.RELATED.worded(links.described, "type")),
+        text("dc:rights", rights.PERMISSIONS + rights.CREDIT_LINE),
+        row("egms:copyright", rights.RIGHTS + rights.HOLDER),
+        row("egms:custodian", rights.HANDLER),
+        row("egms:disposal", rights.WITHDRAWAL),
+        row("egms:location", whereabouts.KEPT_AT),
+    ),
+)
+FORMATS = (EGMS,)
+
+
+def schema() -> str:
+    own = (
+        parent("element", name=each.name, type="string")
+        for each in EGMS.rows
+        if each.path.startswith("egms:")
+    )
+    borrowed = parent("any", namespace=" ".join(NAMESPACES.values()), processContents="lax")
+    content = parent("complexType", parent("choice", borrowed, *own, minOccurs="0", maxOccurs="unbounded"))
+    return DECLARATION + parent(
+        "schema",
+        parent("element", content, name="record"),
+        xmlns="http://www.w3.org/2001/XMLSchema",
+        targetNamespace=EGMS.namespace,
+        elementFormDefault="qualified",
+    )

@@ -1,0 +1,119 @@
+"""IEEE Learning Object Metadata 1.0."""
+
+import re
+from collections.abc import Iterator
+
+from ..facts import content, links, making, naming, plain, rights, whereabouts
+from ..facts.plain import labelled
+from ..format import XmlFormat
+from ..rows import Row, row
+from ..source import Datum, Fact, Source, fact
+
+_LOM = "LOMv1.0"
+_STRING = "string[language={lang}]"
+
+
+def _contributors(agents: Fact, default_role: str) -> Fact:
+    """Each with a vCard, and a role: the record's own word, else LOM's."""
+
+    def pick(source: Source) -> Iterator[Datum]:
+        for agent in agents.pick(source):
+            name = " ".join(re.sub(r"[\\,;]", r"\\\g<0>", agent.text).split())
+            card = f"BEGIN:VCARD\nVERSION:3.0\nFN:{name}\nN:{name};;;;\nEND:VCARD"
+            role = agent.detail("role") or default_role
+            vocabulary = _LOM if role == default_role else f"{source.context.settings.base_uri}vocab/role"
+            yield Datum(card, agent.values, {"role": role, "roles": vocabulary})
+
+    return Fact(agents.name, pick, agents.says)
+
+
+@fact("date, as displayed")
+def _DATE(source: Source) -> Iterator[Datum]:
+    """LOM's own form of date holds one year or day, of the common era."""
+    for date in making.DATE_TEXT.joined.pick(source):
+        first = date.detail("earliest")
+        exact = first == date.detail("latest") and re.fullmatch(r"(?!0000)\d{4}(-.+)?", first)
+        yield Datum(date.text, date.values, {"day": first if exact else ""})
+
+
+@fact("related work", *links.RELATED.says)
+def _RELATED(source: Source) -> Iterator[Datum]:
+    for other in links.RELATED.pick(source):
+        known, own = (
+            other.detail("refinement").lower(),
+            f"{source.context.settings.base_uri}vocab/relation-type",
+        )
+        kinds = {"type": known or other.detail("type"), "kinds": _LOM if known else own}
+        yield Datum(other.text, other.values, {**other.details, **kinds})
+
+
+def _contribution(agents: Fact, *more: Row) -> Row:
+    role = row("role", row("source", "{roles}"), row("value", "{role}"))
+    return row("contribute", agents, role, row("entity"), *more)
+
+
+_WHEN = (row("dateTime", "{day}"), row("description/string"))
+_WITHOUT_MAKER = Fact(
+    "date, where no maker is named",
+    lambda source: () if any(making.MAKER.pick(source)) else _DATE.pick(source),
+)
+_ROWS = (
+    row(
+        "general",
+        row("identifier", naming.URI, row("catalog", "URI"), row("entry")),
+        row("identifier", naming.RECORD_ID, row("catalog", "{catalogue}"), row("entry")),
+        row("identifier", naming.NUMBER, row("catalog", "{type}"), row("entry")),
+        row("title", row(_STRING, naming.TITLE)),
+        row("description", row(_STRING, naming.DESCRIPTION)),
+        row("keyword", plain.CLASSIFICATION + plain.WORK_TYPE, row(_STRING)),
+        row(
+            "coverage",
+            plain.STYLE + plain.CULTURE + whereabouts.ORIGIN + whereabouts.OTHER_PLACE,
+            row(_STRING),
+        ),
+    ),
+    row(
+        "lifeCycle",
+        _contribution(_contributors(making.MAKER, "author"), row("date", _DATE, *_WHEN)),
+        row("contribute/date", _WITHOUT_MAKER, *_WHEN),
+        _contribution(_contributors(making.PUBLISHER, "publisher")),
+    ),
+    row("technical", row("location", links.IMAGE_FILE + naming.WEB_PAGE)),
+    row(
+        "rights",
+        row(
+            "description/string",
+            (
+                (rights.RIGHTS + rights.PERMISSIONS + rights.HOLDER).worded(labelled) + rights.CREDIT_LINE
+            ).joined,
+        ),
+    ),
+    row(
+        "relation",
+        _RELATED,
+        row("kind", row("source", "{kinds}"), row("value", "{type}")),
+        row(
+            "resource",
+            row("identifier", row("catalog", "URI"), row("entry", "{link}")),
+            row("description/string"),
+        ),
+    ),
+    row(
+        "classification",
+        content.SUBJECT,
+        row("purpose", row("source", _LOM), row("value", "idea")),
+        row("taxonPath", row("source/string", "{vocab}"), row("taxon/id", "{link}")),
+        row(f"keyword/{_STRING}"),
+    ),
+)
+
+FORMATS = (
+    XmlFormat(
+        name="lom",
+        title="IEEE LOM",
+        namespaces={"": "http://ltsc.ieee.org/xsd/LOM"},
+        schema="http://ltsc.ieee.org/xsd/lomv1.0/lomLoose.xsd",
+        root="lom",
+        rows=_ROWS,
+    ),
+)

@@ -1,0 +1,249 @@
+"""MARC 21 by the mappings of VRA Core 2.0, as MARCXML or ISO 2709."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from typing import BinaryIO
+
+from ...ontology.record import Kind, Record
+from ..facts import content, links, making, naming, plain, rights, whereabouts
+from ..facts.plain import labelled
+from ..format import XmlFormat
+from ..outcome import Outcome
+from ..rows import Row, expected, row
+from ..source import Context, Datum, Fact, Source, fact
+
+# What the length fields of ISO 2709 can count, in bytes.
+_LONGEST_FIELD, _LONGEST_RECORD = 9_999, 99_999
+_SOURCE_CODES = {
+    "AAT": "aat",
+    "TGN": "tgn",
+    "ULAN": "ulan",
+    "LCSH": "lcsh",
+    "LCNAF": "naf",
+    "TGM": "lctgm",
+    "ICONCLASS": "iconclass",
+}
+
+
+def _field(tag: str, *parts: Fact | Row, ind1: str = " ", ind2: str = " ") -> Row:
+    return row(f"datafield[tag={tag}, ind1={ind1}, ind2={ind2}]", *parts)
+
+
+def _sub(code: str, *parts: Fact | str) -> Row:
+    return row(f"subfield[code={code}]", *parts)
+
+
+def _note(tag: str, fact: Fact, ind1: str = " ") -> Row:
+    return _field(tag, fact, _sub("a"), ind1=ind1)
+
+
+def _heading(tag: str, terms: Fact, code: str = "a", ind1: str = " ") -> Row:
+    """The second indicator says whether subfield 2 names the vocabulary."""
+
+    def pick(source: Source) -> Iterator[Datum]:
+        for term in terms.pick(source):
+            name = term.detail("vocab")
+            coded = {
+                "vocab": _SOURCE_CODES.get(name.upper(), name and "local"),
+                "named": "7" if name else "4",
+            }
+            yield Datum(term.text, term.values, {**term.details, **coded})
+
+    subfields = (_sub(code), _sub("0", "{link}"), _sub("2", "{vocab}"))
+    return _field(tag, Fact(terms.name, pick), *subfields, ind1=ind1, ind2="{named}")
+
+
+def _entries(source: Source) -> Iterator[Datum]:
+    """The first maker has the main entry, unless the work is only after that maker or no longer theirs."""
+    taken = False
+    for maker in making.MAKER.pick(source):
+        if kind := maker.detail("agent_type"):
+            main = not taken and maker.detail("attribution") in ("", "attributed to")
+            taken, inverted = taken or main, maker.detail("sort_name")
+            form = "2" if kind == "corporateName" else "1" if inverted else "0"
+            tag = ("1" if main else "7") + ("10" if kind == "corporateName" else "00")
+            yield Datum(
+                inverted or maker.detail("name"), maker.values, {**maker.details, "tag": tag, "form": form}
+            )
+
+
+_ENTRY = Fact("maker", _entries, ("sort_name", "born", "died"))
+
+
+def _name(tag: str, name: str) -> Row:
+    makers = _ENTRY.where(name, lambda maker: maker.detail("tag") == tag)
+    personal = (
+        (_sub("d", "{life}"), _sub("j", "{attribution}"))
+        if tag.endswith("00")
+        else (_sub("g", "{attribution}"),)
+    )
+    return _field(tag, makers, _sub("a"), *personal, _sub("e", "{role}"), _sub("0", "{link}"), ind1="{form}")
+
+
+@fact("primary title")
+def _TITLE(source: Source) -> Iterator[Datum]:
+    traced = "1" if any(entry.detail("tag") < "700" for entry in _entries(source)) else "0"
+    return (
+        Datum(title.text, title.values, {"traced": traced}) for title in naming.PRIMARY_TITLE.pick(source)
+    )
+
+
+@fact("kind of record")
+def _LEADER(source: Source) -> Iterator[Datum]:
+    """Graphic material; a collection is mixed material."""
+    yield Datum(f"00000n{'pc' if source.record.kind is Kind.COLLECTION else 'km'} a22000003  4500")
+
+
+@fact("earliest and latest date")
+def _CODED_DATES(source: Source) -> Iterator[Datum]:
+    """Field 046 holds years BCE in subfields b and d, and years CE in c and e."""
+    for span in making.YEARS.pick(source):
+        years = source.record.years
+        ends = zip(("bc", "de"), (years.earliest, years.latest) if years else (), strict=False)
+        yield Datum("", span.values, {codes[year > 0]: str(abs(year)) for codes, year in ends if year})
+
+
+_CODED = content.SUBJECT.where(
+    "coded subject", lambda each: each.detail("vocab").lower() == "iconclass" and each.text[0].isdigit()
+)
+_TOPIC = content.other_than(content.PERSON_SHOWN + content.ORGANISATION_SHOWN + content.PLACE_SHOWN + _CODED)
+_FACETS = plain.CULTURE + plain.STYLE
+_FORM = (plain.WORK_TYPE | plain.CLASSIFICATION).first
+_SUBDIVIDED = Fact(_FORM.name, lambda source: _FORM.pick(source) if any(_FACETS.pick(source)) else ())
+
+
+def _of_images(facts: Fact) -> Fact:
+    def pick(source: Source) -> Iterator[Datum]:
+        return (
+            each for image in links.images_of(source) for each in facts.pick(Source(image, source.context))
+        )
+
+    return Fact(f"an image's {facts.name}", pick, facts.says)
+
+
+_ROWS = (
+    row("leader", _LEADER),
+    row("controlfield[tag=001]", naming.RECORD_ID),
+    _field("024", naming.URI + naming.SAME_AS, _sub("a"), _sub("2", "uri"), ind1="7"),
+    _note("024", naming.OTHER_NUMBER, "8"),
+    _note("035", naming.ACCESSION_NUMBER),
+    _field("046", _CODED_DATES, _sub("a", "q"), *(_sub(code, f"{{{code}}}") for code in "bcde")),
+    _field("084", _CODED, _sub("a"), _sub("2", "iconclass")),
+    _name("100", "first maker, a person"),
+    _name("110", "first maker, a group"),
+    expected(
+        _field("245", _TITLE, _sub("a"), _sub("c", making.CREATOR_TEXT.joined), ind1="{traced}", ind2="0")
+    ),
+    _note("246", naming.OTHER_TITLE, "3"),
+    _note("250", plain.STATE_EDITION),
+    _field("260", _sub("b", making.PUBLISHER), _sub("c", making.DATE_TEXT)),
+    _field(
+        "340",
+        _sub("a", making.MATERIAL),
+        _sub("b", making.MEASUREMENTS),
+        _sub("c", making.MEDIUM),
+        _sub("d", making.TECHNIQUE),
+    ),
+    _note(
+        "500",
+        (naming.ORIENTATION + naming.NOTE + making.OTHER_DATE).worded(labelled)
+        + plain.CONDITION
+        + rights.CREDIT_LINE,
+    ),
+    _note("520", naming.DESCRIPTION + plain.VIEW + _of_images(plain.VIEW)),
+    _field(
+        "533",
+        Fact(
+            "image", lambda source: links.IMAGE.pick(source) if source.record.kind is not Kind.IMAGE else ()
+        ),
+        _sub("a", plain.WORK_TYPE.joined),
+        _sub("c", whereabouts.REPOSITORY + rights.HOLDER),
+        _sub("d", making.DATE_TEXT.joined),
+        _sub("e", (making.MEDIUM + making.MEASUREMENTS).joined),
+        _sub("n", naming.NUMBER | naming.RECORD_ID),
+    ),
+    _field(
+        "535", _sub("a", whereabouts.REPOSITORY.joined), _sub("b", whereabouts.REPOSITORY_PLACE), ind1="1"
+    ),
+    _note(
+        "540",
+        rights.RIGHTS + (rights.PERMISSIONS + rights.HOLDER).worded(labelled) + _of_images(rights.RIGHTS),
+    ),
+    _note("541", plain.SOURCE + _of_images(plain.SOURCE)),
+    _note("546", plain.LANGUAGE),
+    _note("561", plain.PROVENANCE + whereabouts.FORMER_REPOSITORY),
+    _note("562", plain.INSCRIPTION),
+    _note("581", plain.BIBLIOGRAPHY),
+    _note("583", plain.CONSERVATION),
+    _heading("600", content.PERSON_SHOWN, ind1="0"),
+    _heading("610", content.ORGANISATION_SHOWN, ind1="2"),
+    _heading("650", _TOPIC + _of_images(content.SUBJECT)),
+    _heading("651", content.PLACE_SHOWN + whereabouts.CURRENT_SITE + whereabouts.ORIGIN),
+    _heading("655", plain.WORK_TYPE + plain.CLASSIFICATION),
+    _field("655", _sub("a", _SUBDIVIDED), _sub("x", plain.CULTURE), _sub("y", plain.STYLE), ind2="4"),
+    _name("700", "other maker, a person"),
+    _name("710", "other maker, a group"),
+    _note("752", whereabouts.OTHER_PLACE),
+    _field("773", plain.COLLECTION, _sub("t"), ind1="0"),
+    _field("787", links.RELATED, _sub("t"), _sub("g", "{type}"), _sub("o", "{link}"), ind1="0"),
+    _field(
+        "856", links.IMAGE_FILE + naming.WEB_PAGE, _sub("u"), _sub("q", "{media_type}"), ind1="4", ind2="2"
+    ),
+)
+
+
+@dataclass(frozen=True, kw_only=True)
+class _Marc(XmlFormat):
+    def write(
+        self, records: Iterable[Record], out: BinaryIO, context: Context, outcome: Outcome, suffix: str
+    ) -> None:
+        if suffix not in (".mrc", ".marc"):
+            super().write(records, out, context, outcome, suffix)
+            return
+        for record in records:
+            data, too_long = _iso_2709(f"<record>{self.content(record, context, outcome)}</record>")
+            out.write(data)
+            for tag in too_long:
+                outcome.not_carried[f"field {tag}, too long for ISO 2709 (MARCXML has no limit)"] += 1
+
+
+def _iso_2709(markup: str) -> tuple[bytes, set[str]]:
+    """A record's bytes, and the tags of the fields that did not fit."""
+    import pymarc
+    from lxml import etree
+
+    leader, *elements = etree.fromstring(markup, etree.XMLParser(huge_tree=True))
+    record = pymarc.Record(leader=leader.text or "", force_utf8=True)
+    room, too_long = _LONGEST_RECORD - 26, set()
+    for element in elements:
+        tag = element.get("tag", "")
+        if element.tag == "controlfield":
+            field = pymarc.Field(tag, data=element.text)
+        else:
+            subfields = [
+                pymarc.Subfield(sub.get("code", ""), " ".join((sub.text or "").split())) for sub in element
+            ]
+            field = pymarc.Field(
+                tag, pymarc.Indicators(element.get("ind1", ""), element.get("ind2", "")), subfields
+            )
+        size = len(field.as_marc("utf-8"))
+        if size > _LONGEST_FIELD or size + 12 > room:
+            too_long.add(tag)
+        else:
+            room -= size + 12
+            record.fields.append(field)
+    return record.as_marc(), too_long
+
+
+FORMATS = (
+    _Marc(
+        name="marc",
+        title="MARC 21",
+        media_type="application/marcxml+xml",
+        namespaces={"": "http://www.loc.gov/MARC21/slim"},
+        schema="http://www.loc.gov/standards/marcxml/schema/MARC21slim.xsd",
+        root="record",
+        wrapper="collection",
+        rows=_ROWS,
+    ),
+)
