@@ -12,6 +12,7 @@ from ..ontology.mentions import Circle, Mention, NamedSet, Refs
 from ..ontology.rdf import CRM, RDFS, SKOS
 from ..ontology.record import Attribution, Kind, Record, Term, Value
 from ..ontology.relations import Sense, relation
+from ..ontology.standards.rights import Right
 from ..ontology.visibility import indexed
 from ..store.index import Entry, Link, Text, make_entry
 from ..store.index.entry import rights_key
@@ -40,7 +41,7 @@ _TEXTS: dict[Field, Text | None] = {
     **dict.fromkeys((Field.MEASUREMENTS, Field.DIMENSION, Field.EARLIEST, Field.LATEST)),
     **dict.fromkeys((Field.WEB_PAGE, Field.FILE, Field.SAME_AS, Field.ADMINISTRATION, Field.UNMAPPED)),
 }
-_UNSEARCHED = frozenset({"id", "target", "target_kind", "agent_type", "earliest", "latest", "circa"})
+_UNSEARCHED = frozenset({"id", "target", "target_kind", "agent_type", "circa", "basis"})
 _LINKS = {
     Field.WORK_TYPE: Link.TYPE,
     Field.CLASSIFICATION: Link.CLASSIFICATION,
@@ -59,6 +60,7 @@ _DOUBTS = {
     Attribution.FORMER: Link.FORMERLY,
     Attribution.INFLUENCE: Link.INFLUENCE,
 }
+_NOT_TERMS = frozenset(Right) - {Right.STATUS}  # these name a party or a date, not what may be done
 _EVENTS = {"birth": Link.BORN_AT, "death": Link.DIED_AT}
 # An image that says no more than this is found through its work alone.
 _MERE_FILE = frozenset({Field.FILE, Field.RIGHTS, Field.CREDIT_LINE})
@@ -140,7 +142,7 @@ def _relation(notes: _Notes, value: Value) -> None:
 
 def _rights(notes: _Notes, value: Value) -> None:
     statement = rights_key(value.text)
-    if statement and statement not in notes.keys[Link.RIGHTS]:
+    if value.type not in _NOT_TERMS and statement and statement not in notes.keys[Link.RIGHTS]:
         notes.keys[Link.RIGHTS].append(statement)
 
 
@@ -225,7 +227,7 @@ def _entry(notes: _Notes, label: str) -> Entry:
 
 _NAMES = (RDFS.label, SKOS.prefLabel, SKOS.altLabel, SKOS.hiddenLabel)
 _ABOVE = (SKOS.broader, CRM.P89_falls_within)
-_READ = (*_NAMES, *_ABOVE, CRM.P190_has_symbolic_content, CRM.P15_was_influenced_by)
+_READ = (*_NAMES, *_ABOVE, CRM.P190_has_symbolic_content, CRM.P15_was_influenced_by, CRM.P2_has_type)
 _STATEMENT = re.compile(
     rf'^(<[^>]*>) ({"|".join(map(re.escape, _READ))}) (?:<([^>]*)>|(".*")\S*) \.$', re.MULTILINE
 )
@@ -243,13 +245,22 @@ def document_entries(document: Document) -> list[Entry]:
         if predicate in _ABOVE:
             keys["broader"].append(f"{path} {uri}")
         elif predicate == CRM.P15_was_influenced_by:
-            keys[Link.INFLUENCE].append(uri.removeprefix(subject[1:].rpartition(path)[0]))
+            keys[Link.INFLUENCE].append(_path(uri, subject, path))
+        elif predicate == CRM.P2_has_type:
+            if own and document.kind != "concept":
+                keys[Link.TYPE].append(_path(uri, subject, path))
+                keys["mention"].append(keys[Link.TYPE][-1])
         elif (predicate in _NAMES and own) or "#name" in subject:
             names.append(text)
         elif predicate == CRM.P190_has_symbolic_content:
             notes.append(text)
     texts = {Text.TITLE: list(dict.fromkeys(names)), Text.DESCRIPTION: notes}
     return [make_entry(path, document.kind, document.label, texts, keys)]
+
+
+def _path(uri: str, subject: str, own_path: str) -> str:
+    """A URI without the base, which is what stands before the document's path in its subjects."""
+    return uri.removeprefix(subject[1:].rpartition(own_path)[0])
 
 
 def _statements(triples: str) -> Iterator[Sequence[str]]:

@@ -52,6 +52,7 @@ def _without(values: Sequence[Value], left_out: _LeftOut) -> Sequence[Value]:
         replace(
             value,
             type="" if (value.element, "type") in attributes else value.type,
+            places=() if (value.element, "place") in attributes else value.places,
             attributes=tuple(pair for pair in value.attributes if (value.element, pair[0]) not in attributes),
         )
         for value in values

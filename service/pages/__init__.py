@@ -1,0 +1,5 @@
+"""The pages for people."""
+
+from .entries import render_entity
+
+__all__ = ["render_entity"]

@@ -1,0 +1,131 @@
+"""A resource in a few lines, as it stands in a list."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+from ...ontology.fields import Field
+from ...ontology.record import Attribution, Form, Kind, Maker, Record, Value, Years
+from ...ontology.visibility import displayed
+from ...store import search
+from ...store.snapshot import Entity, Snapshot
+from . import wording
+from .addresses import href
+from .lives import life
+from .outline import Outline
+from .pictures import pictures_of
+
+_OUTLINE = 56  # the longer side of the outline that stands for a missing image, in hundredths
+_QUALIFIERS = {
+    Attribution.ATTRIBUTED: "attributed to",
+    Attribution.FORMER: "formerly attributed to",
+    Attribution.GROUP: "circle of",
+    Attribution.INFLUENCE: "after",
+}
+
+
+@dataclass(frozen=True)
+class Card:
+    path: str
+    title: str
+    maker: str = ""
+    date: str = ""
+    detail: str = ""
+    number: str = ""
+    picture: str = ""
+    caption: str = ""
+    height: float | None = None  # in centimetres
+    width: float | None = None
+    years: Years | None = None
+
+    @property
+    def address(self) -> str:
+        return href(self.path)
+
+    @property
+    def outline(self) -> tuple[float, float]:
+        width, height = (self.width, self.height) if self.width and self.height else (4, 5)
+        longer = max(width, height)
+        return max(round(_OUTLINE * width / longer), 1), max(round(_OUTLINE * height / longer), 1)
+
+
+def cards(snapshot: Snapshot, paths: Iterable[str]) -> list[Card]:
+    return [found for path in paths if (found := card(snapshot, path))]
+
+
+def card(snapshot: Snapshot, path: str) -> Card | None:
+    if path.startswith(("object/", "image/", "set/")) and (record := snapshot.record(path)):
+        return record_card(snapshot, record)
+    entity = snapshot.entity(path)
+    return _entity_card(snapshot, entity) if entity else None
+
+
+def record_card(snapshot: Snapshot, record: Record) -> Card:
+    shown: dict[Field, list[Value]] = {}
+    for value in displayed(record):
+        shown.setdefault(value.field, []).append(value)
+    sizes = {
+        size.axis: size.cm
+        for field in (Field.MEASUREMENTS, Field.DIMENSION)
+        for value in shown.get(field, ())
+        for size in value.sizes
+        if size.main and record.kind is Kind.WORK
+    }
+    picture = next(pictures_of(snapshot, record), None)
+    described = (Field.MEDIUM, Field.MATERIAL, Field.WORK_TYPE, Field.CLASSIFICATION, Field.VIEW)
+    return Card(
+        record.path,
+        record.label,
+        _makers(shown.get(Field.CREATOR, ())) or _texts(shown.get(Field.CULTURE, ())),
+        _date(shown.get(Field.DATE, ())) or wording.years(record.years),
+        next((_texts(shown[field]) for field in described if field in shown), ""),
+        _texts(shown.get(Field.ACCESSION_NUMBER, ())) or record.id,
+        picture.source if picture else "",
+        height=sizes.get("height"),
+        width=sizes.get("width"),
+        years=record.years,
+    )
+
+
+def qualifier(maker: Maker) -> str:
+    """The words that set a maker apart from an undoubted one."""
+    return "" if maker.attribution is Attribution.MADE else maker.qualifier or _QUALIFIERS[maker.attribution]
+
+
+def _makers(values: Sequence[Value]) -> str:
+    names = [
+        wording.sentence(qualifier(maker)) + f" {maker.agent.name}" if maker.agent else value.text
+        for value in values
+        for maker in value.makers
+    ]
+    distinct = list(dict.fromkeys(filter(None, map(str.strip, names))))
+    if len(distinct) > 3:
+        return f"{'; '.join(distinct[:2])} and {len(distinct) - 2} others"
+    return "; ".join(distinct) or _texts(values)
+
+
+def _date(values: Sequence[Value]) -> str:
+    of_making = [
+        value for value in values if value.form is Form.DISPLAY or value.type.lower() in ("", "creation")
+    ]
+    return _texts(of_making)
+
+
+def _texts(values: Sequence[Value]) -> str:
+    """Those meant for display if there are any, and else all."""
+    wanted = [value for value in values if value.form is Form.DISPLAY] or values
+    return "; ".join(dict.fromkeys(value.text for value in wanted if value.text))
+
+
+def _entity_card(snapshot: Snapshot, entity: Entity) -> Card:
+    date = detail = ""
+    if entity.kind in ("person", "group"):
+        date = str(life(Outline(snapshot, entity), entity.kind == "group"))
+        if made := search.count(snapshot, search.Linked(search.Link.MAKER, entity.path)):
+            detail = f"{made:,} in the collection"
+    elif entity.kind == "concept":
+        scheme = snapshot.entity(entity.path.rpartition("/")[0])
+        detail = scheme.label if scheme else ""
+    elif entity.kind == "place":
+        above = filter(None, map(snapshot.entity, search.ancestors(snapshot, entity.path)))
+        detail = ", ".join(place.label for place in above)
+    return Card(entity.path, entity.label, date=date, detail=detail)

@@ -1,0 +1,61 @@
+"""Numbers, years and licences in words."""
+
+import re
+
+from ...ontology.record import Years
+
+_LONGEST_ADDRESS = 48
+_CREATIVE_COMMONS = re.compile(
+    r"https?://creativecommons\.org/(?:licenses/([a-z-]+)|publicdomain/zero)/([\d.]+)/?"
+)
+
+
+def number(value: int) -> str:
+    return f"{value:,}"
+
+
+def year(value: int) -> str:
+    return f"{_digits(value)} BCE" if value < 0 else _digits(max(value, 1))
+
+
+def span(earliest: int | None, latest: int | None) -> str:
+    if earliest is None:
+        return "" if latest is None else f"{year(latest)} or earlier"
+    if latest is None:
+        return f"{year(earliest)} or later"
+    if earliest == latest:
+        return year(earliest)
+    if earliest < 0 <= latest:
+        return f"{year(earliest)}–{year(latest)} CE"
+    return f"{_digits(earliest or 1)}–{year(latest)}"
+
+
+def years(value: Years | None) -> str:
+    text = span(value.earliest, value.latest) if value else ""
+    return f"about {text}" if text and value and value.approximate else text
+
+
+def plain(name: str) -> str:
+    """`creationDate` or `credit_line` as words."""
+    return re.sub(r"(?<=[a-z])[A-Z](?=[a-z])", lambda match: f" {match.group().lower()}", name).replace(
+        "_", " "
+    )
+
+
+def sentence(name: str) -> str:
+    return name[:1].upper() + plain(name)[1:]
+
+
+def short_address(address: str) -> str:
+    bare = address.partition("://")[2].removeprefix("www.").rstrip("/")
+    return bare if len(bare) <= _LONGEST_ADDRESS else bare[: _LONGEST_ADDRESS - 1] + "…"
+
+
+def licence_name(address: str) -> str:
+    if found := _CREATIVE_COMMONS.fullmatch(address):
+        return f"CC {found[1].upper()} {found[2]}" if found[1] else f"CC0 {found[2]}"
+    return address
+
+
+def _digits(value: int) -> str:
+    return f"{abs(value):,}" if abs(value) >= 10_000 else str(abs(value))
