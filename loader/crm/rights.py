@@ -1,0 +1,38 @@
+"""Rights: their status, their conditions and who holds them."""
+
+from ...ontology.rdf import CRM, RDFS, literal
+from ...ontology.record import Value
+from ...ontology.standards.rights import Right, copyright_of
+from . import texts
+from .draft import Draft
+
+_TYPES = frozenset(Right)
+
+
+def right(draft: Draft, value: Value) -> None:
+    """Of a work or collection."""
+    if value.type in _TYPES and value.text:
+        _copyright(draft, value)
+    else:
+        texts.free_text(draft, value)
+
+
+def image_right(draft: Draft, value: Value) -> None:
+    if value.type in _TYPES and value.text:
+        _copyright(draft, value)
+    else:
+        texts.right(draft, value)
+
+
+def _copyright(draft: Draft, value: Value) -> None:
+    """One right gathers the status, the holder and a typed statement for each thing that is said."""
+    node = draft.node(draft.term, CRM.P104_is_subject_to, CRM.E30_Right, "rights")
+    said = texts.statement(draft, node, value.text, draft.concept("mile-rights", value.type))
+    texts.qualify(draft, said, value)
+    if value.type == Right.STATUS and (status := copyright_of(value.text)):
+        draft.add(node, CRM.P2_has_type, draft.concept("mile-copyright-status", status.value))
+    elif value.type == Right.HOLDER:
+        holder = draft.node(node, CRM.P75i_is_possessed_by, CRM.E39_Actor, "holder", value.text)
+        draft.add(holder, RDFS.label, literal(value.text))
+    for uri in value.links:
+        draft.link(node, CRM.P2_has_type, uri, CRM.E55_Type)

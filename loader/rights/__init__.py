@@ -1,0 +1,1 @@
+"""Rights and lifecycle, for records of every standard."""

@@ -1,0 +1,75 @@
+"""Whether a record is public, withdrawn or superseded."""
+
+import re
+from datetime import date
+
+from msgspec import Struct
+
+from ...ontology.record import Record
+from ...ontology.standards.rights import Detail, Right, Status, status_of
+from ..text.dates import parse_date
+from .statements import statements
+
+_ISO = re.compile(r"(\d{4})(?:-?(\d\d)(?:-?(\d\d)(?:[T ].*)?)?)?", re.ASCII)
+_NUMERIC = re.compile(r"(\d\d?)[-/. ]+(\d\d?)[-/. ]+(\d{4})", re.ASCII)
+
+
+class Lifecycle(Struct, frozen=True, omit_defaults=True, gc=False):
+    """Stored beside each record. A record that states no status is accepted."""
+
+    status: Status = Status.ACCEPTED
+    withdrawal: date | None = None
+    superseded_by: str = ""
+    supersedes: tuple[str, ...] = ()
+
+    def withdrawn(self, today: date) -> bool:
+        """Whether its address answers 410. That of a record in preparation answers 404."""
+        due = self.withdrawal is not None and self.withdrawal <= today
+        return self.status is Status.WITHDRAWN or (due and self.status is Status.ACCEPTED)
+
+    def public(self, today: date) -> bool:
+        return self.status is Status.ACCEPTED and not self.superseded_by and not self.withdrawn(today)
+
+
+_PLAIN = Lifecycle()
+
+
+def lifecycle(record: Record) -> Lifecycle:
+    """Where a record says two things, or one that cannot be read, the more cautious reading holds."""
+    values = statements(record)
+    if not values:
+        return _PLAIN
+
+    def texts(type: str) -> list[str]:
+        return [value.text for value in values if value.type == type]
+
+    def ids(type: str) -> tuple[str, ...]:
+        listed = (id.strip() for text in texts(type) for id in text.split(";"))
+        return tuple(dict.fromkeys(id for id in listed if id and id != record.id))
+
+    days = [withdrawal_day(text) for text in texts(Right.WITHDRAWAL)]
+    statuses = {status_of(text) for text in texts(Detail.STATUS)} - {Status.ACCEPTED}
+    if Status.WITHDRAWN in statuses:
+        status = Status.WITHDRAWN
+    elif statuses or None in days:
+        status = min(filter(None, statuses), default=Status.EDITED)
+    else:
+        status = Status.ACCEPTED
+    successor = next(iter(ids(Detail.NEW_ID)), "")
+    return Lifecycle(status, min(filter(None, days), default=None), successor, ids(Detail.PREVIOUS_ID))
+
+
+def withdrawal_day(text: str) -> date | None:
+    """The day that a text names, or the first day of its month or year. None if it could be two days."""
+    try:
+        if iso := _ISO.fullmatch(text):
+            return date(int(iso[1]), int(iso[2] or 1), int(iso[3] or 1))
+        if numeric := _NUMERIC.fullmatch(text):
+            month, day = sorted((int(numeric[1]), int(numeric[2])))
+            return date(int(numeric[3]), month, day) if day > 12 or day == month else None
+        years = parse_date(text, 0)
+        if years and years.earliest and years.earliest == years.latest and years.first_day:
+            return date(years.earliest, *years.first_day)
+    except ValueError:
+        pass
+    return None

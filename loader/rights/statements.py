@@ -1,0 +1,36 @@
+"""Finding what a record says of its rights and lifecycle."""
+
+from msgspec.structs import replace
+
+from ...ontology.fields import Field
+from ...ontology.labels import fold
+from ...ontology.record import Record, Value
+from ...ontology.standards.rights import RIGHTS, Detail, Right, status_of
+
+_TYPES = frozenset({*Right, *Detail})
+_ELEMENTS = {
+    fold(name): element
+    for element in RIGHTS.elements
+    if not element.on_image
+    for name in (element.name, *element.aliases)
+}
+_RIGHTS, _ADMINISTRATION = Field.RIGHTS, Field.ADMINISTRATION
+
+
+def statements(record: Record) -> list[Value]:
+    """The values whose type is a `Right` or a `Detail`."""
+    values = (spelt_out(v) for v in record.values if v.field is _RIGHTS or v.field is _ADMINISTRATION)
+    return [value for value in values if value.type in _TYPES and value.text]
+
+
+def spelt_out(value: Value) -> Value:
+    """A rights text such as "Status: withdrawn" as that element: XML has no other place for it."""
+    if value.field is not _RIGHTS or value.type in _TYPES:
+        return value
+    name, _, text = value.text.partition(":")
+    element = _ELEMENTS.get(fold(name)) if text.strip() else None
+    # In a rights text, "Status:" as often brings in a copyright status.
+    if not element or not element.field or (fold(name) == "status" and not status_of(text)):
+        return value
+    private = value.private or element.private
+    return replace(value, field=element.field, type=element.type, text=text.strip(), private=private)

@@ -1,0 +1,161 @@
+"""MILE: an image library's master record, numbered as in section 9 of its guide."""
+
+import re
+from dataclasses import replace as changed
+from typing import Any
+
+from msgspec.structs import replace
+
+from ..fields import Field
+from ..record import Form, Kind, Record, Value
+from .element import Element, Standard
+from .rights import ADMINISTRATION, flag_of
+
+_TITLES, _DESCRIPTIONS, _CREATORS = "Title group", "Description group", "Creator group"
+_DATES, _WORK_TYPES, _CATEGORIES = "Creation date group", "Work type group", "Category group"
+_SUBJECTS, _RELATED = "Subject group", "Related image group"
+_CALENDAR = re.compile(r"(.*\d)[ ,]*[(\[]?(Julian|Gregorian|O\.?S\.?|N\.?S\.?)[)\]]?", re.IGNORECASE)
+
+
+def _element(number: str, name: str, field: Field, group: str = "", *aliases: str, **details: Any) -> Element:
+    return Element(name, field, number=number, group=group, aliases=aliases, **details)
+
+
+def _terms(number: str, name: str, field: Field, group: str = "", *aliases: str, **details: Any) -> Element:
+    return _element(number, name, field, group, *aliases, form=Form.INDEXED, listed=True, **details)
+
+
+def _qualifier(
+    number: str, name: str, of: Element, attribute: str, *aliases: str, scheme: str = ""
+) -> Element:
+    """Also known by the paths that it has in JSON, such as `titles.language`."""
+    parents = (of.name, f"{of.name}s", of.group, f"{of.group} {of.name}")
+    paths = (f"{parent} {leaf}" for parent in parents for leaf in (name, attribute))
+    known = tuple(dict.fromkeys((*aliases, *paths)))
+    return Element(
+        name, of.field, "", number, of.group, known, qualifies=of.name, attribute=attribute, scheme=scheme
+    )
+
+
+def _facet(number: int, name: str, facet: str) -> Element:
+    return _terms(f"4.4.{number}", name, Field.SUBJECT, _SUBJECTS, f"Subjects {name}", type=facet)
+
+
+def _nested(element: Element, plural: str) -> Element:
+    """The first element of a group, which also goes by the group's name and by its paths in JSON."""
+    number, name = element.number.rpartition(".")[0], element.name
+    groups = (element.group, f"{number} {element.group}", plural)
+    paths = (f"{parent} {name}" for parent in (name, plural))
+    return changed(element, aliases=(*element.aliases, *groups, *paths))
+
+
+_TITLE = _nested(_element("1.2.1", "Title", Field.TITLE, _TITLES), "Titles")
+_DESCRIPTION = _nested(_element("1.3.1", "Description", Field.DESCRIPTION, _DESCRIPTIONS), "Descriptions")
+_CREATOR = _nested(_element("1.4.1", "Creator", Field.CREATOR, _CREATORS, listed=True), "Creators")
+_WORK_TYPE = _nested(_terms("3.4.1", "Work type", Field.WORK_TYPE, _WORK_TYPES), "Work types")
+_CATEGORY = _nested(_terms("4.3.1", "Category", Field.CLASSIFICATION, _CATEGORIES), "Categories")
+_PEOPLE = changed(_facet(12, "People depicted", "people"), aliases=("People depicted people",))
+_IMAGE = _nested(
+    _terms("5.1.1", "Image", Field.RELATION, _RELATED, "Related image", attribute="target"), "Related images"
+)
+
+
+def _end(number: str, which: str, field: Field) -> Element:
+    spelt_out = f"{which} creation date"
+    names = (spelt_out, f"{number} {spelt_out}", f"{_DATES} {spelt_out}", f"Creation date {which} date")
+    return _element(number, f"{which} date", field, _DATES, *names, form=Form.INDEXED)
+
+
+_ELEMENTS = (
+    Element("Image id", None, number="1.1"),
+    _TITLE,
+    _qualifier("1.2.2", "Language", _TITLE, "lang", scheme="language"),
+    _qualifier("1.2.3", "Primary?", _TITLE, "primary", "Primary title"),
+    _DESCRIPTION,
+    _qualifier("1.3.2", "Language", _DESCRIPTION, "lang", scheme="language"),
+    _CREATOR,
+    _qualifier("1.4.2", "Creator's role", _CREATOR, "role", "Role", scheme="role"),
+    # The guide asks for these facts of a creator, but gives them no element.
+    _qualifier("", "Primary creator?", _CREATOR, "primary"),
+    _qualifier("", "Creator's nationality", _CREATOR, "nationality", "Nationality"),
+    _qualifier("", "Creator's birth date", _CREATOR, "born", "Birth date", "Creator birth date"),
+    _qualifier("", "Creator's death date", _CREATOR, "died", "Death date", "Creator death date"),
+    _end("1.5.1", "Earliest", Field.EARLIEST),
+    _end("1.5.2", "Latest", Field.LATEST),
+    _element("1.5.3", "Display date", Field.DATE, _DATES, "Creation date display date"),
+    _element("", "Calendar", Field.NOTE, _DATES, "Creation date calendar", type="calendar"),
+    *ADMINISTRATION,
+    _element("3.1", "Dimensions", Field.MEASUREMENTS),
+    _element("3.2", "Orientation", Field.NOTE, type="orientation"),
+    _element("3.3", "Image location", Field.LOCATION),
+    _WORK_TYPE,
+    _qualifier("3.4.2", "Significance", _WORK_TYPE, "significance", scheme="mile-significance"),
+    _terms("3.5", "Materials", Field.MATERIAL),
+    _element("3.6", "Medium", Field.MEDIUM, form=Form.DISPLAY),
+    _terms("4.1", "Image type", Field.CLASSIFICATION, type="image type", scheme="mile-image-type"),
+    _terms("4.2", "Style/period", Field.STYLE),
+    _CATEGORY,
+    _qualifier("4.3.2", "Category scheme", _CATEGORY, "scheme"),
+    _facet(1, "Uncontrolled terms", "uncontrolled"),
+    _facet(2, "Event depicted", "event"),
+    _facet(3, "Event type depicted", "event type"),
+    _facet(4, "Personality depicted", "person"),
+    _facet(5, "Location depicted", "place"),
+    _facet(6, "Design element depicted", "design element"),
+    _facet(7, "Object depicted", "object"),
+    _facet(8, "Activity depicted", "activity"),
+    _facet(9, "Abstract concept depicted", "concept"),
+    _facet(10, "Organism depicted", "organism"),
+    _facet(11, "Organisation depicted", "organisation"),
+    _PEOPLE,
+    _qualifier("4.4.12.1", "Number", _PEOPLE, "number"),
+    _qualifier("4.4.12.2", "Gender", _PEOPLE, "gender", scheme="mile-gender"),
+    _qualifier("4.4.12.3", "Ethnicity", _PEOPLE, "ethnicity"),
+    _qualifier("4.4.12.4", "Age group", _PEOPLE, "age_group"),
+    _facet(13, "Date/era depicted", "date"),
+    _facet(14, "Work of art depicted", "work"),
+    _IMAGE,
+    _qualifier(
+        "5.1.2", "Relation type", _IMAGE, "type", "Related images relation type", scheme="relation-type"
+    ),
+    _terms("5.2", "Image set", Field.COLLECTION, "", "Image sets"),
+)
+
+
+def _finish(record: Record) -> Record:
+    """A record describes a work together with the library's image of it, and both have its id."""
+    images = record.images or (Record(Kind.IMAGE, "", record.profile, origin=record.origin),)
+    named = tuple(
+        image if image.id or at else replace(image, id=record.id) for at, image in enumerate(images)
+    )
+    return replace(record, values=tuple(map(_settled, record.values)), images=named if record.id else ())
+
+
+def _settled(value: Value) -> Value:
+    if value.field is Field.RELATION and value.attribute("target"):
+        return replace(value, text="")
+    if value.field in (Field.EARLIEST, Field.LATEST) and (dated := _CALENDAR.fullmatch(value.text[:80])):
+        calendar = "Julian" if dated[2][0] in "JjOo" else "Gregorian"
+        return replace(value, text=dated[1], attributes=(("calendar", calendar),))
+    if value.attribute("significance").lower() == "primary":
+        return replace(value, preferred=True)
+    if (primary := flag_of(value.attribute("primary"))) is not None:
+        others = tuple(pair for pair in value.attributes if pair[0] != "primary")
+        return replace(value, preferred=primary, attributes=others)
+    return value
+
+
+STANDARD = Standard(
+    "mile",
+    "MILE",
+    _ELEMENTS,
+    finish=_finish,
+    signatures=(
+        ("1.1 Image id",),
+        ("Image id", "Title group"),
+        ("Image id", "Image location", "Image type"),
+        ("Image id", "Significance"),
+        ("Image id", "Earliest creation date"),
+    ),
+    requires_ids=True,
+)
