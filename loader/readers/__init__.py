@@ -9,7 +9,7 @@ from pathlib import Path
 
 from ...ontology.findings import ArtlodError
 from ...ontology.standards import standards
-from .reading import Account, Item, Reader, ReadOptions, Unreadable, refusal
+from .reading import Account, Item, Reader, ReadOptions, Unreadable, as_refusal
 
 __all__ = ["Account", "Item", "ReadOptions", "Reader", "Unreadable", "input_files", "read"]
 
@@ -31,7 +31,7 @@ def _readers() -> tuple[Reader, ...]:
 
 def read(path: Path, options: ReadOptions) -> Iterator[Item]:
     """What a file holds. Raises `InputError` when the rest of it cannot be read."""
-    try:
+    with as_refusal(path):
         reader = next((reader for reader in _readers() if reader.accepts(path, options)), None)
         if reader is None:
             known = ", ".join(sorted(standards()))
@@ -39,11 +39,6 @@ def read(path: Path, options: ReadOptions) -> Iterator[Item]:
                 f"{path} cannot be read with the profile {options.profile}. Tables take: {known}."
             )
         yield from reader.read(path, options)
-    except FileNotFoundError as error:
-        raise refusal(str(path), "file not found", "There is no such file. Check its name.") from error
-    except OSError as error:
-        message = f"The file cannot be read ({error.strerror or error})."
-        raise refusal(str(path), "file not readable", message) from error
 
 
 def input_files(paths: Iterable[Path]) -> list[Path]:

@@ -1,6 +1,7 @@
 """What a reader is given, and what it yields."""
 
 from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -49,3 +50,15 @@ class Reader:
 def refusal(file: str, cause: str, message: str, sheet: str = "", row: int | None = None) -> InputError:
     """The error to raise when the rest of a file cannot be read."""
     return InputError(Finding(Severity.VIOLATION, cause, message, file, sheet, row))
+
+
+@contextmanager
+def as_refusal(path: Path) -> Iterator[None]:
+    """Turns the operating system's errors about a file into an `InputError`."""
+    try:
+        yield
+    except FileNotFoundError as error:
+        raise refusal(str(path), "file not found", "There is no such file. Check its name.") from error
+    except OSError as error:
+        message = f"The file cannot be read ({error.strerror or error})."
+        raise refusal(str(path), "file not readable", message) from error

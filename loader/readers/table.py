@@ -12,11 +12,14 @@ from .tables.account import account, column_findings
 from .tables.cleaning import Tally
 from .tables.files import grids
 from .tables.grid import Grid
-from .tables.headings import squash
 from .tables.joining import joined
 from .tables.mapping import Mapping, load_mapping
 from .tables.plan import Plan, plan_of
 from .tables.rows import Rows
+from .tables.wording import squash
+
+_NO_FAULT = ("no table", "hidden sheet", "vocabulary", "agency file")
+_NAME_THE_ID = "Head the column of ids “Record ID”, or name it as id in a mapping (see artlod map)."
 
 
 def _read(path: Path, options: ReadOptions) -> Iterator[Item]:
@@ -32,44 +35,50 @@ def _read(path: Path, options: ReadOptions) -> Iterator[Item]:
         found = True
         yield from _items(plan, options)
     if not found:
-        faults = sorted(passed_over, key=lambda finding: finding.cause != "no id column")
-        raise (
-            InputError(faults[0]) if faults else refusal(str(path), "no table", "The workbook has no sheets.")
-        )
+        passed_over.sort(key=lambda finding: (finding.cause == "empty", finding.cause in _NO_FAULT))
+        raise InputError(passed_over[0]) if passed_over else refusal(str(path), "empty", "It has no sheets.")
+    # Beside a table that was read, a sheet of notes or of lists is no fault.
     for finding in passed_over:
-        # Beside a table that was read, a sheet of notes or of lists is no fault.
-        if finding.cause in ("no table", "hidden sheet", "vocabulary"):
+        if finding.cause in _NO_FAULT:
             message = f"This sheet was not read. {finding.message}"
-            finding = replace(finding, severity=Severity.INFO, cause="sheet not read", message=message)
-        if not finding.message.endswith("There is nothing in it."):
+            yield replace(finding, severity=Severity.INFO, cause="sheet not read", message=message)
+        elif finding.cause != "empty":
             yield finding
 
 
 def _readable(grid: Grid, mapping: Mapping, options: ReadOptions) -> Plan:
-    if grid.hidden and grid.sheet not in mapping.sheets:
+    if grid.hidden and not any(key.rpartition("/")[2] == grid.sheet for key in mapping.tables):
         raise grid.refusal("hidden sheet", "The sheet is hidden. Show it to have it read.")
-    plan = plan_of(grid, mapping.of_sheet(grid.sheet), options.profile)
-    keys = {column.key for column in plan.columns if column.standard}
-    if len(keys) < 3 and "Title" not in keys and any(squash(h).startswith("broader") for h in plan.headings):
-        raise grid.refusal("vocabulary", "This is a table of terms. Load it with artlod vocab load.")
-    if plan.id is not None:
+    plan = plan_of(grid, mapping, options.profile)
+    names = {column.element.name for column in plan.columns if column.standard}
+    if "Title" not in names and not plan.mapping.columns:
+        _refuse_other_tables(plan, len(names))
+    if plan.id or (plan.standard.makes_ids and names):
         return plan
     headings = ", ".join(heading[:40] for heading in plan.headings[:8] if heading)
-    remedy = "Head the column of ids “Record ID”, or name it as id in a mapping (see artlod map)."
-    if len(keys) < 2 or (grid.sheet and len(keys) < 3 and "Title" not in keys):
+    if len(names) < 2 or (grid.sheet and len(names) < 3 and "Title" not in names):
         raise grid.refusal(
-            "no table", f"No row of known headings with an id was found ({headings}). {remedy}"
+            "no table", f"No row of known headings with an id was found ({headings}). {_NAME_THE_ID}"
         )
-    raise grid.refusal("no id column", f"No column holds ids ({headings}). {remedy}", plan.header_row or None)
+    raise grid.refusal(
+        "no id column", f"No column holds ids ({headings}). {_NAME_THE_ID}", plan.header_row or None
+    )
+
+
+def _refuse_other_tables(plan: Plan, known: int) -> None:
+    keys = set(map(squash, plan.headings))
+    if known < 3 and any(key.startswith("broader") for key in keys):
+        raise plan.grid.refusal("vocabulary", "This is a table of terms. Load it with artlod vocab load.")
+    if keys & {"name", "agency"} and keys & {"code", "prefix"} and keys & {"permissions", "creditline"}:
+        raise plan.grid.refusal("agency file", "This is an agency file. Load it with artlod agency load.")
 
 
 def _items(plan: Plan, options: ReadOptions) -> Iterator[Item]:
-    assert plan.id
     tally = Tally(plan.grid)
     yield account(plan, options.mapping)
     yield from plan.grid.findings
     yield from column_findings(plan)
-    yield from joined(Rows(plan, plan.id, tally), plan.standard)
+    yield from joined(Rows(plan, tally), plan.standard, tally)
     yield from tally.findings()
 
 

@@ -20,7 +20,7 @@ STANDARD = Standard(
             displayed=False,
         ),
         Element("Style/Period", Field.STYLE, listed=True),
-        Element("Date", Field.DATE),
+        Element("Date", Field.DATE, aliases=("Date Description",)),
         Element("Image Date", Field.DATE, on_image=True),
         Element("ARTstor Earliest Date", Field.EARLIEST, aliases=("Earliest Date",), displayed=False),
         Element("ARTstor Latest Date", Field.LATEST, aliases=("Latest Date",), displayed=False),

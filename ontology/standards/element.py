@@ -28,6 +28,8 @@ class Element:
     attribute: str = ""  # name of that attribute; without `qualifies`, one that repeats the value's own text
     form: Form = Form.TEXT
     listed: bool = False  # one cell may list several values
+    marks: tuple[str, ...] | None = None  # what parts the values in a cell, if that is not to be detected
+    optional: bool = False  # has a value, without text, wherever one of its qualifiers is filled
     scheme: str = ""  # the controlled vocabulary that its values come from
     private: bool = False
     displayed: bool = True
@@ -47,6 +49,7 @@ class Standard:
     finish: Callable[[Record], Record] | None = None  # regroups the values of one row
     signatures: tuple[tuple[str, ...], ...] = ()  # sets of headings, each enough to tell the standard by
     requires_ids: bool = False  # ids come from its own id elements: none is derived or borrowed
+    makes_ids: bool = False  # `finish` gives a record its id, so a table needs no column of them
 
     @cached_property
     def _uses(self) -> Counter[str]:

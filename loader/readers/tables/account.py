@@ -1,21 +1,29 @@
 """Telling the user how a table was read."""
 
+import re
 from collections.abc import Iterator, Sequence
+from difflib import get_close_matches
 from pathlib import Path
 
+from ....ontology.fields import Field
 from ....ontology.findings import Finding, Severity
 from ..reading import Account
 from .columns import Column
-from .headings import squash
 from .lists import BRACKETS, split
 from .plan import Plan
+from .wording import squash
 
+_BARE_NUMBER = re.compile(r"[0.,]*+[1-9][\d.,]*")
 _MARK_NAMES = {"\n": "line breaks", BRACKETS: "brackets"}
 
 
 def _some(texts: Sequence[str], most: int = 12) -> str:
     texts = list(dict.fromkeys(texts))
     return ", ".join(texts[:most]) + (f" and {len(texts) - most} more" if len(texts) > most else "")
+
+
+def mark_name(mark: str) -> str:
+    return _MARK_NAMES.get(mark, f"“{mark}”")
 
 
 def mark_in_use(plan: Plan, column: Column) -> str:
@@ -62,7 +70,7 @@ def _lines(plan: Plan, known: Sequence[Column]) -> Iterator[str]:
     lists: dict[str, list[str]] = {}
     for column in known:
         if not column.element.qualifies and (mark := mark_in_use(plan, column)):
-            lists.setdefault(_MARK_NAMES.get(mark, f"“{mark}”"), []).append(column.heading)
+            lists.setdefault(mark_name(mark), []).append(column.heading)
     if lists:
         yield (
             "Lists are split "
@@ -77,10 +85,44 @@ def _lines(plan: Plan, known: Sequence[Column]) -> Iterator[str]:
         yield f"Left out, as the mapping says: {_some(ignored)}."
 
 
+def _absent(plan: Plan) -> Iterator[Finding]:
+    """A misspelt heading in a mapping might leave a private column public."""
+    headings = [column.heading for column in plan.columns]
+    present = set(map(squash, headings))
+    for name in dict.fromkeys((plan.mapping.id, *plan.mapping.columns)):
+        if name and squash(name) not in present:
+            near = "".join(f" Did you mean “{heading}”?" for heading in get_close_matches(name, headings, 1))
+            message = f"The mapping names a column that this table does not have.{near}"
+            yield plan.grid.finding(Severity.WARNING, "column not in the table", message, value=name)
+
+
+def _without_unit(plan: Plan) -> list[Column]:
+    """Columns of bare numbers, in a table that has neither a column of units nor the sizes as text."""
+    elements = [column.element for column in plan.columns]
+    if any(element.attribute == "unit" or element.field is Field.MEASUREMENTS for element in elements):
+        return []
+    return [
+        column
+        for column in plan.columns
+        if column.element.field is Field.DIMENSION
+        and not (column.unit or column.element.qualifies)
+        and any(_BARE_NUMBER.fullmatch(row[column.index]) for row in plan.sample)
+    ]
+
+
 def column_findings(plan: Plan) -> Iterator[Finding]:
     row = plan.header_row or None
     remedy = "To publish it, say what it is in a mapping (see artlod map)."
+    yield from _absent(plan)
+    for column in _without_unit(plan):
+        message = (
+            "The numbers have no unit, so they cannot be compared with other sizes. "
+            f"Add it to the heading, as in “{column.heading} (cm)”, or give it in a mapping."
+        )
+        yield plan.grid.finding(Severity.WARNING, "sizes have no unit", message, row, column.heading)
     for column in _unrecognised(plan):
+        if column.chosen:
+            continue
         if column.doubt:
             message = f"The column is kept but not published, because {column.doubt}. {remedy}"
             yield plan.grid.finding(Severity.WARNING, "column in doubt", message, row, column.heading)

@@ -7,11 +7,12 @@ from dataclasses import dataclass
 
 from ....ontology.cells import unescape
 from ....ontology.findings import Finding, Severity
-from .grid import Grid
+from .grid import MEMBER, Grid
 
 # UTF-8 read as Windows-1252: a lead byte, and then a continuation byte.
 _DOUBLY_ENCODED = re.compile("[Â-ô][\x80-\xbf€‚ƒ„…†‡ˆ‰Š‹ŒŽ‘’“”•–—˜™š›œžŸ]")
 _INVISIBLE = "\ufeff\u200b\u200e\u200f\u2060\x00\x1a"
+_CONTROL = re.compile(f"[{_INVISIBLE}\v\x1d]")
 _FORCED_TEXT = re.compile(r'="([^"]*)"')
 
 
@@ -34,9 +35,11 @@ DOUBLE_ENCODING = Matter(
 class Tally:
     def __init__(self, grid: Grid) -> None:
         self._grid = grid
+        self.total = 0
         self._counts: dict[tuple[Matter, str], tuple[int, int, str]] = {}
 
     def add(self, matter: Matter, column: str, row: int, value: str) -> None:
+        self.total += 1
         count, first, example = self._counts.get((matter, column), (0, row, value))
         self._counts[matter, column] = (count + 1, first, example)
 
@@ -50,17 +53,16 @@ class Tally:
 def tidy(cells: list[str]) -> tuple[list[str], list[int]]:
     """Cells without padding or escapes, in one Unicode form; and the places of those encoded twice."""
     line, repaired = "".join(cells), []
-    if not line.isascii() or "\x00" in line or "\x1a" in line:
-        cells = list(cells)
-        for index, cell in enumerate(cells):
-            if (
-                not cell.isascii()
-                and _DOUBLY_ENCODED.search(cell)
-                and (mended := _decoded_again(cell)) != cell
-            ):
-                cell = mended
-                repaired.append(index)
-            cells[index] = unicodedata.normalize("NFC", cell.strip().strip(_INVISIBLE))
+    if not line.isascii():
+        if _DOUBLY_ENCODED.search(line):
+            mended = list(map(_decoded_again, cells))
+            repaired = [index for index, cell in enumerate(cells) if mended[index] != cell]
+            cells, line = mended, "".join(mended)
+        if not unicodedata.is_normalized("NFC", line):
+            cells = [unicodedata.normalize("NFC", cell) for cell in cells]
+    if not line.isprintable() and _CONTROL.search(line):
+        # FileMaker writes \v for a line break, and \x1d between repeats.
+        cells = [cell.strip().strip(_INVISIBLE).replace("\v", "\n").replace("\x1d", MEMBER) for cell in cells]
     if "'" in line:
         cells = [unescape(cell) if cell[:1] == "'" else cell for cell in cells]
     if '="' in line:
@@ -71,4 +73,4 @@ def tidy(cells: list[str]) -> tuple[list[str], list[int]]:
 def _decoded_again(cell: str) -> str:
     from ftfy import fix_encoding
 
-    return fix_encoding(cell)
+    return fix_encoding(cell) if _DOUBLY_ENCODED.search(cell) else cell

@@ -34,7 +34,8 @@ def delimited_grid(text: Text, separator: str = "") -> Grid:
         f"text in {text.encoding_name}, separated by {_SEPARATORS.get(separator, repr(separator))}",
         partial(_rows, text, separator, bool(hint), backslashed),
         findings=text.findings,
-        delimited=True,
+        encoding=text.encoding,
+        delimiter=separator,
     )
 
 

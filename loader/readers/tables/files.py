@@ -22,11 +22,12 @@ def grids(path: Path, mapping: Mapping) -> Iterator[Grid]:
     if next(chunks(path), b"").startswith(_WORKBOOK):
         yield from workbook_grids(path)
         return
+    mapping = mapping.of_table(path.name)
     text = text_of(path, mapping.encoding)
     with text.open() as file:
         head = file.read(4096).lstrip("\ufeff \t\n")
     if not head:
-        raise refusal(str(path), "file empty", "The file is empty.")
+        raise refusal(str(path), "empty", "The file is empty.")
     if head.startswith("%PDF") or len(_NOT_TEXT.findall(head)) > len(head) / 50:
         raise refusal(str(path), "not a table", f"This file is neither text nor a workbook. {_TABLES}")
     if re.match(r"<[?!a-zA-Z]", head):

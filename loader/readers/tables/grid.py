@@ -28,7 +28,8 @@ class Grid:
     rows: Callable[[], Iterator[Row | Finding]]  # can be called again; a violation stands for a lost row
     sheet: str = ""
     findings: tuple[Finding, ...] = ()
-    delimited: bool = False  # so a stray separator shifts the cells after it
+    encoding: str = ""
+    delimiter: str = ""
     hidden: bool = False
     keyed: bool = False  # the first row holds the keys of JSON objects
 

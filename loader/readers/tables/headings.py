@@ -1,30 +1,37 @@
 """Recognising headings, and by them the standard that a table follows."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
 from functools import cache, lru_cache
+from typing import TypeVar
+
+from rapidfuzz import process
+from rapidfuzz.distance import OSA
 
 from ....ontology.fields import Field
-from ....ontology.labels import words
 from ....ontology.record import Kind
-from ....ontology.standards import Element, Standard, generic, standards
+from ....ontology.standards import Element, Standard, generic, rights, standards
+from .wording import gist, squash
+
+_Key = TypeVar("_Key")
 
 _MAX_HEADING = 150
+_SHORTEST_MISSPELT = 7
 _FIELD_NUMBER = re.compile(r"\[\d+\]\s*$")
-_NAMESPACE = re.compile(
-    r"^(dublin ?core|item type metadata|dc ?terms|dct|dc|schema|o"
-    r"|fields|attributes|data|metadata|_source)[:._ ]+",
-    re.IGNORECASE,
+# What systems put before a heading: vocabularies, the wrappers of JSON records, and EMu's tabs.
+_BEFORE = re.compile(
+    r"^(?i:(dublin ?core|item type metadata|dc ?terms|dct|dc|schema)[:._ ]+"
+    r"|(fields|attributes|data|metadata|_source)\.)|^(Tit|Cre|Phy|Acc|Bio|Nam)(?=[A-Z])"
 )
-_LEAF = re.compile(
-    r"(\.@?(value|name|label|text|term|title|display)|_tab|\(s\)|\(required.*\))\s*$", re.IGNORECASE
-)
+_AFTER = re.compile(r"(\.@?(value|name|label|text|term|title|display)|\(last,? first\))\s*$", re.IGNORECASE)
 _INSTANCE = re.compile(r"(?<=[^\W\d])[\W_]*(\d{1,2})(?!\d)")
-_ENDING = re.compile(r"(.+?)(?:[\s_.@(\[-]+|(?<=[a-z])(?=[A-Z]))([^\W\d_]+)[.)\]\s]*")
+_ENDING = re.compile(
+    r"(.+?)(?:[\s_.@(\[-]+(?:in |en )?|(?<=[a-z])(?=[A-Z]))([^\W\d_]+)(?:_[A-Z]{2})?[.)\]\s]*"
+)
 
-UNITS = {
-    **{unit: unit for unit in ("mm", "cm", "m", "in", "ft", "g", "kg", "lb", "oz", "s", "min")},
+_UNITS = {unit: unit for unit in ("mm", "cm", "m", "in", "ft", "g", "kg", "lb", "oz", "s", "min")}
+_UNITS |= {
     "inch": "in",
     "inches": "in",
     "feet": "ft",
@@ -33,11 +40,8 @@ UNITS = {
     "seconds": "s",
     "minutes": "min",
 }
-_LANGUAGES = {
-    **{
-        code: code
-        for code in ("en", "fr", "de", "nl", "es", "it", "pt", "ja", "zh", "ru", "ar", "he", "sv", "pl")
-    },
+_LANGUAGES = {code: code for code in ("en", "fr", "de", "nl", "es", "it", "pt", "ja", "zh", "ru", "ar", "he")}
+_LANGUAGES |= {
     "english": "en",
     "french": "fr",
     "german": "de",
@@ -57,44 +61,68 @@ class Match:
     lang: str = ""
 
 
-def squash(heading: str) -> str:
-    """A heading without case, accents, spaces or punctuation."""
-    return "".join(words(heading.replace("#", " no ").replace("&", " and ")))
-
-
 @dataclass(frozen=True, eq=False)
 class Headings:
     """A standard's elements, by every heading that they go under."""
 
-    standard: Standard
-    index: Mapping[str, tuple[Element, ...]]
+    spellings: Mapping[str, tuple[Element, ...]]
+    gists: Mapping[frozenset[str], tuple[Element, ...]]  # only where headings are guessed
+    names: Sequence[str]  # of which misspellings are recognised
 
     def match(self, heading: str) -> Match:
-        if len(heading) > _MAX_HEADING:
-            return Match()
-        for text in _plainer(heading):
-            if elements := self.index.get(squash(text)):
-                return Match(elements)
-            if (number := _INSTANCE.search(text)) and (
-                elements := self.index.get(squash(text[: number.start()] + text[number.end() :]))
-            ):
-                return Match(elements, instance=number[1])
-        for text in _plainer(heading):
-            if (ending := _ENDING.fullmatch(text)) and (elements := self.index.get(squash(ending[1]))):
-                word = ending[2].lower()
-                if word in UNITS and elements[0].field in (Field.DIMENSION, Field.MEASUREMENTS):
-                    return Match(elements, unit=UNITS[word])
-                if word in _LANGUAGES and not elements[0].is_id:
-                    return Match(elements, lang=_LANGUAGES[word])
-        return Match()
+        return _match(self, heading) if len(heading) <= _MAX_HEADING else Match()
+
+    def spelt(self, text: str) -> tuple[Element, ...]:
+        return self.spellings.get(squash(text), ())
+
+    def meant(self, text: str) -> tuple[Element, ...]:
+        """The elements of a heading with the same words, or with one letter wrong."""
+        if not self.gists:
+            return ()
+        words, key = gist(text), squash(text)
+        if found := self.gists.get(words) or self.gists.get(words - {"object"}):
+            return found
+        if len(key) < _SHORTEST_MISSPELT or not key.isalpha():
+            return ()
+        near = process.extractOne(key, self.names, scorer=OSA.distance, score_cutoff=1)
+        return self.spellings[near[0]] if near else ()
+
+
+@lru_cache(maxsize=8192)
+def _match(table: Headings, heading: str) -> Match:
+    readings = [reading for text in _plainer(heading) for reading in _readings(text)]
+    for find in (table.spelt, table.meant):
+        for text, match in readings:
+            if (elements := find(text)) and _may_take(elements[0], match):
+                return replace(match, elements=elements)
+    return Match()
 
 
 def _plainer(heading: str) -> Iterator[str]:
     """A heading, and then the same without what systems put around it."""
     yield (heading := _FIELD_NUMBER.sub("", heading))
-    for pattern in (_NAMESPACE, _LEAF):
+    for pattern in (_BEFORE, _AFTER):
         if (plainer := pattern.sub("", heading)) != heading:
             yield (heading := plainer)
+
+
+def _readings(text: str) -> Iterator[tuple[str, Match]]:
+    """The heading as it stands, and without its unit, language or number."""
+    ending = _ENDING.fullmatch(text)
+    stem, word = (ending[1], ending[2].lower()) if ending else ("", "")
+    if word in _LANGUAGES:
+        yield stem, Match(lang=_LANGUAGES[word])
+    yield text, Match()
+    if word in _UNITS:
+        yield stem, Match(unit=_UNITS[word])
+    if number := _INSTANCE.search(text):
+        yield f"{text[: number.start()]} {text[number.end() :]}", Match(instance=number[1])
+
+
+def _may_take(element: Element, match: Match) -> bool:
+    if match.unit:
+        return element.field in (Field.DIMENSION, Field.MEASUREMENTS)
+    return not (match.lang and element.is_id)
 
 
 def _own_headings(element: Element) -> Iterator[str]:
@@ -107,30 +135,40 @@ def _own_headings(element: Element) -> Iterator[str]:
             yield element.number
 
 
+def _index(pairs: Iterable[tuple[_Key, Element]]) -> dict[_Key, tuple[Element, ...]]:
+    index: dict[_Key, tuple[Element, ...]] = {}
+    for key, element in pairs:
+        if not (known := index.get(key, ())) or known[-1] is not element:
+            index[key] = (*known, element)
+    return index
+
+
 @cache
 def _headings(profile: str, kind: Kind) -> Headings:
     guessing = profile == "generic"
-    standard = generic.ARTISTS if guessing and kind is Kind.AGENT else standards()[profile]
-    names: dict[str, list[Element]] = {}
-    aliases: dict[str, list[Element]] = {}
-    for element in standard.elements:
-        for table, texts in ((names, _own_headings(element)), (aliases, element.aliases)):
-            for key in set(map(squash, texts)):
-                table.setdefault(key, []).append(element)
-    index = aliases | names
+    tables = (*standards().values(), generic.ARTISTS, rights.RIGHTS)
+    elements = next(table for table in tables if (table.profile, table.kind) == (profile, kind)).elements
+    names = [(text, element) for element in elements for text in _own_headings(element)]
+    aliases = [(text, element) for element in elements for text in element.aliases]
+    if guessing:
+        spellings = _index((squash(text), element) for text, element in names + aliases)
+        gists = _index((gist(text), element) for text, element in names + aliases)
+        gists = {words: found for words, found in gists.items() if words - {"object"}}
+        usual = (*(squash(element.name) for element in elements), "dimensions")
+        return Headings(spellings, gists, [key for key in usual if key in spellings])
+    spellings = _index((squash(text), element) for text, element in aliases)
+    spellings |= _index((squash(text), element) for text, element in names)
     # An element that has neither number nor group can go by nothing but its bare name.
-    for element in standard.elements:
-        if not (element.number or element.group or guessing):
-            index[squash(element.name)] = [element]
-    return Headings(standard, {key: tuple(elements) for key, elements in index.items()})
+    spellings |= {squash(e.name): (e,) for e in elements if not (e.number or e.group)}
+    return Headings(spellings, {}, ())
 
 
 def headings_of(standard: Standard) -> Headings:
     return _headings(standard.profile, standard.kind)
 
 
-def _all_headings() -> list[Headings]:
-    return [headings_of(standard) for standard in (generic.ARTISTS, *standards().values())]
+def meanings(standard: Standard, heading: str) -> tuple[Element, ...]:
+    return headings_of(standard).match(heading).elements
 
 
 @lru_cache(maxsize=4096)
@@ -138,40 +176,39 @@ def familiar(heading: str) -> bool:
     """Whether any table knows the heading."""
     if len(heading) > _MAX_HEADING or not any(char.isalpha() for char in heading):
         return False
-    return any(table.match(heading).elements for table in _all_headings())
+    return any(
+        meanings(table, heading) for table in (generic.STANDARD, generic.ARTISTS, *standards().values())
+    )
 
 
 def generic_table(headings: Sequence[str]) -> Standard:
     """A table is of artists if it has names and lives, and nothing that only a work has."""
-    of_work = {e.name for h in headings for e in _meanings(generic.STANDARD, h)[:1] if squash(h) != "name"}
-    of_artist = {e.name for h in headings for e in _meanings(generic.ARTISTS, h)}
+    vague = {heading for heading in headings if gist(heading) == {"name"}}
+    of_work = {e.name for h in headings if h not in vague for e in meanings(generic.STANDARD, h)[:1]}
+    of_artist = {e.name for h in headings for e in meanings(generic.ARTISTS, h)}
     works = of_work & {"Title", "Accession Number", "Measurements", "Height", "Credit Line", "Image ID"}
     works |= {h for h in headings if squash(h).startswith(("object", "artwork", "workid"))}
     lives = of_artist & {"Born", "Died", "Bio", "Nationality", "Gender", "ULAN", "Birthplace", "Biography"}
-    lives |= {h for h in headings if re.fullmatch("(artist|constituent|person|agent)id", squash(h))} - {
-        h for h in headings if "ID" in of_work
-    }
+    if "ID" not in of_work:
+        lives |= of_artist & {"ID"}
     return generic.ARTISTS if "Name" in of_artist and lives and not works else generic.STANDARD
-
-
-def _meanings(standard: Standard, heading: str) -> tuple[Element, ...]:
-    return headings_of(standard).match(heading).elements
 
 
 def detect(headings: Sequence[str]) -> Standard:
     """The standard whose headings these are, or else the generic table."""
     present = {heading for heading in headings if heading}
     plain = generic_table(headings)
-    common = {heading for heading in present if _meanings(plain, heading)}
+    common = {heading for heading in present if meanings(plain, heading)}
+    shared = {heading for heading in present if meanings(rights.RIGHTS, heading)}
     keys = {squash(_FIELD_NUMBER.sub("", heading)) for heading in present}
     best, most = plain, 0
     for standard in standards().values():
-        known = {heading for heading in present if _meanings(standard, heading)}
-        own = len(known - common)
+        known = {heading for heading in present if meanings(standard, heading)}
+        own = len(known - common - shared)
         signed = any(keys.issuperset(map(squash, signature)) for signature in standard.signatures)
-        fits = (own >= 2 and 2 * len(known) >= len(present) and len(known) > len(common)) or (
-            own >= 1 and known == present and not standard.signatures
-        )
+        fits = (
+            own >= 2 and 2 * len(known) >= len(present) and len(known - shared) > len(common - shared)
+        ) or (own >= 1 and known == present and not standard.signatures)
         if standard.profile != "generic" and (signed or fits) and len(known) > most:
             best, most = standard, len(known)
     return best

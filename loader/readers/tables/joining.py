@@ -6,12 +6,19 @@ from typing import TypeVar
 from msgspec.structs import replace
 
 from ....ontology.fields import Field
+from ....ontology.findings import Severity
 from ....ontology.labels import fold
 from ....ontology.record import Record, Value
 from ....ontology.standards import Standard
+from .cleaning import Matter, Tally
 
 _Other = TypeVar("_Other")
 
+_JOINED = Matter(
+    Severity.INFO,
+    "rows joined",
+    "The id is that of the row above, in {cells}. Such rows are read as one record, with the values of all.",
+)
 # Rows that differ in one of these describe different things.
 _TELLING = frozenset(
     {Field.TITLE, Field.NAME, Field.ACCESSION_NUMBER, Field.DATE, Field.EARLIEST, Field.LATEST, Field.MEDIUM}
@@ -19,7 +26,7 @@ _TELLING = frozenset(
 )
 
 
-def joined(items: Iterable[Record | _Other], standard: Standard) -> Iterator[Record | _Other]:
+def joined(items: Iterable[Record | _Other], standard: Standard, tally: Tally) -> Iterator[Record | _Other]:
     run: list[Record] = []
     told: dict[str, set[str]] = {}
     for item in items:
@@ -31,6 +38,7 @@ def joined(items: Iterable[Record | _Other], standard: Standard) -> Iterator[Rec
             if all(told.get(element, texts) == texts for element, texts in own.items()):
                 told |= own
                 run.append(item)
+                tally.add(_JOINED, "", item.origin.row or 0, item.id)
                 continue
         if run:
             yield _one(run, standard)
@@ -71,5 +79,5 @@ def _united(records: list[Record]) -> Record:
     values: dict[Value, Value] = {}
     for record in records:
         for value in record.values:
-            values.setdefault(_said(value), value)
+            values.setdefault(_said(value), replace(value, row=record.origin.row))
     return replace(records[0], values=tuple(values.values()))

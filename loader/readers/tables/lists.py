@@ -29,8 +29,14 @@ _ENTITY = re.compile(r"&#?\w{1,8}$")
 _NAME_ENDING = re.compile(r"(Jr|Sr|Inc|Ltd|Co|LLC|S\.?p\.?A|GmbH|I{2,3})\.?$")
 
 
-def separators(element: Element, cells: Sequence[str]) -> tuple[str, ...]:
+def separators(element: Element, heading: str, cells: Sequence[str]) -> tuple[str, ...]:
     """The marks that part a column's values, judged by its cells. A cell is cut at the first it has."""
+    if element.marks is not None:
+        return element.marks
+    if any("^^" in cell for cell in cells) and element.field not in _NEVER_SPLIT:
+        return ("^^",)  # Omeka Classic
+    if "_tab" in heading and element.field not in _NEVER_SPLIT:
+        return ("|", "\n")  # one of EMu's tables
     bars = sum("|" in cell for cell in cells)
     semicolons = sum(";" in cell for cell in cells)
     if element.qualifies:
@@ -81,7 +87,7 @@ def split(cell: str, marks: Sequence[str]) -> list[str]:
 
 
 def _rejoined(parts: list[str], mark: str) -> list[str]:
-    """Undo the cuts inside brackets, and at the semicolon of an entity such as &amp;."""
+    """Undo the cuts inside brackets, even unclosed ones, and at the end of an entity such as &amp;."""
     groups: list[list[str]] = []
     depth, entity = 0, False
     for part in parts:
@@ -91,8 +97,7 @@ def _rejoined(parts: list[str], mark: str) -> list[str]:
             groups.append([part])
         depth = max(0, depth + part.count("(") + part.count("[") - part.count(")") - part.count("]"))
         entity = mark == ";" and "&" in part and _ENTITY.search(part[-10:]) is not None
-    unclosed = groups.pop() if depth else []
-    return [mark.join(group) for group in groups] + unclosed
+    return [mark.join(group) for group in groups]
 
 
 def names_at_commas(cell: str) -> list[str]:

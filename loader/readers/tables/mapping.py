@@ -3,12 +3,13 @@
 import codecs
 import tomllib
 from pathlib import Path
-from typing import Literal
+from typing import Annotated, Literal
 
 import msgspec
-from msgspec import Struct
+from msgspec import Meta, Struct
 
 from ....ontology.findings import ArtlodError
+from .wording import squash
 
 IGNORE = "ignore"
 UNMAPPED = "unmapped"
@@ -21,7 +22,7 @@ class Choice(Struct, frozen=True, forbid_unknown_fields=True):
     separator: str | None = None  # None: detected; empty: never split
     private: bool = False
     unit: str = ""
-    lang: str = ""
+    lang: Annotated[str, Meta(pattern=r"^([a-zA-Z]{2,3}(-[a-zA-Z0-9]{2,8})*)?$")] = ""
 
 
 class Mapping(Struct, frozen=True, forbid_unknown_fields=True):
@@ -32,13 +33,18 @@ class Mapping(Struct, frozen=True, forbid_unknown_fields=True):
     encoding: str = ""
     delimiter: str = ""
     columns: dict[str, str | Choice] = {}
-    sheets: dict[str, "Mapping"] = {}
+    tables: dict[str, "Mapping"] = {}  # by file name, sheet name, or both with a slash between
 
-    def of_sheet(self, sheet: str) -> "Mapping":
-        return self.sheets.get(sheet, self)
+    def of_table(self, file: str, sheet: str = "") -> "Mapping":
+        return next(
+            (self.tables[key] for key in (f"{file}/{sheet}", sheet, file) if key in self.tables), self
+        )
 
     def choice(self, heading: str) -> Choice | None:
-        choice = self.columns.get(heading)
+        """A heading is taken in another case or spacing too, unless the mapping has it exactly."""
+        key = squash(heading)
+        alike = (choice for name, choice in self.columns.items() if key and squash(name) == key)
+        choice = self.columns[heading] if heading in self.columns else next(alike, None)
         return Choice(choice) if isinstance(choice, str) else choice
 
 
@@ -49,14 +55,18 @@ def load_mapping(path: Path | None) -> Mapping:
         content = path.read_bytes()
         text = content.decode("utf-16" if content.startswith(codecs.BOM_UTF16) else "utf-8-sig")
         mapping = msgspec.convert(tomllib.loads(text), Mapping)
-        if mapping.encoding:
-            b"a".decode(mapping.encoding, "ignore")
+        for part in (mapping, *mapping.tables.values()):
+            _check(part)
     except OSError as error:
         raise ArtlodError(f"{path}: the mapping cannot be read ({error.strerror}).") from error
-    except (ValueError, LookupError, msgspec.ValidationError) as error:
+    except (ValueError, LookupError, RecursionError, msgspec.ValidationError) as error:
         raise ArtlodError(
             f"{path}: {error}. Run artlod map on the table for a mapping to start from."
         ) from error
-    if len(mapping.delimiter) > 1 or mapping.delimiter in ('"', "\n", "\r", " ", "\\"):
-        raise ArtlodError(f'{path}: the delimiter is one character, such as ";" or "\\t".')
     return mapping
+
+
+def _check(mapping: Mapping) -> None:
+    b"a".decode(mapping.encoding or "utf-8", "ignore")
+    if len(mapping.delimiter) > 1 or mapping.delimiter in ('"', "\n", "\r", " ", "\\"):
+        raise ValueError('the delimiter is one character, such as ";" or "\\t"')

@@ -47,7 +47,8 @@ def json_grid(text: Text) -> Grid:
             message = f"The records have more than {MAX_COLUMNS:,} different keys. Export fewer fields."
             raise refusal(str(text.path), "too many columns", message)
     rows = partial(_rows, list(keys), entries)
-    return Grid(str(text.path), f"{kind} in {text.encoding_name}", rows, findings=text.findings, keyed=True)
+    form = f"{kind} in {text.encoding_name}"
+    return Grid(str(text.path), form, rows, findings=text.findings, encoding=text.encoding, keyed=True)
 
 
 def _rows(keys: list[str], entries: Callable[[], Iterator[_Entry]]) -> Iterator[Row | Finding]:

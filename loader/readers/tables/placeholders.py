@@ -19,6 +19,7 @@ _LIKELY = _CERTAIN | {
     "nan",
     "None",
     "not found",
+    "(not assigned)",
     "-",
     "--",
     "—",
@@ -43,7 +44,7 @@ def placeholders(element: Element) -> frozenset[str]:
     if holds_years(element) or (element.field is Field.DATE and not element.qualifies):
         return _NO_YEAR
     if element.qualifies:
-        return _LIKELY if element.attribute == "id" else _NO_SIZE
+        return _LIKELY if element.attribute in ("id", "primary") else _NO_SIZE
     if element.field is Field.UNMAPPED:
         return frozenset()
     if element.field is Field.DIMENSION:

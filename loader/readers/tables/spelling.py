@@ -3,9 +3,12 @@
 import datetime
 import re
 from collections.abc import Callable, Sequence
+from functools import partial
 
 from ....ontology.fields import Field
 from ....ontology.findings import Severity
+from ....ontology.record import Form
+from ....ontology.standards.rights import Status, flag_of
 from .cleaning import Matter, Tally
 from .columns import Column
 from .placeholders import bare_year, holds_years
@@ -15,6 +18,12 @@ _SERIAL_YEAR = Matter(
     "year shown as a date",
     "A spreadsheet shows a year as a day in 1902 to 1905 when its cell is formatted as a date. "
     "The year was restored in {cells}. Format the column as text to be sure.",
+)
+_NOT_PUBLIC = Matter(
+    Severity.WARNING,
+    "marked as not public",
+    "The record is kept but not published, as the table says in {cells}. "
+    "If the column means something else, make it “unmapped” in a mapping (see artlod map).",
 )
 _DAY_ZERO = datetime.date(1899, 12, 30)
 _DAY = re.compile(r"\d{4}-\d\d-\d\d", re.ASCII)
@@ -33,9 +42,18 @@ def speller(column: Column, sample: Sequence[str], tally: Tally) -> Speller | No
     if element.field is Field.DIMENSION and not element.qualifies:
         commas = any(map(_DECIMAL_COMMA.fullmatch, sample))
         return lambda text, _: text if text.isdigit() else _number(text, commas)
+    if element.name == "Public":
+        return partial(_status, column, tally)
     if element.attribute == "id":
         return lambda text, _: text.removesuffix(".0")
     return None
+
+
+def _status(column: Column, tally: Tally, flag: str, row: int) -> str:
+    if flag_of(flag.removeprefix("-")):  # Access writes true as -1
+        return Status.ACCEPTED.value
+    tally.add(_NOT_PUBLIC, column.heading, row, flag)
+    return Status.EDITED.value
 
 
 def _number(text: str, decimal_commas: bool) -> str:
@@ -56,7 +74,8 @@ def _serial(text: str) -> int | None:
 
 
 def _dates(column: Column, sample: Sequence[str], tally: Tally) -> Speller:
-    years = holds_years(column.element)
+    # An indexed date is exact, so its 1 January is that day and not a database's padding.
+    years = holds_years(column.element) and column.element.form is not Form.INDEXED
     days = {cell for cell in sample if _DAY.fullmatch(cell) and bare_year(cell) == cell}
     least = 1 if column.element.field in (Field.EARLIEST, Field.LATEST) else 3
     # Real days in those three years are rare, and seldom the only days in a column.

@@ -1,6 +1,7 @@
 """From the cells of a row to values, with parallel lists paired."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
+from operator import itemgetter
 
 from msgspec.structs import replace
 
@@ -10,12 +11,13 @@ from ....ontology.record import Value
 from .cleaning import Matter, Tally
 from .columns import Column
 from .grid import MEMBER
+from .guessing import is_surname
 from .links import LINK_ATTRIBUTES, link
 from .lists import BRACKETS, names_at_commas, split
-from .placeholders import placeholders
+from .placeholders import holds_years, placeholders
 from .spelling import speller
 
-PLACEHOLDER = Matter(
+_PLACEHOLDER = Matter(
     Severity.INFO, "placeholder", "This stands for no value, so it was read as empty in {cells}."
 )
 _BAD_LINK = Matter(
@@ -31,101 +33,118 @@ _UNPAIRED_IDS = Matter(
 # One of these may stand for a whole list, and means nothing without a value.
 _SHARED = ("unit", "extent", "lang")
 
+_Lists = list[tuple["Cell", list[str]]]
+
 
 class Cell:
-    """Reads one column's cell in each row, along with the cells that qualify it."""
+    """Reads one column's cell in each row, along with the cells that qualify it.
+
+    Values carry no row of their own, since it is their record's. So rows that say the same share them, and
+    a cell that was seen lately is not read again.
+    """
 
     def __init__(
-        self, column: Column, qualifiers: Sequence["Cell"], tally: Tally, sample: Sequence[str]
+        self, column: Column, qualifiers: Sequence["Cell"], tally: Tally, sample: Sequence[str], memory: int
     ) -> None:
         element = column.element
         self.column, self.index, self.qualifiers, self._tally = column, column.index, qualifiers, tally
-        self._empty = placeholders(element)
-        self._spell: Callable[[str, int], str] | None = speller(column, sample, tally)
-        self._attribute = element.attribute
         self.unpaired: list[Cell] = []  # the qualifiers that the last `read` could not pair
+        self._empty = placeholders(element)
+        self._spell = speller(column, sample, tally)
+        self._attribute = element.attribute
         # A system id that is not the record's id is one more identifier.
         field, type = (element.field, element.type) if element.field else (Field.IDENTIFIER, column.heading)
-        attributes = (("unit", column.unit),) if column.unit else ()
-        self._head = (type, element.form, column.lang, None, (), attributes, element.private, column.key)
-        self._field = field
+        self._blank = Value(
+            field,
+            "",
+            type,
+            element.form,
+            column.lang,
+            attributes=(("unit", column.unit),) if column.unit else (),
+            private=element.private,
+            element=column.key,
+            column=column.heading,
+        )
         self._plain = not (qualifiers or element.attribute or field is Field.SAME_AS)
+        self._whole = self._plain and not self._spell and column.marks in ((), ("|",))
+        self._content = itemgetter(column.index, *(qualifier.index for qualifier in qualifiers))
+        self._seen: dict[object, list[Value]] = {}
+        self._memory = memory
+
+    def read(self, cells: Sequence[str], row: int) -> list[Value]:
+        content = self._content(cells)
+        if self._whole and content not in self._empty and "|" not in content and MEMBER not in content:
+            return [replace(self._blank, text=content)]
+        if (values := self._seen.get(content)) is None:
+            noted = self._tally.total
+            values = self._values(cells, row)
+            if noted == self._tally.total and not self.unpaired:
+                if len(self._seen) >= self._memory:
+                    self._seen.clear()
+                self._seen[content] = values
+        return values
 
     def texts(self, cell: str, row: int) -> list[str]:
         """The cell's values, with an empty string in the place of each placeholder."""
         texts = split(cell, self.column.marks)
         if not self._empty.isdisjoint(texts):
-            self._tally.add(PLACEHOLDER, self.column.heading, row, next(t for t in texts if t in self._empty))
+            self._tally.add(
+                _PLACEHOLDER, self.column.heading, row, next(t for t in texts if t in self._empty)
+            )
             texts = ["" if text in self._empty else text for text in texts]
         return [text and self._spell(text, row) for text in texts] if self._spell else texts
 
-    def value(self, text: str, row: int) -> Value:
-        type, form, lang, _, _, attributes, private, key = self._head
-        heading = self.column.heading
-        return Value(
-            self._field, text, type, form, lang, None, (), attributes, private, key, row=row, column=heading
-        )
-
-    def read(self, cells: Sequence[str], row: int) -> list[Value]:
-        texts = self.texts(cells[self.index], row)
-        if self._plain:
-            return [self.value(text, row) for text in texts if text]
-        if self._field is Field.SAME_AS:
-            uris = [(text, self._link(text, self.column.element.type, row)) for text in texts if text]
-            return [self.value(uri, row) if uri else self.aside(text, row, True) for text, uri in uris]
-        return self._paired(texts, cells, row)
-
-    def aside(self, cell: str, row: int, private: bool = False) -> Value:
+    def aside(self, cell: str, private: bool = False) -> Value:
         """A cell that has nothing to qualify, kept as a note."""
         column = self.column
         private = private or column.element.private or self._attribute in ("id", *LINK_ATTRIBUTES)
         field, text = Field.ADMINISTRATION if private else Field.NOTE, cell.replace(MEMBER, " | ")
         return Value(
-            field,
-            text,
-            column.element.name,
-            private=private,
-            element=column.key,
-            row=row,
-            column=column.heading,
+            field, text, column.element.name, private=private, element=column.key, column=column.heading
         )
 
-    def _link(self, text: str, authority: str, row: int) -> str:
-        if not (uri := link(text, authority)):
-            self._tally.add(_BAD_LINK, self.column.heading, row, text)
-        return uri
-
-    def _paired(self, texts: list[str], cells: Sequence[str], row: int) -> list[Value]:
+    def _values(self, cells: Sequence[str], row: int) -> list[Value]:
+        texts, blank = self.texts(cells[self.index], row), self._blank
+        if self._plain:
+            return [replace(blank, text=text) for text in texts if text]
+        if blank.field is Field.SAME_AS and not self.qualifiers:
+            uris = [(text, self._link(text, blank.type, row)) for text in texts if text]
+            return [replace(blank, text=uri) if uri else self.aside(text, True) for text, uri in uris]
         lists = [
-            (q, found)
-            for q in self.qualifiers
-            if cells[q.index] and any(found := q.texts(cells[q.index], row))
+            (qualifier, found)
+            for qualifier in self.qualifiers
+            if cells[qualifier.index] and any(found := qualifier.texts(cells[qualifier.index], row))
         ]
-        if not any(texts):
-            return [q.aside(cells[q.index], row) for q, _ in lists if q._attribute not in _SHARED]
-        if len(texts) == 1 and "," in texts[0] and self._field is Field.CREATOR:
+        if self.column.element.optional:
+            texts = texts if any(texts) else [""] * max((len(found) for _, found in lists), default=0)
+        elif not any(texts):
+            return [q.aside(cells[q.index], blank.private) for q, _ in lists if q._attribute not in _SHARED]
+        elif len(texts) == 1 and blank.field is Field.CREATOR:
             texts = _names(texts[0], lists)
-        values = [self.value(text, row) for text in texts]
+        return self._paired(texts, lists, cells, row)
+
+    def _paired(self, texts: list[str], lists: _Lists, cells: Sequence[str], row: int) -> list[Value]:
+        blank, optional = self._blank, self.column.element.optional
+        values = [replace(blank, text=text) for text in texts]
         if self._attribute:
-            values = [self._qualify(value, value.text, row) for value in values]
+            values = [self._qualify(value, value.text, row) if value.text else value for value in values]
         asides = []
         for qualifier, found in lists:
             cell = cells[qualifier.index]
             if (paired := qualifier._in_step(found, texts, cell)) is None:
-                asides.append(qualifier.aside(cell, row))
+                asides.append(qualifier.aside(cell, blank.private))
                 if qualifier._attribute == "id":
                     self._tally.add(_UNPAIRED_IDS, qualifier.column.heading, row, cell)
                 else:
                     self.unpaired.append(qualifier)
                 continue
+            secret = qualifier._blank.private and not blank.private
             for at, text in enumerate(paired):
-                if not text:
-                    continue
-                if values[at].text and not (qualifier.column.element.private and not values[at].private):
+                if text and (texts[at] or optional) and not secret:
                     values[at] = qualifier._qualify(values[at], text, row)
-                else:
-                    asides.append(qualifier.aside(text, row))
-        return [value for value in values if value.text] + asides
+                elif text:
+                    asides.append(qualifier.aside(text, blank.private))
+        return [value for value in values if value != blank] + asides
 
     def _in_step(self, found: list[str], texts: list[str], cell: str) -> list[str] | None:
         """One of this qualifier's texts for each of the values, or None if that would be a guess."""
@@ -135,9 +154,11 @@ class Cell:
         if len(found) == 1 and self._attribute in _SHARED:
             return found * count
         shorter = min(count, len(found))
-        if not any(found[shorter:]) and not any(texts[shorter:]):
+        if any(texts) and not any(found[shorter:]) and not any(texts[shorter:]):
             return found[:shorter]
-        if count == 1 and "|" not in cell and self.column.marks != (BRACKETS,) and self._attribute != "id":
+        # One maker may have several roles, or a biography with a semicolon, but has one id and one birth.
+        single = self._attribute == "id" or holds_years(self.column.element)
+        if count == 1 and not single and "|" not in cell and self.column.marks != (BRACKETS,):
             return [cell.replace(MEMBER, "; ")]
         return None
 
@@ -148,11 +169,20 @@ class Cell:
             return replace(value, links=(*value.links, *filter(None, uris)))
         if name in ("type", "lang"):
             return replace(value, **{name: text})
+        if name == "forename" and text != value.text and (is_surname(value.column) or " " not in value.text):
+            return replace(value, text=f"{value.text}, {text}")
         return replace(value, attributes=(*value.attributes, (name, text)))
 
+    def _link(self, text: str, authority: str, row: int) -> str:
+        if not (uri := link(text, authority)):
+            self._tally.add(_BAD_LINK, self.column.heading, row, text)
+        return uri
 
-def _names(cell: str, lists: Sequence[tuple[Cell, list[str]]]) -> list[str]:
-    """Names parted by commas, if a list of ids or of bracketed details has just as many."""
+
+def _names(cell: str, lists: _Lists) -> list[str]:
+    """Names parted by line breaks or commas, if a list beside them shows that there are just as many."""
+    if "\n" in cell and len(lines := split(cell, ("\n",))) in (len(found) for _, found in lists):
+        return lines
     guides = [len(found) for q, found in lists if q.column.marks == (BRACKETS,) or "," in q.column.marks]
     if max(guides, default=1) > 1 and len(names := names_at_commas(cell)) in guides:
         return names

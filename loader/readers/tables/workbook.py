@@ -9,7 +9,14 @@ from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
 
-from python_calamine import CalamineError, CalamineSheet, CalamineWorkbook, PasswordError, SheetVisibleEnum
+from python_calamine import (
+    CalamineError,
+    CalamineSheet,
+    CalamineWorkbook,
+    PasswordError,
+    SheetTypeEnum,
+    SheetVisibleEnum,
+)
 
 from ..reading import refusal
 from .decoding import chunks
@@ -25,6 +32,8 @@ def workbook_grids(path: Path) -> Iterator[Grid]:
         kind = _checked_archive(path, content) if content.startswith(b"PK") else "XLS"
         book = CalamineWorkbook.from_filelike(io.BytesIO(content))
         for about in book.sheets_metadata:
+            if about.visible == SheetVisibleEnum.VeryHidden or about.typ != SheetTypeEnum.WorkSheet:
+                continue  # a chart, or a program's own lists
             rows = partial(_rows, book.get_sheet_by_name(about.name))
             hidden = about.visible != SheetVisibleEnum.Visible
             yield Grid(str(path), f"{kind} workbook", rows, about.name, hidden=hidden)

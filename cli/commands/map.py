@@ -1,0 +1,18 @@
+"""artlod map"""
+
+from pathlib import Path
+
+import click
+
+
+@click.command("map")
+@click.argument("files", nargs=-1, required=True, type=click.Path(path_type=Path))
+@click.option("--profile", help="The standard that the table follows, if it is not to be detected.")
+@click.option("--mapping", type=click.Path(path_type=Path), help="A mapping to start from.")
+def command(files: tuple[Path, ...], profile: str | None, mapping: Path | None) -> None:
+    """Print how a table's columns would be read, as TOML to edit and pass to --mapping."""
+    from ...loader.readers import ReadOptions, input_files
+    from ...loader.readers.tables.proposal import proposed_mapping
+
+    # TOML is UTF-8, whatever the terminal's encoding.
+    click.echo(proposed_mapping(input_files(files), ReadOptions(profile, mapping)).encode(), nl=False)
