@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from ...ontology.record import Record
+from ...ontology.record import Kind, Record
 from .elements import Fact
 from .mile import mile_facts
 from .rights import rights_facts
@@ -14,7 +14,7 @@ __all__ = ["Fact", "facts"]
 def facts(record: Record) -> Iterator[Fact]:
     """Of an interpreted record, with its private values."""
     yield from rights_facts(record)
-    if record.profile == "mile":
+    if record.profile == "mile" and record.kind is Kind.WORK:
         yield from mile_facts(record)
     elif record.profile == "waand":
         yield from waand_facts(record)

@@ -14,19 +14,15 @@ from .elements import Fact, term, text_fact
 
 def rights_facts(record: Record) -> Iterator[Fact]:
     said = statements(record)
-    for value in said:
-        yield _fact("rights", value)
-    for image in record.images:
-        for value in statements(image):
-            yield _fact("rights-nested", value)
+    yield from map(_fact, said)
     if said:
         for value in record.all(Field.CREDIT_LINE):
             yield from (text_fact("rights-placeholder", name, value) for name in placeholders(value.text))
 
 
-def _fact(prefix: str, value: Value) -> Fact:
+def _fact(value: Value) -> Fact:
     """A value in its standard spelling, if it is understood."""
-    name, text = f"{prefix}-{value.type.replace(' ', '-')}", value.text
+    name, text = f"rights-{value.type.replace(' ', '-')}", value.text
     if value.type == Right.WITHDRAWAL and (day := withdrawal_day(text)):
         return Fact(term(name), f"{literal(day.isoformat())}^^{XSD.date}", value)
     if value.type == Detail.COMP_COPIES and (flag := flag_of(text)) is not None:
