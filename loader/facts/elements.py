@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
+from ...ontology.fields import Field
 from ...ontology.labels import words
 from ...ontology.rdf import integer, literal
 from ...ontology.record import Record, Term, Value
@@ -14,7 +15,7 @@ from ...ontology.standards import Element, standards
 from ...shapes.engines import ELEMENTS
 from ...vocabularies.thesaurus import Thesaurus
 
-_SEVERAL = re.compile(r" ?\| ?|; ")
+_SEVERAL = re.compile(r" ?\| ?|; |;(?=http)")
 
 
 class Fact(NamedTuple):
@@ -48,7 +49,8 @@ def element_facts(record: Record) -> Iterator[Fact]:
         for text in _SEVERAL.split(value.text) if own.element.qualifies else [_said(value, own.element)]:
             yield Fact(own.predicate, listed(own.element.scheme, text), value)
         for predicate, key, element in qualifiers:
-            for text in _SEVERAL.split(_said(value, element)):
+            said = _said(value, element)
+            for text in _SEVERAL.split(said) if _repeats(element) else [said]:
                 place = replace(value, text=text, element=key, column="")
                 yield Fact(predicate, listed(element.scheme, text), place)
 
@@ -61,6 +63,11 @@ def listed(scheme: str, text: str) -> str:
     else:
         found = [match.concept.id for match in _thesaurus().find(Term(scheme, text))] if scheme else []
     return term(f"{scheme}-{found[0]}") if found else literal(text)
+
+
+def _repeats(qualifier: Element) -> bool:
+    """A name may have been used in several periods, and an event may have several addresses."""
+    return qualifier.field is Field.NAME or qualifier.attribute == "url"
 
 
 def _said(value: Value, element: Element) -> str:

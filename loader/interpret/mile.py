@@ -41,8 +41,6 @@ def _read(value: Value, in_julian: bool) -> Value:
         return _in_scheme(value, "mile-image-type" if value.element == "Image type" else named)
     if value.field is Field.DESCRIPTION and value.lang.lower() == "en":
         return replace(value, preferred=True)
-    if value.field is Field.MEASUREMENTS:
-        return _with_diameters(value)
     return value
 
 
@@ -61,18 +59,6 @@ def _subject(value: Value) -> Value:
     if value.type == "date" and not any(map(str.isdigit, value.text)):
         return _in_scheme(value, "style")
     return _in_scheme(value, "uncontrolled") if value.type == "uncontrolled" else value
-
-
-def _with_diameters(value: Value) -> Value:
-    """A measurement that stands alone is a diameter, unless the text says what else it is."""
-    parts = [size.part for size in value.sizes]
-    if "?" in value.text or len(parts) > 100:
-        return value
-    sizes = (
-        replace(size, axis="diameter") if parts.count(size.part) == 1 and size.axis in ("", "size") else size
-        for size in value.sizes
-    )
-    return replace(value, sizes=tuple(sizes))
 
 
 def _date(text: str, in_julian: bool) -> Years | None:

@@ -29,8 +29,10 @@ def _qualifier(
     number: str, name: str, of: Element, attribute: str, *aliases: str, scheme: str = ""
 ) -> Element:
     """Also known by the paths that it has in JSON, such as `titles.language`."""
-    parents = (of.name, f"{of.name}s", of.group, f"{of.group} {of.name}")
-    paths = (f"{parent} {leaf}" for parent in parents for leaf in (name, attribute))
+    parents = (of.name, *_parents(of), f"{of.group} {of.name}")
+    paths = (
+        f"{parent} {leaf}" for parent in parents for leaf in (name, f"{number} {name}".strip(), attribute)
+    )
     known = tuple(dict.fromkeys((*aliases, *paths)))
     return Element(
         name, of.field, "", number, of.group, known, qualifies=of.name, attribute=attribute, scheme=scheme
@@ -41,23 +43,29 @@ def _facet(number: int, name: str, facet: str) -> Element:
     return _terms(f"4.4.{number}", name, Field.SUBJECT, _SUBJECTS, f"Subjects {name}", type=facet)
 
 
-def _nested(element: Element, plural: str) -> Element:
-    """The first element of a group, which also goes by the group's name and by its paths in JSON."""
-    number, name = element.number.rpartition(".")[0], element.name
-    groups = (element.group, f"{number} {element.group}", plural)
-    paths = (f"{parent} {name}" for parent in (name, plural))
-    return changed(element, aliases=(*element.aliases, *groups, *paths))
+def _parents(element: Element) -> tuple[str, ...]:
+    """The names of the group that an element leads."""
+    plural = f"{element.group.removesuffix(' group')}s".replace("ys", "ies")
+    return element.group, f"{element.number.rpartition('.')[0]} {element.group}", plural
 
 
-_TITLE = _nested(_element("1.2.1", "Title", Field.TITLE, _TITLES), "Titles")
-_DESCRIPTION = _nested(_element("1.3.1", "Description", Field.DESCRIPTION, _DESCRIPTIONS), "Descriptions")
-_CREATOR = _nested(_element("1.4.1", "Creator", Field.CREATOR, _CREATORS, listed=True), "Creators")
-_WORK_TYPE = _nested(_terms("3.4.1", "Work type", Field.WORK_TYPE, _WORK_TYPES), "Work types")
-_CATEGORY = _nested(_terms("4.3.1", "Category", Field.CLASSIFICATION, _CATEGORIES), "Categories")
-_PEOPLE = changed(_facet(12, "People depicted", "people"), aliases=("People depicted people",))
-_IMAGE = _nested(
-    _terms("5.1.1", "Image", Field.RELATION, _RELATED, "Related image", attribute="target"), "Related images"
+def _leading(element: Element) -> Element:
+    """The first element of a group also goes by the group's names, and by its paths in JSON."""
+    leaves = (element.name, f"{element.number} {element.name}")
+    paths = (f"{parent} {leaf}" for parent in (element.name, *_parents(element)) for leaf in leaves)
+    return changed(element, aliases=(*element.aliases, *_parents(element), *paths))
+
+
+_TITLE = _leading(_element("1.2.1", "Title", Field.TITLE, _TITLES, marks=("|",)))
+_DESCRIPTION = _leading(_element("1.3.1", "Description", Field.DESCRIPTION, _DESCRIPTIONS, marks=("|",)))
+_CREATOR = _leading(_element("1.4.1", "Creator", Field.CREATOR, _CREATORS, listed=True))
+_WORK_TYPE = _leading(_terms("3.4.1", "Work type", Field.WORK_TYPE, _WORK_TYPES))
+_CATEGORY = _leading(_terms("4.3.1", "Category", Field.CLASSIFICATION, _CATEGORIES))
+_PEOPLE = changed(
+    _facet(12, "People depicted", "people"),
+    aliases=("People depicted people", "People depicted people depicted", "Subjects people depicted"),
 )
+_IMAGE = _leading(_terms("5.1.1", "Image", Field.RELATION, _RELATED, "Related image", attribute="target"))
 
 
 def _end(number: str, which: str, field: Field) -> Element:
@@ -115,9 +123,7 @@ _ELEMENTS = (
     _facet(13, "Date/era depicted", "date"),
     _facet(14, "Work of art depicted", "work"),
     _IMAGE,
-    _qualifier(
-        "5.1.2", "Relation type", _IMAGE, "type", "Related images relation type", scheme="relation-type"
-    ),
+    _qualifier("5.1.2", "Relation type", _IMAGE, "type", scheme="relation-type"),
     _terms("5.2", "Image set", Field.COLLECTION, "", "Image sets"),
 )
 

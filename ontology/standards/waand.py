@@ -12,6 +12,7 @@ from ..record import Form, Kind, Record, Value
 from .element import Element, Standard
 
 _NAMES, _EVENTS = "entityNameAccessPoint", "entityEvent"
+_BARS = ("|",)  # free text may hold semicolons
 _ID_DIGITS = 11
 _STAGES = dict.fromkeys(("birth", "formation", "founding"), "beginning") | dict.fromkeys(
     ("death", "dissolution"), "end"
@@ -76,26 +77,28 @@ _ELEMENTS = (
     _of_name(13, "entityNameDateEnd", "Entity Name End Year", "YN", "latest"),
     _element(14, "entityHistory", "Entity Biography or History Availability", Field.NOTE, "YY",
         type="biography or history held", listed=True),
-    _element(15, "entityHistoryNote", "Entity Biographical or Historical Note", Field.BIOGRAPHY, "NY"),
+    _element(15, "entityHistoryNote", "Entity Biographical or Historical Note", Field.BIOGRAPHY, "NY",
+        marks=_BARS),
     _element(16, "entityLogoURL", "Entity Image or Logo URL", Field.FILE, "NN", type="link", listed=True),
     _element(17, "entityLogo", "Entity Image or Logo", Field.FILE, "NY", listed=True),
     _listed(18, "entityRegion", "Region(s) Associated with Entity", Field.PLACE, "YY", "region"),
     _listed(19, "entityEthnicity", "Artist Ethnicity", Field.CULTURE, "YY", "ethnicity"),
     _listed(20, "entityGenres", "Artist Art Genres", Field.WORK_TYPE, "YY", "genre"),
     _listed(21, "entityStyles", "Artist Styles or Movements", Field.STYLE, "YN", "style"),
-    _of_event(22, _EVENTS, "Event(s) Access Point", "NN", "summary"),
+    _of_event(22, _EVENTS, "Event(s) Access Point", "NN", "summary", marks=_BARS),
     _of_event(23, "entityEventID", "Event ID", "NN", "event_id"),
     _of_event(24, "entityEventType", "Event Type", "YY", "type", scheme="waand-event-type"),
-    _element(25, "entityEventName", "Entity Event Name", Field.EVENT, "YY", group=_EVENTS, listed=True),
+    _element(25, "entityEventName", "Entity Event Name", Field.EVENT, "YY", group=_EVENTS, listed=True,
+        marks=_BARS, optional=True),
     _of_event(26, _PLACE, "Event Place Access Point", "NN", "place"),
     _of_event(27, "entityEventCity", "Event City", "YN", "city", within=_PLACE),
     _of_event(28, "entityEventState", "Event State or Province", "YN", "state", within=_PLACE),
     _of_event(29, "entityEventCountry", "Event Country or Region", "YN", "country", within=_PLACE),
-    _of_event(30, "entityEventURL", "Event URL", "NN", "url"),
+    _of_event(30, "entityEventURL", "Event URL", "NN", "url", marks=_BARS),
     _of_event(31, _DATE, "Event Date Access Point", "NN", "date"),
     _of_event(32, "entityEventStart", "Event Start Year", "YY", "earliest", within=_DATE),
     _of_event(33, "entityEventEnd", "Event End Year", "YY", "latest", within=_DATE),
-    _of_event(34, "entityEventNote", "Event Note", "NN", "note"),
+    _of_event(34, "entityEventNote", "Event Note", "NN", "note", marks=_BARS),
 )  # fmt: skip
 
 
@@ -126,7 +129,7 @@ def _finish(record: Record) -> Record:
 def _settled(value: Value, id: str, kind: str) -> Value:
     if value.element == "entityAuthName":
         return replace(value, preferred=True, attributes=(*value.attributes, ("agent_type", kind)))
-    if value.field is Field.EVENT and not value.attribute("event_id"):
+    if value.element == "entityEventName" and not value.attribute("event_id"):
         serial = _serial(id, value.type, value.text, *sorted(text for _, text in value.attributes))
         return replace(value, attributes=(("event_id", serial), *value.attributes))
     return value
@@ -145,4 +148,5 @@ STANDARD = Standard(
         ("waandEnt002 entityAuthName",),
     ),
     requires_ids=True,
+    makes_ids=True,
 )
