@@ -17,16 +17,17 @@ from ..text.placeholders import is_placeholder
 from ..text.roles import Credit, lead_in, role_column
 
 AGENT_FIELDS = frozenset({Field.CREATOR, Field.PUBLISHER, Field.NAME, Field.REPOSITORY})
-_GROUP_BY_TYPE = {"person": False, "group": True}
+_GROUP_BY_TYPE = dict.fromkeys(("person", "individual", "personal", "personalname"), False) | dict.fromkeys(
+    ("group", "organization", "organisation", "institution", "corporate", "corporatename", "familyname"), True
+)
 _LONGEST_LIFE = 122
 
 
 def makers_of(value: Value, source: str) -> tuple[Maker, ...]:
     if len(value.text) > LONGEST_TEXT:
         return ()
-    if value.field is Field.REPOSITORY:
-        name = " ".join(value.text.split())
-        return () if is_placeholder(name) else (Maker(Agent(name, group=True, links=value.links)),)
+    if value.field in (Field.REPOSITORY, Field.SUBJECT):
+        return _named(value)
     single = value.form is Form.INDEXED or value.field is Field.NAME
     role = (
         ""
@@ -34,6 +35,20 @@ def makers_of(value: Value, source: str) -> tuple[Maker, ...]:
         else value.type or ("publisher" if value.field is Field.PUBLISHER else "")
     )
     return _makers(value.text, single, role, value.attributes, value.links, source)
+
+
+def names_an_agent(subject: Value) -> bool:
+    return subject.type.lower() in _GROUP_BY_TYPE
+
+
+def _named(value: Value) -> tuple[Maker, ...]:
+    """One keeper or subject. An organisation keeps its brackets: they tell the National Galleries apart."""
+    kind = value.type if value.field is Field.SUBJECT else value.attribute("agent_type")
+    if not _GROUP_BY_TYPE.get(kind.lower(), True):
+        found = _makers(value.text, True, "", (("agent_type", "person"),), value.links, "")
+        return tuple(Maker(maker.agent) for maker in found[:1] if maker.agent)
+    name = " ".join(value.text.split())
+    return () if is_placeholder(name) else (Maker(Agent(name, group=True, links=value.links)),)
 
 
 def with_other_names(values: list[Value]) -> list[Value]:
@@ -99,6 +114,8 @@ def _biographies(text: str, count: int) -> list[str]:
 def _with_columns(agent: Agent, facts: dict[str, str], links: tuple[str, ...], source: str) -> Agent:
     """What the biography states wins: year columns often hold working dates or estimates."""
     born, died = _year(facts.get("born", "")), _year(facts.get("died", ""))
+    if born and died and _lived(born, died) == 100 and (born.earliest or 0) % 100 == 0:
+        born = died = None  # only a century
     if agent.active or agent.born or agent.died:
         born, died = _unless_estimated(agent, born, died)
     start, end = _year(facts.get("active_from", "")), _year(facts.get("active_to", ""))
@@ -125,9 +142,13 @@ def _unless_estimated(
     """Beside "active 1807-1828", or "born 1947" with a death in 2047, the columns are only search keys."""
     if agent.active and not (agent.born or agent.died):
         return None, None
-    lived = (died.latest or 0) - (born.earliest or 0) if born and died else 0
-    rounded = lived in (100, 99, 90) or lived > _LONGEST_LIFE or bool(agent.active)
+    lived = _lived(born, died) if born and died else None
+    rounded = lived in (0, 90, 99, 100) or (lived or 0) > _LONGEST_LIFE or bool(agent.active)
     return (born if agent.born or not rounded else None), (died if agent.died or not rounded else None)
+
+
+def _lived(born: Years, died: Years) -> int:
+    return (died.latest or 0) - (born.earliest or 0)
 
 
 def _closer(stated: Years | None, column: Years | None) -> Years | None:

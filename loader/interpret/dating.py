@@ -16,6 +16,7 @@ _ENDS = (Field.EARLIEST, Field.LATEST)
 _MAKING = re.compile(r"creat|design|produc|execut|manufact|construct|made|making|inclusive|^$", re.IGNORECASE)
 # For a book, print or photograph that has no other date.
 _NEAR_MAKING = re.compile(r"publi|issue|print|bulk|view|perform", re.IGNORECASE)
+_STRICT = ("artstor", "mile")  # their shapes report an earliest or latest year that is no number
 _TRUE = frozenset({"true", "yes", "1", "circa"})
 
 
@@ -57,7 +58,8 @@ def making_years(record: Record, dates: list[Value], findings: list[Finding]) ->
             f"The text means {_shown(text)}, but the earliest and latest years say {_shown(own)}. "
             "Those years are used; correct whichever is wrong."
         )
-        findings.append(about(record, making[0], Severity.WARNING, "date contradicts its years", message))
+        if record.profile != "mile":  # whose shapes report it
+            findings.append(about(record, making[0], Severity.WARNING, "date contradicts its years", message))
         return own
     if (own.earliest, own.latest) == (text.earliest, text.latest) and text.first_day:
         return text
@@ -96,12 +98,7 @@ def _ordered(years: Years) -> bool:
 def _unread(record: Record, value: Value) -> Finding | None:
     text = value.text
     if value.field in _ENDS:
-        if (
-            record.profile == "artstor"
-            or parse_iso(text)
-            or is_placeholder(text)
-            or text.lower() == "present"
-        ):
+        if record.profile in _STRICT or parse_iso(text) or is_placeholder(text) or text.lower() == "present":
             return None
         outcome = f"It was read as {_shown(value.years)}." if value.years else "It gives no year."
         cause, message = "year is not a number", f"{outcome} Write a plain year, such as 1956 or -345."

@@ -11,12 +11,15 @@ from ...ontology.record import Form, Kind, Record, Value
 from ...ontology.settings import Settings
 from ..text.limits import LONGEST_TEXT
 from ..text.titles import title_parts
-from .agents import AGENT_FIELDS, makers_of, with_other_names
+from . import mile, waand
+from .agents import AGENT_FIELDS, makers_of, names_an_agent, with_other_names
 from .dating import DATE_FIELDS, making_years, years_of
 from .sizing import SIZE_FIELDS, settled_sizes, sizes_of
 from .terms import PLACE_FIELDS, TERM_FIELDS, places_of, terms_of
 
 _INTERPRETED = AGENT_FIELDS | DATE_FIELDS | SIZE_FIELDS | TERM_FIELDS | PLACE_FIELDS
+# What a standard implies beyond the words of a record.
+_COMPLETIONS = {"mile": mile.complete, "waand": waand.complete}
 # The fields whose values make a display value needless, where they are more than its own.
 _INDEXES = {
     Field.MEASUREMENTS: SIZE_FIELDS,
@@ -53,7 +56,9 @@ def interpret(record: Record, settings: Settings) -> tuple[Record, list[Finding]
         interpreted, more = interpret(placed, settings)
         images.append(replace(interpreted, origin=image.origin))
         findings += more
-    return replace(record, values=tuple(values), images=tuple(images), years=years), findings
+    record = replace(record, values=tuple(values), images=tuple(images), years=years)
+    complete = _COMPLETIONS.get(record.profile)
+    return complete(record) if complete else record, findings
 
 
 _TOO_LONG = (
@@ -66,12 +71,17 @@ def _interpreted(value: Value, record: Record, source: str, settings: Settings) 
     value = _bare(value)
     if field not in _INTERPRETED:
         return value
+    if field is Field.SUBJECT and value.type:
+        if names_an_agent(value) and (makers := makers_of(value, source)):
+            return replace(value, makers=makers)
+        if value.type == "geographicPlace" and (places := places_of(value)):
+            return replace(value, places=places)
     if field in TERM_FIELDS:
         return replace(value, terms=terms_of(value))
     if field in AGENT_FIELDS:
         return replace(value, makers=makers_of(value, source))
     if field in SIZE_FIELDS:
-        return replace(value, sizes=sizes_of(value))
+        return replace(value, sizes=sizes_of(value, record.profile))
     if field in PLACE_FIELDS:
         return replace(value, places=places_of(value))
     places = places_of(value) if field is Field.EVENT else ()

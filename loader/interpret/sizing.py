@@ -9,18 +9,21 @@ from ...ontology.fields import Field
 from ...ontology.findings import Finding, Severity, about
 from ...ontology.record import Record, Size, Value
 from ..text.limits import CACHED, LONGEST_TEXT
-from ..text.measurements import main_sizes, parse_measurements, size
+from ..text.measurements import parse_measurements, size
+from ..text.parts import main_sizes
 from ..text.quantities import AXES, UNITS, plain, quantities
 
 SIZE_FIELDS = frozenset({Field.MEASUREMENTS, Field.DIMENSION})
 _TOLERANCE_CM = 0.2
 _SPELT_OUT = re.compile(r"(?<=[a-z])(?=[A-Z])")
+_SAYS_HEIGHT = re.compile(r"\?|\b(?:h|ht|high|height|tall)\b", re.IGNORECASE)
 _SIZE_LIKE = re.compile(r"\d ?(?:[x×] ?\d|cm\b|mm\b|inch)")
 
 
-def sizes_of(value: Value) -> tuple[Size, ...]:
+def sizes_of(value: Value, profile: str) -> tuple[Size, ...]:
     if value.field is Field.MEASUREMENTS:
-        return tuple(parse_measurements(value.text))
+        sizes = tuple(parse_measurements(value.text))
+        return _with_diameters(sizes) if profile == "mile" and not _SAYS_HEIGHT.search(value.text) else sizes
     if len(value.text) > LONGEST_TEXT:
         return ()
     return _dimension(value.text, value.type, value.attribute("unit"), value.attribute("extent"))
@@ -55,7 +58,7 @@ def settled_sizes(record: Record, values: list[Value], unread: set[int], finding
 
 @lru_cache(maxsize=CACHED)
 def _dimension(text: str, axis: str, unit: str, part: str) -> tuple[Size, ...]:
-    found = list(quantities(plain(text).strip()))
+    found = [each for each in quantities(plain(text).strip()) if each.value]
     if not found or text.lstrip().startswith("-"):
         return ()
     number, axis, unit = found[0], _SPELT_OUT.sub(" ", axis).lower(), unit.strip()
@@ -64,6 +67,14 @@ def _dimension(text: str, axis: str, unit: str, part: str) -> tuple[Size, ...]:
     unit = number.unit or UNITS.get(unit.lower().rstrip("."), unit)
     axis = AXES.get(axis, axis) or number.axis or "size"
     return (size(axis, number.value, unit, part.strip().lower(), number.approximate),)
+
+
+def _with_diameters(sizes: tuple[Size, ...]) -> tuple[Size, ...]:
+    """In MILE, a figure that stands alone is a diameter."""
+    shaped = {each.part for each in sizes if each.cm and each.axis != "height"}
+    return tuple(
+        replace(each, axis="diameter") if each.cm and each.part not in shaped else each for each in sizes
+    )
 
 
 def _agree(column: Size, written: Size) -> bool:

@@ -4,11 +4,13 @@ import re
 from collections.abc import Iterator
 from functools import lru_cache
 
-from ...ontology.labels import words
+from ...ontology.labels import fold, words
 from ...ontology.record import Agent, Attribution, Maker
+from .biographies import NATIONALITIES
 from .brackets import masked, split_outside
 from .limits import CACHED, LONGEST_TEXT
-from .names import Named, is_full_name, is_organisation, starts_with_given_name
+from .name_kinds import is_full_name, is_organisation, is_place, starts_with_given_name
+from .names import Named
 from .roles import BYSTANDERS, Credit, aside, lead_in
 
 _STATEMENTS = re.compile(
@@ -19,9 +21,15 @@ _STATEMENTS = re.compile(
 _AFTER_BIOGRAPHY = re.compile(r"(?<=\))(?:,? (?:and|with|&) |, (?=[^,()]{2,80}\())")
 _ALTERNATIVES = re.compile(r",? or ")
 _LIST = re.compile(r",? (?:and|with|&|und|et) |, | / ")
-_LEAD_IN = re.compile(r"[^():]{0,100}? (?:by|By|was):? |(?:by|By):? |[^():]{1,60}: ")
+_COMMA = re.compile(", ")
+_LEAD_IN = re.compile(
+    r"[^():]{0,100}? (?:by|By|was):? |[a-z][^():]{0,60}? (?:por|par|door) "
+    r"|(?:by|By):? |[^():]{1,60}: "
+)
 _CONJUNCTION = re.compile(r"^(?:and|with|or) ")
 _TOPICS = frozenset({"art", "arts", "architecture", "design", "fine", "visual", "war", "public"})
+# Without "of", these start a name.
+_NEED_OF = frozenset({"studio", "atelier", "workshop", "shop", "school", "circle", "style", "manner"})
 _LONGEST_QUALIFIER = 6  # words
 
 Entry = tuple[Named, Credit]
@@ -55,7 +63,10 @@ def entries(text: str, single: bool = False, group: bool | None = None) -> tuple
         for name, doubt in [(rest, Credit())] if single else _names(rest):
             own, name = _led_in(name)
             named = Named(name, group)
-            found.append((named, named.credit.over(own.over(shared)).over(doubt)))
+            credit = named.credit.over(own.over(shared)).over(doubt)
+            if named.agent and credit.attribution is Attribution.GROUP and is_place(named.agent.name):
+                named.culture, named.agent = named.agent.name, None  # School of Paris
+            found.append((named, credit))
     return tuple(found)
 
 
@@ -83,8 +94,8 @@ def _qualifier(start: str, rest: str) -> Credit | None:
     if credit is None or not credit.qualifier or credit.attribution is Attribution.MADE:
         return None
     if start.split()[-1] in ("a", "an", "in", "and", "or") or start.split()[-1].istitle():
-        bare = credit.attribution is Attribution.GROUP or credit.qualifier in ("style", "manner")
-        if credit.roles or (bare and " " not in credit.qualifier) or not start[-1:].isalpha():
+        bare = credit.qualifier in _NEED_OF
+        if credit.roles or bare or not start[-1:].isalpha():
             return None
     if start[0].isupper() and credit.attribution is Attribution.GROUP:
         return (
@@ -97,7 +108,7 @@ def _qualifier(start: str, rest: str) -> Credit | None:
 
 def _names(text: str) -> Iterator[tuple[str, Credit]]:
     alternatives = split_outside(text, _ALTERNATIVES)
-    if len(alternatives) > 1 and all(_is_name(each) for each in alternatives):
+    if len(alternatives) > 1 and all(map(_is_name, alternatives)):
         yield from ((each, Credit((), Attribution.ATTRIBUTED, "or")) for each in alternatives)
         return
     for piece in split_outside(text, _AFTER_BIOGRAPHY) if re.search(r"\d[^(]{0,60}\)", text) else [text]:
@@ -106,11 +117,31 @@ def _names(text: str) -> Iterator[tuple[str, Credit]]:
 
 def _is_name(text: str) -> bool:
     name = _bare(_led_in(text)[1])
-    return is_full_name(name) or (text.endswith(")") and "," not in name)
+    alone = (
+        name.isalpha()
+        and name.istitle()
+        and not (starts_with_given_name(name) or fold(name) in NATIONALITIES)
+    )
+    return alone or is_full_name(name) or (text.endswith(")") and "," not in name)
 
 
 def _bare(text: str) -> str:
     return " ".join(re.sub(r"\(_*\)?", " ", masked(text)).split()).rstrip(".")
+
+
+def _with_addresses(text: str) -> list[str]:
+    """The agents of "Herzog & de Meuron, Basel, Jacques Herzog": a whole name starts the next one."""
+    first, *others = split_outside(text, _COMMA)
+    found = [[first]]
+    for piece in others:
+        if _is_person(piece) and (_is_person(first) or is_organisation(first)):
+            found.append([])
+        found[-1].append(piece)
+    return [", ".join(pieces) for pieces in found]
+
+
+def _is_person(text: str) -> bool:
+    return is_full_name(name := _bare(text)) and starts_with_given_name(name)
 
 
 def _listed(text: str) -> list[str]:
@@ -128,6 +159,8 @@ def _listed(text: str) -> list[str]:
         return [f"{pieces[0]} {names[1].split()[-1]}", pieces[1]]
     if sum(is_full_name(name) and starts_with_given_name(name) for name in names) >= max(2, len(names) - 1):
         return pieces if all(name[:1].isupper() and " " in name for name in names) else [text]
+    if len(named := _with_addresses(text)) > 1:
+        return named
     halves = split_outside(text, re.compile(" (?:and|&) "))
     if len(halves) > 1 and all(_bare(half).count(",") == 1 and not is_organisation(half) for half in halves):
         return halves  # Becher, Bernd and Becher, Hilla

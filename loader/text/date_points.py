@@ -41,12 +41,10 @@ def point(tokens: Sequence[Token], joint: str) -> Point:
     core, share, unit, era, bound = None, None, 0, "", ""
     for index, token in enumerate(tokens):
         if token.kind == "f":
-            nth = (
-                token.number if tokens[index - 1].kind == "l" else min(tokens[index - 1].number, token.number)
-            )
-            share, core = (Fraction(max(nth, 1) - 1, token.number), Fraction(max(nth, 1), token.number)), None
-        elif token.kind == "p":
-            share = SHARES[token.text]
+            share, core = _fraction(tokens[: index + 1]), None
+        elif token.kind == "p":  # "early to mid" covers both
+            low, high = SHARES[token.text]
+            share = (min(low, share[0]), max(high, share[1])) if share else (low, high)
         elif token.kind in "nod":
             core = token
         elif token.kind in _UNITS:
@@ -58,6 +56,14 @@ def point(tokens: Sequence[Token], joint: str) -> Point:
     marks = {token.kind for token in tokens}
     julian = any(token.text == "julian" for token in tokens)
     return Point(joint, core, unit, share, era, bound, "c" in marks, "?" in marks, julian)
+
+
+def _fraction(tokens: Sequence[Token]) -> Share:
+    """The share that the tokens end in: "last third", "2nd-3rd quarter"."""
+    parts = tokens[-1].number
+    counts = tokens[-4::2] if len(tokens) > 3 and tokens[-4].kind == "o" else tokens[-2:-1]
+    nths = [parts if count.kind == "l" else max(1, min(count.number, parts)) for count in counts]
+    return Fraction(min(nths) - 1, parts), Fraction(max(nths), parts)
 
 
 def completed(points: Sequence[Point]) -> list[Point]:

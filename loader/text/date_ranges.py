@@ -12,7 +12,7 @@ from .date_tokens import Token, last_day, tokens
 from .lexicon import listed
 
 # Over the kinds that date_tokens lists.
-_SHARE = r"(?:p|[oln]f)"
+_SHARE = r"(?:p|(?:o[-/|])?[oln]f)"
 _POINT = re.compile(
     rf"(?:[c?<>]-?){{0,4}}(?:(?:{_SHARE}-?){{0,2}}c?e?c?(?:C[on]|[nod](?!f)(?:-?[CM])?)(?:e(?![nod])|e(?=nC))?e?(?![f])"
     rf"|{_SHARE}(?=[-/|]))(?:\?|\(\?\)|c(?![nodpe?l]))?"
@@ -22,7 +22,7 @@ _OPEN_END = re.compile(r"-\??(?:P|$|(?=[,;)]))")
 _ALTERNATIVE = re.compile(r"\|\??([w<>])(?=$|[,;()])")
 _OPEN_TOWARDS = {"later": ">", "after": ">", "earlier": "<", "before": "<"}
 _NUMBERING = listed("numbering")
-_DATING = listed("periods") | listed("making") | listed("later-events")
+_DATING = listed("periods") | listed("making") | listed("later-events") - {"edition"}
 _LONGEST_RANGE = 12
 _LONGEST_LABEL = 24
 
@@ -39,7 +39,8 @@ def ranges(text: str) -> list[Range]:
     found = tokens(text)
     kinds = "".join(token.kind for token in found)
     chains = list(_chains(found, kinds))
-    result, previous_end = [], 0
+    result: list[Range] = []
+    previous_end = 0
     for index, (start, end, points) in enumerate(chains):
         towards, end = _open_end(found, kinds, end)
         limit = chains[index + 1][0] if index + 1 < len(chains) else len(found)
@@ -48,12 +49,19 @@ def ranges(text: str) -> list[Range]:
         label = (*_words_before(before), *_words(after))
         if start and found[start - 1].text in _NUMBERING:
             continue
+        if result and result[0].points[0].digits == 4 and _is_a_count(points):
+            continue
         readable = [(part, spans) for part in _by_calendar(points) if (spans := _spans(part, label))]
         for part, spans in readable:
             result.append(Range(tuple(part), spans, towards, label, _words(before)))
         if readable:
             previous_end = end + len(after)
     return result
+
+
+def _is_a_count(points: list[Point]) -> bool:
+    """After a year in full, a bare short number is no year: "1970 (1 of 250)"."""
+    return all(point.is_year and point.digits < 4 and not (point.era or point.circa) for point in points)
 
 
 def _chains(found: list[Token], kinds: str) -> Iterator[tuple[int, int, list[Point]]]:

@@ -10,9 +10,10 @@ import re
 from calendar import isleap
 from collections.abc import Iterator
 from fractions import Fraction
+from itertools import pairwise
 from typing import NamedTuple
 
-from ...ontology.labels import fold
+from .date_spelling import respelt
 from .lexicon import table
 
 Day = tuple[int, int]
@@ -82,20 +83,11 @@ _SIGNS = {"~": "c", "&": "|", "..": "-", "=": ",", "|": ";", "#": "w"}
 _ROMAN = re.compile(r"(x{0,2}(?:ix|iv|v?i{0,3}))(?:e|eme|er|th|o)?")
 _ROMAN_YEAR = re.compile(r"m(?:m|cm|cd|dc{0,4}|cccc)(?:xc|xl|l?x{0,4})(?:ix|iv|v?i{0,4})")
 _NUMERALS = {"i": 1, "v": 5, "x": 10, "l": 50, "c": 100, "d": 500, "m": 1000}
-_RESPELT = (
-    (re.compile(r"\btwenty[- ]first\b"), "21st"),
-    (re.compile(r"\bc(1\d|2[01])(?:th|st)?\b(?! ?(?:th|st|cent|[abc]\.?[cde]))"), r"\1th century"),  # C19th
-    (re.compile(r"\b\d{4}\]? ?\[i\. ?e\.,? ?(?=\d{4})"), ""),  # a misprint, then its correction
-    (re.compile(r"(?<=\d)\[(\d{1,2})\]|(?<=\[\d\d)\](?=\d)"), r"\1"),  # 19[56], [19]56
-)
 _REPUBLIC = 1791
 
 
 def tokens(text: str) -> list[Token]:
-    plain = fold(text.replace("\n", ";"))
-    for spelling, usual in _RESPELT:
-        plain = spelling.sub(usual, plain)
-    found = [token for match in _TOKEN.finditer(plain) if (token := _token(match)).kind != "_"]
+    found = [token for match in _TOKEN.finditer(respelt(text)) if (token := _token(match)).kind != "_"]
     return list(_in_context(found))
 
 
@@ -155,7 +147,7 @@ def _word(word: str) -> Token:
 
 def _roman(numeral: str) -> int:
     values = [_NUMERALS[letter] for letter in numeral]
-    return sum(-this if this < after else this for this, after in zip(values, [*values[1:], 0], strict=True))
+    return sum(-this if this < after else this for this, after in pairwise([*values, 0]))
 
 
 def _full_date(match: re.Match[str]) -> Token:
@@ -180,6 +172,8 @@ def _full_date(match: re.Match[str]) -> Token:
             day = _day(match["rest"])
             return _dated(match["reversed_year"], day, day)
     start, end = _day(match["start"] or match["end"]), _day(match["end"])
+    if not (start[0] or end[1]):  # 14-Jul-1789 is no range
+        end = (end[0], start[1])
     return _dated(match["spelt_year"], (start[0] or end[0], start[1]), (end[0] or start[0], end[1]))
 
 

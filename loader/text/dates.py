@@ -83,6 +83,9 @@ def extent(points: Sequence[Point], spans: Sequence[Years], circa: int, open_tow
         ]
     )
     first, last = points[0].bound, points[-1].bound
+    if first and len(points) == 1 and not points[0].is_year:  # "before the 16th century" stops at its start
+        edge = years.earliest if first == "<" else years.latest
+        years = replace(years, earliest=edge, latest=edge)
     if first == "<" or open_towards == "<":
         return replace(years, earliest=None, first_day=None)
     if last == ">" or open_towards == ">" or (first == ">" and last != "<" and _close(spans)):
@@ -103,7 +106,7 @@ def _parse(text: str, circa: int) -> Years | None:
     years = extent(first.points, first.spans, circa, first.open_towards)
     for other in others if best <= _Bearing.PERIOD else ():
         years = _joined(years, first, other, circa)
-    return years
+    return years if years.earliest or years.latest else None
 
 
 def _bearing(found: Range, first: bool) -> _Bearing:
@@ -123,11 +126,15 @@ def _joined(years: Years, first: Range, other: Range, circa: int) -> Years:
     vague = not first.points[-1].is_year or not _PERIODS.isdisjoint(first.label)
     inside = _start(years) <= _start(more) and _end(more) <= _end(years)
     is_part = bool(other.label) and _MAKING.isdisjoint(other.label) and _PERIODS.isdisjoint(other.label)
-    if vague and not is_part and overlap(years, more) and (inside or None in (more.earliest, more.latest)):
+    is_limit = None in (more.earliest, more.latest)
+    narrows = (inside or is_limit) if vague else is_limit and None in (years.earliest, years.latest)
+    if narrows and not is_part and overlap(years, more):
         start, end = max(years, more, key=_start), min(years, more, key=_end)
         return Years(start.earliest, end.latest, start.first_day, end.last_day, more.approximate)
     if is_part and _MAKING.issuperset(first.label):
         return years
+    if more.earliest is None and years.earliest is not None and overlap(years, more):
+        more = replace(more, earliest=years.earliest)  # designed 1939, made before 1962
     return union([years, more])
 
 

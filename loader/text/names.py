@@ -9,14 +9,23 @@ from ...ontology.record import Agent
 from .biographies import NATIONALITIES, Biography, nationality, parse_biography
 from .brackets import outermost
 from .lexicon import listed
+from .name_kinds import (
+    EPITHET,
+    PARTICLES,
+    group_name,
+    is_full_name,
+    is_group,
+    is_legal_form,
+    is_organisation,
+    is_place,
+    key_of,
+    starts_with_given_name,
+)
 from .placeholders import is_placeholder
 from .roles import DOUBTED, ROLES, Credit, aside
 
-_UNKNOWN, _NAMELESS, _ORGANISATIONS, _LEGAL_FORMS = map(
-    listed, ("unknown", "nameless", "organisations", "legal-forms")
-)
-_GENERATIONS, _HONOURS, _TITLES, _PLACES = map(listed, ("generations", "honours", "titles", "places"))
-GIVEN_NAMES, PARTICLES = listed("given-names"), listed("particles")
+_UNKNOWN, _NAMELESS = listed("unknown"), listed("nameless")
+_GENERATIONS, _HONOURS, _TITLES = map(listed, ("generations", "honours", "titles"))
 
 _LIFE = re.compile(
     r"(?:^|(?<= ))(?:(?:born|died|active|approximately|fl|b|d|ca?|est|founded|circa)\b\.? ?){0,3}[-–?*†]?"
@@ -28,13 +37,10 @@ _TRAILING = re.compile(
 )
 _ALIAS = re.compile(r"(?:called|known as|also known as|a\.?k\.?a\.?|dit|gen\.|detto|née|nee|born|pseud\.) ")
 _ADDRESS = re.compile(r"\d+ \w|[A-Z]{2}(?: \d{5}(?:-\d{4})?)?$|P\.? ?O\.? Box|www\.|https?:|\S+@")
-_CORPORATE = re.compile(
-    r"\b(?:S\.p\.A|S\.A|A\.G|N\.V|B\.V|K\.K)\b|^House of |\w&\w|\b(?:and|et|und) [Ss]o[nh]\b"
-)
 _ABBREVIATION = re.compile(r"(?:\b\w|\b(?:Jr|Sr|Co|Inc|Ltd|Bros|Corp|Mfg|Cie|St)|sz|dr)\.$")
-_EPITHET = re.compile(
-    r"(?:of|the) |(?:\w+ )?(?:King|Queen|Prince|Princess|Duke|Duchess|Earl|Count|Emperor) of \w"
-)
+_BYNAME = re.compile(r"(?:da|di|de|del|della|van|von) [A-Z]\w+")  # Leonardo, da Vinci
+_COMMA = re.compile(r",|(?<=\d{4}-) (?=[a-z]{5})(?!circa|after|before|about|approx|present)")
+_ELIDED = re.compile(r"(?:\b(?:[dDlL]|dell|dall)['’]|-)$")  # Annunzio, Gabriele d'
 
 
 class Named:
@@ -53,8 +59,8 @@ class Named:
             self._unknown(chunks, biography)
             return
         if group is None:
-            group = biography.group or _is_group(chunks)
-        name = _group_name(chunks) if group else self._personal_name(chunks)
+            group = biography.group or is_group(chunks)
+        name = group_name(chunks) if group else self._personal_name(chunks)
         agent = Agent(_without_full_stop(name), group, other_names=tuple(self._aliases))
         self.agent = described(agent, biography)
 
@@ -74,12 +80,14 @@ class Named:
     def _note(self, inner: str, last: bool) -> None:
         if credit := aside(inner):
             self.credit = credit.over(self.credit)
-        elif _key(inner) in _GENERATIONS:
+        elif key_of(inner) in _GENERATIONS:
             self._generation = inner
         elif re.search(r"\d", inner) or nationality(inner) or parse_biography(inner).group:
             self._facts.append(inner)
+            if [word for word in words(inner) if word in ROLES] == ["patron"]:
+                self.credit = self.credit.over(Credit(("patron",)))
         elif last and (alias := _ALIAS.sub("", inner, 1))[:1].isupper() and not re.search("[,;]", alias):
-            self._aliases += [] if _key(alias) in _PLACES or is_placeholder(alias) else [alias]
+            self._aliases += [] if is_place(alias) or is_placeholder(alias) else [alias]
 
     def _chunks(self, text: str) -> list[str]:
         """The pieces between commas that belong to the name."""
@@ -90,12 +98,13 @@ class Named:
         chunks: list[str] = []
         roles: list[str] = []
         facts: list[str] = []
-        for chunk in filter(None, (piece.strip() for piece in text.split(","))):
+        for chunk in filter(None, (piece.strip() for piece in _COMMA.split(text))):
             life = _LIFE.search(chunk)
-            if chunks and (credit := aside(chunk)) and _key(chunk) not in _LEGAL_FORMS | {"ed"}:
+            if chunks and (credit := aside(chunk)) and not is_legal_form(chunk) and key_of(chunk) != "ed":
                 roles += credit.roles
                 self.credit = credit.over(self.credit)
             elif chunks and _ADDRESS.match(chunk) and not _is_initials(chunk, chunks) and not _is_life(chunk):
+                chunks += ["USA"] if len(chunks) == 2 and chunk[:2].isalpha() and chunk[:2].isupper() else []
                 break
             elif facts or (chunks and _is_nationality(chunk, chunks)):
                 facts.append(chunk)
@@ -123,19 +132,21 @@ class Named:
 
     def _personal_name(self, chunks: list[str]) -> str:
         first, given, endings = chunks[0], "", []
+        if len(chunks) > 2 and is_place(chunks[-1]) and not starts_with_given_name(chunks[1]):
+            chunks = chunks[:1]  # the rest is an address
         for chunk in chunks[1:]:
-            key = _key(chunk)
+            key = key_of(chunk)
             if key in _GENERATIONS and (given or len(key) > 1 or " " in first):
                 endings.append(chunk)
-            elif _EPITHET.match(chunk):
+            elif EPITHET.match(chunk) or (not given and " " not in first and _BYNAME.fullmatch(chunk)):
                 endings.append(chunk if chunk[0].islower() else f", {chunk}")
             elif not (
-                given or key in _PLACES or (key in _HONOURS and " " in first) or _is_whole(first, chunk)
+                given or is_place(chunk) or (key in _HONOURS and " " in first) or _is_whole(first, chunk)
             ):
                 given = _without_full_stop(chunk)
-        name = f"{given}{'' if given.endswith((chr(39), '’', '-')) else ' '}{first}".strip()
+        name = given + first if _ELIDED.search(given) else f"{given} {first}".strip()
         title, _, rest = name.partition(" ")
-        if _key(title) in _TITLES and " " in rest:
+        if key_of(title) in _TITLES and " " in rest:
             name = rest
         return " ".join(filter(None, [name, *endings, self._generation])).replace(" ,", ",")
 
@@ -152,38 +163,12 @@ def described(agent: Agent, biography: Biography) -> Agent:
     )
 
 
-def is_organisation(name: str) -> bool:
-    named = words(name)
-    marked = not _ORGANISATIONS.isdisjoint(named) and (len(named) > 1 or not name.istitle())
-    return marked or " & " in name or " + " in name or bool(_CORPORATE.search(name))
-
-
-def is_full_name(text: str) -> bool:
-    """Whether a text could be a person's given name and surname."""
-    named = text.split()
-    if not 2 <= len(named) <= 6 or _key(named[0]) in PARTICLES or _key(named[-1]) in PARTICLES:
-        return False
-    capitals = all(word[0].isupper() or _key(word) in PARTICLES or "'" in word for word in named)
-    return (
-        capitals and _key(text) not in _PLACES and len(named[-1].strip(".")) > 1 and not is_organisation(text)
-    )
-
-
-def starts_with_given_name(text: str) -> bool:
-    first = words(text)[:1]
-    return bool(first) and (first[0] in GIVEN_NAMES or bool(re.match(r"[A-Z]\. ?", text)))
-
-
-def _key(text: str) -> str:
-    return " ".join(words(text))
-
-
 def _is_life(chunk: str) -> bool:
     return bool(re.match(r"\d{3,4}(?: ?[-–?/]| or | B\.?C|\.?$)", chunk))
 
 
 def _is_initials(chunk: str, chunks: list[str]) -> bool:
-    return _key(chunk) in _GENERATIONS or (len(chunk) == 2 and len(chunks) == 1 and " " not in chunks[0])
+    return key_of(chunk) in _GENERATIONS or (len(chunk) == 2 and len(chunks) == 1 and " " not in chunks[0])
 
 
 def _is_nationality(chunk: str, chunks: list[str]) -> bool:
@@ -194,7 +179,9 @@ def _is_nationality(chunk: str, chunks: list[str]) -> bool:
 
 def _is_whole(first: str, following: str) -> bool:
     """Whether what follows the comma is no given name: "Ansel Adams, Yosemite"."""
-    if following[0].islower() and _key(following.split()[0]) not in PARTICLES:
+    if is_full_name(first) and is_organisation(following):
+        return True
+    if (following[0].islower() or following[0].isdigit()) and key_of(following.split()[0]) not in PARTICLES:
         return " " in first
     return is_full_name(first) and starts_with_given_name(first) and not starts_with_given_name(following)
 
@@ -209,39 +196,6 @@ def _names_nobody(chunks: list[str]) -> bool:
         return False
     plain = bool(rest) or not {"known", "recorded", "identified", "century"}.isdisjoint(named)
     return plain and NATIONALITIES.issuperset(rest)
-
-
-def _is_group(chunks: list[str]) -> bool:
-    first = chunks[0]
-    if (
-        len(chunks) == 2
-        and starts_with_given_name(chunks[1])
-        and " " not in first
-        and " and " not in chunks[1]
-    ):
-        return False
-    if is_organisation(first) or " and " in first or any(_key(chunk) in _LEGAL_FORMS for chunk in chunks[1:]):
-        return True
-    if " " not in first and len(chunks) > 1 and _key(chunks[-1]) in _PLACES:  # Alessi, Crusinallo, Italy
-        return not starts_with_given_name(chunks[1])
-    return not is_full_name(first) and any(is_organisation(chunk) or " and " in chunk for chunk in chunks[1:])
-
-
-def _group_name(chunks: list[str]) -> str:
-    """The name without the address after it."""
-    if (
-        len(chunks) == 2
-        and " and " in chunks[1]
-        and starts_with_given_name(chunks[1])
-        and " " not in chunks[0]
-    ):
-        return f"{chunks[1]} {chunks[0]}"  # Poirier, Anne and Patrick
-    own = [
-        index
-        for index, chunk in enumerate(chunks)
-        if is_organisation(chunk) or " and " in chunk or _key(chunk) in _LEGAL_FORMS
-    ]
-    return ", ".join(chunks[: max(own, default=0) + 1])
 
 
 def _without_full_stop(name: str) -> str:

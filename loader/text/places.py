@@ -6,16 +6,21 @@ from functools import lru_cache
 from ...ontology.labels import words
 from ...ontology.record import Place
 from .brackets import masked, outermost, split_outside
-from .lexicon import table
+from .lexicon import keys, table
 from .limits import CACHED, LONGEST_TEXT
 from .placeholders import is_placeholder
 
 _STATES = table("states")
-_COUNTRIES = table("countries")
+_COUNTRY_NAMES = frozenset(keys("countries"))
+_COUNTRIES = table("countries") | {"".join(words(name)): name for name in _COUNTRY_NAMES}
+_REGIONS = frozenset({*_STATES, *_COUNTRIES})
+_CODES_BY_CITY = table("codes-by-city")
 _SEVERAL = re.compile(r"[;|\n]")
 _COMMA = re.compile(",")
 _DOWNWARDS = re.compile(r" ?(?:--|>) ?")
-_LABEL = re.compile(r"(?:(?:made|found|excavated|created|published|printed) (?:in|at)|from|near)\b:? ", re.I)
+_LABEL = re.compile(
+    r"(?:(?:made|found|excavated|created|published|printed) (?:in|at)|(?:said to be )?from|near)\b:? ", re.I
+)
 _DOUBT = re.compile(r"\b(?:probably|possibly|perhaps|present-day|modern-day)\b|\(\?\)|[\[\]?]", re.I)
 _FIELD = re.compile(r"(?:place|location|site|city|country|origin|region)(?: of \w+)?", re.I)
 _DEEPEST = 8
@@ -63,15 +68,32 @@ def _names(text: str, depth: int) -> list[str]:
 
 
 def _expanded(names: list[str]) -> tuple[str, ...]:
-    """The names in full, with the country of an American state."""
+    """The names in full and smallest first, with the country of an American state."""
     kept = [_trimmed(name) for name in names if not is_placeholder(name) and re.search(r"[^\W\d_]", name)]
-    full = []
-    for index, name in enumerate(kept):
-        key = "".join(words(name))
-        full.append(_COUNTRIES.get(key) or (_STATES.get(key) if index else None) or name)
-    if len(full) > 1 and full[-1] != "Georgia" and "".join(words(kept[-1])) in _STATES:
-        full.append("United States")
-    return tuple(full)
+    if len(kept) > 1 and kept[0] in _COUNTRY_NAMES and not any(_key(name) in _REGIONS for name in kept[1:]):
+        kept.reverse()
+    # Of "Paris or Lyon, France", only France is certain.
+    kept = kept[max((index + 1 for index, name in enumerate(kept) if " or " in name), default=0) :]
+    if len(kept) < 2:
+        return tuple(full for name in kept for full in _alone(name))
+    first, *middle, last = kept
+    return (first, *(_STATES.get(_key(name), name) for name in middle), *_largest(last, kept[-2]))
+
+
+def _alone(name: str) -> tuple[str, ...]:
+    """With nothing beside it, a code could be anything, and New York or Washington could be the city."""
+    spelt_out = _STATES.get(_key(name)) == name and name not in ("New York", "Washington")
+    return _largest(name, "") if spelt_out or _COUNTRIES.get(_key(name), "").startswith("United") else (name,)
+
+
+def _largest(name: str, inner: str) -> tuple[str, ...]:
+    key = _key(name)
+    full = _CODES_BY_CITY.get(f"{_key(inner)} {key}") or _COUNTRIES.get(key) or _STATES.get(key, name)
+    return (full, "United States") if _key(full) in _STATES and name != "Georgia" else (full,)
+
+
+def _key(name: str) -> str:
+    return "".join(words(name))
 
 
 def _trimmed(name: str) -> str:

@@ -11,6 +11,7 @@ UNITS = table("units")
 AXES = table("axes")
 CENTIMETRES = {"mm": 0.1, "cm": 1.0, "m": 100.0, "km": 100_000.0, "in": 2.54, "ft": 30.48, "yd": 91.44}
 IMPERIAL = frozenset({"in", "ft", "yd"})
+LETTERS = ("b", "t")  # Breite and Tiefe after a height; elsewhere they number the pieces
 MEASURES = table("measures")  # the axis of each unit that is no length
 
 # A quantity in two units is counted in the smaller.
@@ -31,7 +32,7 @@ def _any(spellings: Iterable[str]) -> str:
 
 
 _NUMBER = (
-    r"(?:\d{1,6}[ -])?\d{1,3}/\d{1,3}(?!\d)|\d{1,3}(?:,\d{3})+(?:\.\d{1,6})?(?!\d)|\d{1,9}(?:[.,]\d{1,9})?"
+    r"(?:\d{1,6}[ -])?\d{1,3}/\d{1,3}(?!\d)|\d{1,3}(?:,\d{3})+(?:\.\d{1,6})?(?!\d)|\d{1,9}(?:[.,]\d{1,20})?"
 )
 _END = r"(?![^\W\dx_]|x[a-z])"  # of a word, which "x" may follow without a space
 _AXIS = rf"(?:{_any(AXES)}){_END}"
@@ -40,16 +41,17 @@ _UNIT = (
 )
 _QUANTITY = re.compile(
     rf"""(?P<clock>(?<![\d:])\d\d?:[0-5]\d:[0-5]\d|(?<![\d:])\d\d?\d?:[0-5]\d(?=\ ?min))(?:\ ?min[a-z]*)?
-    |(?:(?<![^\W\dx_])(?<!')(?P<before>{_AXIS})\.?\ ?[:=]?\ ?)?
+    |(?P<unknown>(?<=x\ )\?|(?<=x)\?|(?<![\w"'.])(?<![\w"'.]\ )\?(?=\ ?x))
+    |(?:(?<![^\W\dx_])(?<!')(?<!\s\.)(?<!^\.)(?P<before>{_AXIS})\.?\ ?[:=]?\ ?)?
     (?P<about>(?<![a-z])(?:ca?\.|approx\.?|about|~)\ ?)?
     (?P<number>{_NUMBER}|(?<![\w.)])\.\d{{1,3}}(?=\ ?(?:x|cm|mm|in)))
     (?:\ ?(?:-|to)\ ?(?P<upto>{_NUMBER}))?(?P<doubt>\ ?\?|\ ?\(\?\))?""",
     re.VERBOSE | re.IGNORECASE,
 )
-_NEXT_UNIT = re.compile(rf"[ -]?({_UNIT})\.?", re.IGNORECASE)
+_NEXT_UNIT = re.compile(rf"(?:\.? |-)?({_UNIT})\.?", re.IGNORECASE)
 _NEXT_NUMBER = re.compile(rf"[, -]{{0,2}}({_NUMBER})")
 _TAIL = re.compile(
-    rf"(?P<doubt> ?\?| ?\(\?\))?(?: ?(?:in |de |di )?(?P<after>{_AXIS})"
+    rf"(?P<doubt> ?\?| ?\(\?\))?(?: ?(?:in |de |di )?(?![bt]{_END})(?P<after>{_AXIS})"
     r"(?!\.? ?[:=]|\.? ?\d| of| x [a-z]| \()\.?"
     r"| (?P<adjective>high|wide|deep|long|tall|thick)\b)?(?: ?\((?P<note>[^()\d]{1,60})\)(?! ?:))?",
     re.IGNORECASE,
@@ -57,6 +59,9 @@ _TAIL = re.compile(
 _NOT_A_SIZE = re.compile(
     r" ?(?:film|slide|negative|transparenc|colou?r|black|b&w|tape|sq\b|square)", re.IGNORECASE
 )
+_GROUPED = re.compile(r"[1-9]\d?[.,]\d{3}")
+_KILOBYTES = re.compile(r"(?<=[\d ][KM]) ?bytes", re.IGNORECASE)
+_LOOSE_FRACTION = re.compile(r"(?<=[13579])(?: /|/ )(?=(?:2|4|8|16|32)\b)")
 _GAUGES = (8, 16, 35, 70)
 
 
@@ -68,31 +73,46 @@ class Quantity(NamedTuple):
     approximate: bool
     start: int
     end: int
+    grouped: str = ""  # the mark in "1,250" or "1.250", which may or may not be a decimal one
 
 
 def plain(text: str) -> str:
     """The text with one spelling for each mark, and single spaces."""
-    return _SPACES.sub(" ", text.translate(_PLAIN))
+    return _LOOSE_FRACTION.sub("/", _KILOBYTES.sub("B", _SPACES.sub(" ", text.translate(_PLAIN))))
 
 
 def quantities(text: str) -> Iterator[Quantity]:
-    """The numbers of a `plain` text. Of a range ("36-64 mm") the larger counts, as approximate."""
-    position = 0
+    """The numbers of a `plain` text. Of a range ("36-64 mm") the larger counts; a "?" has the value 0."""
+    position, has_height = 0, False
     while match := _QUANTITY.search(text, position):
+        if (match["before"] or "").lower() in LETTERS and not has_height:
+            position = match.end("before")
+            continue
         if match["clock"]:
             position = match.end()
             seconds = sum(int(n) * 60**place for place, n in enumerate(reversed(match["clock"].split(":"))))
             yield Quantity(seconds, "s", "duration", "", False, match.start(), position)
             continue
-        value, unit, position = _with_unit(text, match.end(), _number(match["upto"] or match["number"]))
-        if not value or (unit == "mm" and value in _GAUGES and _NOT_A_SIZE.match(text, position)):
+        number = match["upto"] or match["number"] or "0"
+        value, unit, position = _with_unit(text, match.end(), _number(number))
+        is_film = unit == "mm" and value in _GAUGES and _NOT_A_SIZE.match(text, position)
+        if is_film or not (value or match["unknown"]):
             continue
         tail = _TAIL.match(text, position) or match
         position, note = tail.end(), tail["note"] or ""
+        if tail["after"] and not unit:  # 30h x 20w cm
+            unit, position = _unit_at(text, position)
         axis = AXES.get((match["before"] or tail["after"] or tail["adjective"] or "").lower(), "")
-        approximate = bool(match["about"] or match["upto"] or match["doubt"] or tail["doubt"])
-        approximate |= "approx" in note
-        yield Quantity(value, unit, axis or _axis_in(note), note, approximate, match.start(), position)
+        has_height |= axis == "height"
+        doubted = any((match["about"], match["upto"], match["doubt"], tail["doubt"], "approx" in note))
+        grouped = number[-4] if _GROUPED.fullmatch(number) else ""
+        yield Quantity(value, unit, axis or _axis_in(note), note, doubted, match.start(), position, grouped)
+
+
+def in_unit(quantity: Quantity, unit: str) -> Quantity:
+    """The quantity once its unit is known, which settles that "1,255 m" is short and "1.200 mm" long."""
+    factor = {(",", "m"): 0.001, (".", "mm"): 1000}.get((quantity.grouped, unit), 1)
+    return quantity._replace(value=round(quantity.value * factor, 9), unit=unit, grouped="")
 
 
 def _with_unit(text: str, position: int, value: float) -> tuple[float, str, int]:
@@ -115,7 +135,9 @@ def _unit_at(text: str, position: int) -> tuple[str, int]:
 
 def _axis_in(note: str) -> str:
     words = re.findall(r"[^\W\d_]+", note.lower()) if note else []
-    return "" if "x" in words else next((AXES[word] for word in words if word in AXES), "")
+    if "x" in words or "variable" in words:
+        return ""
+    return next((AXES[word] for word in words if word in AXES and word not in LETTERS), "")
 
 
 def _number(text: str) -> float:

@@ -20,10 +20,11 @@ _PHRASES = {
     Attribution.INFLUENCE: r"(?:copy |copied )?after|(?:style|manner|imitator|imitation|copy|forgery) of"
     r"|style|manner|imitator|based on|inspired by|influenced by|pseudo|d'apres|(?:kopie )?nach|naar"
     r"|maniere de|copia de",
-    Attribution.GROUP: rf"(?:{_CIRCLE}) of|office of(?= )|{_CIRCLE}|associated with"
+    Attribution.GROUP: rf"(?:{_CIRCLE}) of|office of(?= )|associated with"
     r"|(?:atelier|ecole|entourage) de"
     r"|(?:werkstatt|umkreis|schule|nachfolger)(?: des| von)?|(?:atelier|omgeving|school|navolger) van"
-    r"|(?:taller|circulo|escuela|seguidor) de|(?:bottega|cerchia|scuola|seguace) di",
+    r"|(?:taller|circulo|escuela|seguidor) de|(?:bottega|cerchia|scuola|seguace) di"
+    rf"|{_CIRCLE}",
     Attribution.ATTRIBUTED: r"(?:doubtfully |traditionally )?(?:attributed|ascribed|attrib\.?|attr\.?)"
     r"(?: to)?|probably|possibly|perhaps|presumably|attribuee? a|zugeschrieben|toegeschreven(?: aan)?"
     r"|atribuid[oa](?: a)?|attribuit[oa](?: a)?",
@@ -37,7 +38,8 @@ _PHRASE = re.compile(
     + r")(?![a-z])"
 )
 _PRECEDENCE = (*_PHRASES, Attribution.MADE)
-_FILLERS = frozenset({"the", "a", "an", "in", "by", "and", "or", "to", "of", "is", "was"})
+_FILLERS = frozenset({"the", "a", "an", "in", "by", "and", "or", "to", "of", "is", "was", "with"})
+_POST = re.compile(rf"(?:{_CIRCLE}) [a-z]+")  # a "workshop director" is no workshop
 _ROLE_LIST = re.compile(r" ?(?:[,;/|&]|\band\b) ?")
 
 
@@ -49,10 +51,11 @@ class Credit(NamedTuple):
     qualifier: str = ""
 
     def over(self, other: "Credit") -> "Credit":
-        """Both together. These roles win, and so does the weaker attribution."""
+        """Both together. These roles win unless vaguer, and so does the weaker attribution."""
         attribution = min(self.attribution, other.attribution, key=_PRECEDENCE.index)
         qualifier = " ".join(dict.fromkeys(filter(None, (other.qualifier, self.qualifier))))
-        return Credit(self.roles or other.roles, attribution, qualifier)
+        roles = other.roles if other.roles and self.roles in ((), ("maker",)) else self.roles
+        return Credit(roles, attribution, qualifier)
 
 
 DOUBTED = Credit((), Attribution.ATTRIBUTED, "possibly")
@@ -76,8 +79,12 @@ def aside(text: str) -> Credit | None:
     if plain == "?":
         return DOUBTED
     credit, rest = _attribution(plain)
+    if plain.endswith(("?", "(?)")) and not credit.qualifier and _without_fillers(plain) in ROLES:
+        credit = DOUBTED
     named = [name for part in _ROLE_LIST.split(rest) if (name := _without_fillers(part))]
     if not all(name in ROLES for name in named) or not (named or credit.qualifier):
+        return None
+    if named and _POST.fullmatch(plain):
         return None
     return credit._replace(roles=tuple(dict.fromkeys(ROLES[name] for name in named)))
 
@@ -95,7 +102,7 @@ def role_column(text: str) -> Credit:
         return lead_in(text)
     doubted = plain.endswith(("?", "(?)"))
     named = (re.sub(r"\([^()]*\)", "", part).strip(" .?") for part in _ROLE_LIST.split(text.lower()))
-    credit = Credit(tuple(dict.fromkeys(ROLES.get(name, name) for name in named if name)))
+    credit = Credit(tuple(dict.fromkeys(ROLES.get(name, name) for name in named if _without_fillers(name))))
     return credit.over(DOUBTED) if doubted else credit
 
 
