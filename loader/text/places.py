@@ -6,7 +6,7 @@ from functools import lru_cache
 from ...ontology.labels import words
 from ...ontology.record import Place
 from .brackets import masked, outermost, split_outside
-from .lexicon import keys, table
+from .lexicon import keys, listed, table
 from .limits import CACHED, LONGEST_TEXT
 from .placeholders import is_placeholder
 
@@ -14,6 +14,7 @@ _STATES = table("states")
 _COUNTRY_NAMES = frozenset(keys("countries"))
 _COUNTRIES = table("countries") | {"".join(words(name)): name for name in _COUNTRY_NAMES}
 _REGIONS = frozenset({*_STATES, *_COUNTRIES})
+_CONTINENTS = listed("continents")
 _CODES_BY_CITY = table("codes-by-city")
 _SEVERAL = re.compile(r"[;|\n]")
 _COMMA = re.compile(",")
@@ -23,6 +24,7 @@ _LABEL = re.compile(
 )
 _DOUBT = re.compile(r"\b(?:probably|possibly|perhaps|present-day|modern-day)\b|\(\?\)|[\[\]?]", re.I)
 _FIELD = re.compile(r"(?:place|location|site|city|country|origin|region)(?: of \w+)?", re.I)
+_CODE = re.compile(r"\w+:\S+")  # an identifier or a web address
 _DEEPEST = 8
 
 
@@ -41,6 +43,8 @@ def _without_publisher(text: str) -> str:
     colon = masked(text).find(":")
     if colon < 0:
         return text
+    if _CODE.fullmatch(text):
+        return ""
     before = text[:colon].strip()
     return text[colon + 1 :] if _FIELD.fullmatch(before) or _LABEL.match(f"{before} ") else before
 
@@ -70,6 +74,10 @@ def _names(text: str, depth: int) -> list[str]:
 def _expanded(names: list[str]) -> tuple[str, ...]:
     """The names in full and smallest first, with the country of an American state."""
     kept = [_trimmed(name) for name in names if not is_placeholder(name) and re.search(r"[^\W\d_]", name)]
+    if kept and _key(kept[0]) in _CONTINENTS:
+        kept.reverse()
+    if len(kept) > 1 and _key(kept[-1]) in _CONTINENTS:  # so that "Italy, Europe" is the same as "Italy"
+        kept.pop()
     if len(kept) > 1 and kept[0] in _COUNTRY_NAMES and not any(_key(name) in _REGIONS for name in kept[1:]):
         kept.reverse()
     # Of "Paris or Lyon, France", only France is certain.

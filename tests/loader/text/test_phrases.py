@@ -31,6 +31,9 @@ def test_media(text, materials, techniques):
     {
         "Agrigento, Italy": "Agrigento < Italy",
         "Italy, Rome": "Rome < Italy",
+        "Rome, Italy, Europe": "Rome < Italy",
+        "Europe, Italy, Rome": "Rome < Italy",
+        "Voyager:1234": "",
         "Italy--Rome": "Rome < Italy",
         "San Francesco (Church: Assisi, Italy)": "San Francesco < Assisi < Italy",
         "Cappella (Santa Maria (Church : Florence, Italy))": "Cappella < Santa Maria < Florence < Italy",
