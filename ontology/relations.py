@@ -58,6 +58,7 @@ PAIRS = (
     *_VRA_PAIRS,
     Relation("wing of", "wing is", _PART),
     Relation("detail of", "detail is", _PART),
+    Relation("alternative view of", "alternative view of"),
     Relation("printing of", "printing is", _DERIVED),
     Relation("preparatory sketch is", "preparatory sketch for", _DERIVED),
     Relation("appropriation of", "appropriated in", _DERIVED),

@@ -45,7 +45,7 @@ STANDARD = Standard(
         _work(8, "Date", Field.DATE),
         _work(9, "Repository Name", Field.REPOSITORY),
         _work(10, "Repository Place", Field.LOCATION),
-        _work(11, "Repository Number", Field.ACCESSION_NUMBER),
+        _work(11, "Repository Number", Field.ACCESSION_NUMBER, listed=True),
         _work(12, "Current Site", Field.LOCATION, type="site"),
         _work(13, "Original Site", Field.PLACE, type="original site"),
         _work(14, "Style/Period/Group/Movement", Field.STYLE, "Style/Period", listed=True),

@@ -26,7 +26,7 @@ def settled(value: Value) -> Value:
     if value.form is Form.DISPLAY or value.field in (Field.NOTE, Field.UNMAPPED, Field.ADMINISTRATION):
         return value
     if value.type or value.attributes:
-        uri = link(value.attribute("vocab"), value.attribute("refid"))
+        uri = link(value.attribute("vocab") or value.attribute("source"), value.attribute("refid"))
         attributes = tuple(_linked(value.attributes))
         value = replace(
             value, type=spelt(value.type), attributes=attributes, links=(uri,) if uri else value.links

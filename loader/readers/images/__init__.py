@@ -1,0 +1,21 @@
+"""The reader of image files and their XMP sidecars. Pillow is imported only when one is read."""
+
+from collections.abc import Iterator
+from pathlib import Path
+
+from ..reading import Item, Reader, ReadOptions
+from .sidecars import SUFFIXES
+
+
+def _accepts(path: Path, options: ReadOptions) -> bool:
+    return path.suffix.lower() in (*SUFFIXES, ".xmp")
+
+
+def _read(path: Path, options: ReadOptions) -> Iterator[Item]:
+    from .records import read_image
+
+    return read_image(path)
+
+
+# Whatever the profile, so that a table in a named one can be loaded along with its images.
+READER = Reader(_accepts, _read, rank=20)

@@ -1,0 +1,103 @@
+"""From an image file and its sidecar to records."""
+
+import hashlib
+from collections.abc import Iterator
+from pathlib import Path
+
+from ....ontology.fields import Field
+from ....ontology.findings import Finding, InputError, Severity
+from ....ontology.record import Kind, Origin, Record, Value
+from ....ontology.standards.iptc import ARTWORK, with_artworks
+from ....ontology.standards.iptc_files import file_values
+from ....store.pictures import PictureError
+from ..reading import Item, refusal
+from ..xml_nodes import MAX_RECORD
+from .artstor_panel import artstor_values
+from .containers import contents_of
+from .sidecars import image_of, sidecar_of
+from .values import image_values, structure_values
+from .vra_panel import vra_values
+from .xmp import Properties, Text, properties, structures
+
+MAX_ARTWORKS = 100
+_SIZE = ("tiff:ImageWidth", "tiff:ImageLength")
+_PANELS = {"vrae:": vra_values, "artstor:": artstor_values}
+# The fields that say the same thing in another form.
+_ALIKE = {
+    Field.MATERIAL: Field.MEDIUM,
+    Field.TECHNIQUE: Field.MEDIUM,
+    Field.DIMENSION: Field.MEASUREMENTS,
+}
+
+
+def read_image(path: Path) -> Iterator[Item]:
+    """A sidecar outweighs the file's own XMP, that its IIM, and that its EXIF, property by property."""
+    file, sidecar = (image_of(path), path) if path.suffix.lower() == ".xmp" else (path, sidecar_of(path))
+    id, findings = file.name if file else path.stem, list[Finding]()
+    found, own = _embedded(file, findings) if file else ({}, [])
+    if sidecar:
+        with sidecar.open("rb") as stream:
+            beside = properties(stream.read(4 * MAX_RECORD + 1), str(sidecar))
+        if not beside and not file:
+            raise refusal(str(path), "no metadata", "No XMP properties were found. Export the sidecar again.")
+        found = found | beside | {name: found[name] for name in _SIZE if name in found}
+    artworks, values = _values(found)
+    if len(artworks) > MAX_ARTWORKS:
+        message = f"The metadata names {len(artworks):,} artworks, and the limit is {MAX_ARTWORKS}."
+        raise refusal(str(path), "too many artworks", message)
+    yield from findings
+    yield from with_artworks(
+        Record(Kind.IMAGE, id, "iptc", (*own, *values), (), Origin(str(file or path))), artworks
+    )
+
+
+def _embedded(file: Path, findings: list[Finding]) -> tuple[Properties, list[Value]]:
+    """The file's properties, and the values that stand for the file itself."""
+    with file.open("rb") as stream:
+        digest = hashlib.file_digest(stream, "sha256").hexdigest()[:32]
+    original, picture = file_values(file.name, str(file.absolute()), digest)
+    try:
+        contents = contents_of(file)
+    except PictureError as error:
+        raise refusal(str(file), "not an image", str(error)) from error
+    found, faults = contents.older, contents.faults
+    for packet in contents.packets:
+        try:
+            found |= properties(packet, str(file))
+        except InputError as error:
+            place = f"The embedded XMP is passed over, because of its line {error.finding.row}."
+            faults.append(("XMP not readable", f"{place} {error.finding.message}"))
+    findings += (Finding(Severity.WARNING, *fault, str(file), record=file.name) for fault in faults)
+    found |= {name: [Text(str(pixels))] for name, pixels in zip(_SIZE, contents.size, strict=True)}
+    return found, [original, picture] if contents.showable else [original]
+
+
+def _values(found: Properties) -> tuple[list[list[Value]], list[Value]]:
+    """Those of each artwork, and those of the image. Panels about one work fill each other's gaps."""
+    work: list[Value] = []
+    image: list[Value] = []
+    for prefix, read in _PANELS.items():
+        of_work, of_image = read({name: found.pop(name) for name in list(found) if name.startswith(prefix)})
+        work, image = _filled(work, of_work), _united(image, of_image)
+    artworks = [
+        values for each in structures(found, ARTWORK) if (values := list(structure_values(ARTWORK, each)))
+    ]
+    if work:
+        artworks = [_filled(work, artworks[0])] if len(artworks) == 1 else [work, *artworks]
+    return artworks, _united(image, image_values(found))
+
+
+def _filled(first: list[Value], second: list[Value]) -> list[Value]:
+    """Of a field that both have, the second's values are kept as private notes."""
+    taken = {_ALIKE.get(value.field, value.field) for value in first} - {Field.UNMAPPED, Field.NOTE}
+    return first + [
+        Value(Field.UNMAPPED, value.text, value.column, private=True, column=value.column)
+        if _ALIKE.get(value.field, value.field) in taken
+        else value
+        for value in second
+    ]
+
+
+def _united(first: list[Value], second: list[Value]) -> list[Value]:
+    said = {(value.field, value.text) for value in first if not value.private}
+    return first + [value for value in second if (value.field, value.text) not in said]

@@ -1,0 +1,83 @@
+"""An XMP packet as properties. XMP is a small part of RDF/XML, in which order and structure matter."""
+
+from collections.abc import Iterator
+from typing import NamedTuple, TypeAlias
+
+from ....ontology.standards.iptc import NAMESPACES
+from ..xml_nodes import Node, nodes
+
+_RDF = "http://www.w3.org/1999/02/22-rdf-syntax-ns#"
+_PREFIXES = {uri: prefix for prefix, uri in NAMESPACES.items()} | {
+    "http://www.vraweb.org/vracore/4.0/": "vrae"
+}
+# What editing programs note about their own work, by the thousand.
+_HISTORY = ("http://ns.adobe.com/xap/1.0/mm/", "http://ns.adobe.com/camera-raw-settings/")
+
+
+class Text(NamedTuple):
+    text: str
+    lang: str = ""
+
+
+Properties: TypeAlias = dict[str, list["Text | Properties"]]
+
+
+def properties(packet: bytes, file: str) -> Properties:
+    """By `prefix:name`, with the usual prefix whichever the packet uses. Raises `InputError`."""
+    found: Properties = {}
+    if b"\0" not in packet[:4]:
+        packet = packet.rstrip(b"\0")
+    for root, _ in nodes([packet], file, lambda node, _: (node.namespace, node.name) == (_RDF, "RDF")):
+        for description in root.children:
+            found |= _structure(description)
+    return found
+
+
+def texts(found: Properties, name: str) -> list[Text]:
+    return [item for item in found.get(name, ()) if isinstance(item, Text)]
+
+
+def structures(found: Properties, name: str) -> list[Properties]:
+    return [item for item in found.get(name, ()) if isinstance(item, dict)]
+
+
+def leaves(found: Properties, path: str = "") -> Iterator[tuple[str, Text]]:
+    """Every text, with the names that lead to it."""
+    for name, items in found.items():
+        for item in items:
+            yield from [(path + name, item)] if isinstance(item, Text) else leaves(item, f"{path}{name}/")
+
+
+def _name(node: Node, namespace: str, name: str) -> str:
+    own = (prefix for prefix, uri in node.prefixes.items() if uri == namespace and prefix not in NAMESPACES)
+    return f"{_PREFIXES.get(namespace) or next(own, 'other')}:{name}"
+
+
+def _structure(node: Node) -> Properties:
+    found: Properties = {}
+    for key, text in node.attributes.items():
+        prefix, _, name = key.rpartition(":")
+        namespace = node.prefixes.get(prefix, "") if prefix else ""
+        if text.strip() and namespace not in ("", _RDF) and not namespace.startswith(_HISTORY):
+            found[_name(node, namespace, name)] = [Text(text.strip())]
+    for child in node.children:
+        if not child.namespace.startswith(_HISTORY) and (items := _items(child)):
+            found.setdefault(_name(child, child.namespace, child.name), []).extend(items)
+    return found
+
+
+def _items(node: Node) -> list[Text | Properties]:
+    for child in node.children:
+        if child.namespace != _RDF:
+            continue
+        if child.name in ("Description", "value"):
+            return _items(child)
+        members = [item for member in child.children for item in _items(member)]
+        # The default repeats one of the languages.
+        tagged = {item.text for item in members if isinstance(item, Text) and item.lang}
+        return [item for item in members if isinstance(item, dict) or item.lang or item.text not in tagged]
+    if structure := _structure(node):
+        return [structure]
+    address = next((text for key, text in node.attributes.items() if key.endswith(":resource")), "")
+    text = "".join(part for part in node.content if isinstance(part, str)).strip() or address
+    return [Text(text, "" if node.lang.lower() == "x-default" else node.lang)] if text else []

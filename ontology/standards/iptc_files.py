@@ -1,0 +1,61 @@
+"""How an image file stands in a record, and how it joins the record that names it."""
+
+import re
+
+from msgspec.structs import replace
+
+from ..fields import Field
+from ..labels import fold
+from ..rdf import segment
+from ..record import Record, Value
+
+_PICTURE, _ORIGINAL = "Picture", "Original File"
+_FILE_NAME = re.compile(r"(?:.*[/\\])?([^/\\]+)\.(jpe?g|tiff?|png)", re.IGNORECASE)
+
+
+def file_values(id: str, path: str, digest: str) -> tuple[Value, Value]:
+    """Where the file was loaded from, which is private, and where the catalogue serves its picture."""
+    original = Value(Field.ADMINISTRATION, path, "file", private=True, element=_ORIGINAL)
+    return original, _picture(id, digest)
+
+
+def _picture(id: str, digest: str) -> Value:
+    return Value(Field.FILE, f"media/{digest}/{segment(id)}", element=_PICTURE)
+
+
+def is_held(value: Value) -> bool:
+    """Whether this is a picture that the catalogue holds. Its text is then a path under the base URI."""
+    return value.element == _PICTURE and value.field is Field.FILE
+
+
+def digest_of(image: Record) -> str:
+    """The name under which an image's picture is held, or an empty string."""
+    return next((value.text.split("/")[1] for value in image.values if is_held(value)), "")
+
+
+def original_of(image: Record) -> str:
+    return next((value.text for value in image.all(Field.ADMINISTRATION) if value.element == _ORIGINAL), "")
+
+
+def names(image: Record) -> frozenset[str]:
+    """What an image goes by, without folder, extension or case. A file joins a record that shares a name."""
+    files = (value.text for value in image.all(Field.FILE) if not is_held(value) and "://" not in value.text)
+    ids = (value.text for value in image.all(Field.IDENTIFIER) if value.element == "Image ID")
+    return frozenset(_stem(name) for name in (image.id, *files, *ids) if name)
+
+
+def _stem(name: str) -> str:
+    return fold(file[1] if (file := _FILE_NAME.fullmatch(name)) else name)
+
+
+def joined(image: Record, file: Record) -> Record:
+    """A catalogued image with its file's picture, and with those embedded fields that it lacks itself."""
+    if digest_of(image) and fold(file.id) != fold(image.id):
+        return image  # of a.jpg and a.tif, the one that is named in full wins
+    own = [value for value in image.values if not is_held(value)]
+    taken = {value.field for value in own} | {Field.FILE, Field.RELATION}
+    if not taken.isdisjoint((Field.MEASUREMENTS, Field.DIMENSION)):
+        taken |= {Field.MEASUREMENTS, Field.DIMENSION}
+    added = [value for value in file.values if value.field not in taken and value.element != _ORIGINAL]
+    picture = [_picture(image.id, digest)] if (digest := digest_of(file)) else []
+    return replace(image, values=(*picture, *own, *added), years=image.years or file.years)
