@@ -6,10 +6,15 @@ from contextlib import contextmanager
 import pyoxigraph as ox
 
 from ..store.snapshot import Snapshot
+from . import library, matching, statistics
 from .errors import Failed, QueryError
 from .formats import Answer
 from .guard import admit
+from .hints import Adviser
 from .parameters import Parameter, bind
+from .planning.estimates import Counter
+from .planning.planner import Plan, plan
+from .planning.tallies import Tallies
 from .tree import Query
 from .writer import write
 
@@ -18,28 +23,41 @@ class Engine:
     def __init__(self, snapshot: Snapshot) -> None:
         self.snapshot = snapshot
         self.graph = ox.Store.read_only(str(snapshot.graph_path))
+        known = statistics.read(snapshot.folder)
+        self.adviser = Adviser(self.graph, known)
+        self._counter = Counter(self.graph, known)
+        self._tallies = Tallies(self._counter)
 
     def read(self, text: str, parameters: Mapping[str, Parameter]) -> Query:
+        """Standard SPARQL that has passed the guard, with its parameters bound and its searches made."""
         query = admit(text, self.snapshot.settings)
         bind(query, parameters)
+        matching.resolve(query, self.snapshot)
         return query
 
-    def hints(self, query: Query) -> list[str]:
-        return []
+    def read_or_look_up(self, text: str, parameters: Mapping[str, Parameter]) -> Query:
+        """Like `read`, but the text may also be a name in the library."""
+        if library.is_name(text):
+            question = library.question(text)
+            question.check(parameters)
+            text = question.text
+        return self.read(text, parameters)
 
-    def plan(self, query: Query) -> str:
-        return write(query)
+    def plan(self, query: Query) -> Plan:
+        return plan(query, self._counter, self._tallies)
 
-    def answer(self, planned: str) -> Answer:
-        return self.graph.query(planned)
+    def answer(self, query: Query) -> Answer:
+        return self.graph.query(write(self.plan(query).query))
 
 
 @contextmanager
-def evaluating() -> Iterator[None]:
+def evaluating(remote: bool = False) -> Iterator[None]:
     """Answers are worked out as they are read, so whatever reads one does it within this."""
     try:
         yield
     except (SyntaxError, RuntimeError) as error:
+        if remote:
+            raise Failed(f"the store's answer cannot be read: {str(error)[:300]}") from None
         raise QueryError(f"the query cannot be run: {str(error)[:300]}") from None
     except BrokenPipeError:
         raise

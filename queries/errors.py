@@ -20,6 +20,12 @@ class Refused(QueryError):
     status = 403
 
 
+class Unknown(QueryError):
+    """A name that is not in the library."""
+
+    status = 404
+
+
 class NotAcceptable(QueryError):
     """The answer cannot be written in the format asked for."""
 
@@ -48,3 +54,10 @@ class OutOfRoom(QueryError):
     """The query needs more memory, or has a larger result, than the settings allow."""
 
     status = 507
+
+
+def with_status(status: int, message: str) -> QueryError:
+    """An error that was raised in another process."""
+    error = QueryError(message)
+    error.status = status
+    return error

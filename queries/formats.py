@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from types import MappingProxyType
-from typing import IO, TypeAlias
+from typing import IO, Any, TypeAlias
 
 import pyoxigraph as ox
 
@@ -47,3 +47,12 @@ def write_answer(answer: Answer, name: str, output: IO[bytes]) -> None:
         answer.serialize(output, ROW_FORMATS[name])
     else:
         ox.serialize(answer, output, GRAPH_FORMATS[name], prefixes=dict(PREFIXES) if name == "ttl" else None)
+
+
+def rows_of(answer: Answer, headings: list[str]) -> Iterator[list[Any]]:
+    """Any answer as rows of terms, with None for a variable that is unbound."""
+    if isinstance(answer, ox.QueryBoolean):
+        return iter([[ox.Literal(bool(answer))]])
+    if isinstance(answer, ox.QuerySolutions):
+        return ([solution[name] for name in headings] for solution in answer)
+    return (list(triple) for triple in answer)

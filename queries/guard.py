@@ -7,9 +7,7 @@ nothing that this parser took for a comment, string or IRI can be taken for SERV
 from ..ontology.settings import Settings
 from .errors import QueryError, TooLong
 from .parser import Parser
-from .tree import Query, is_service, walk, words
-
-_CHANGING = frozenset({"RAND", "NOW", "UUID", "STRUUID", "BNODE"})
+from .tree import Query
 
 
 def admit(text: str, settings: Settings) -> Query:
@@ -28,8 +26,3 @@ def admit(text: str, settings: Settings) -> Query:
 
 def too_long(settings: Settings) -> TooLong:
     return TooLong(f"the query's size is over {settings.query_max_bytes} bytes (the limit query_max_bytes)")
-
-
-def is_repeatable(query: Query) -> bool:
-    """Whether the same graph always gives it the same answer."""
-    return not (words(query) & _CHANGING or any(map(is_service, walk(query))))

@@ -10,7 +10,7 @@ import pyoxigraph as ox
 from ..ontology.rdf import PREFIXES
 from ..store.snapshot import Snapshot
 from .engine import Engine, evaluating
-from .formats import fitting, write_answer
+from .formats import fitting, rows_of, write_answer
 from .parameters import Parameter
 from .tree import Query
 
@@ -36,24 +36,21 @@ class Result:
     def __init__(self, engine: Engine, query: Query) -> None:
         self.form = query.form
         self.variables = query.headings
-        self.hints = engine.hints(query)  # about classes and properties that the graph lacks
+        self.hints = engine.adviser.hints(query)  # about classes and properties that the graph lacks
         self._engine = engine
-        self._gives_triples = query.gives_triples
-        self._planned = engine.plan(query)
+        self._query = query
 
     def terms(self) -> Iterator[Row]:
         """The rows one at a time, with pyoxigraph's terms, which keep their language and datatype."""
         with evaluating():
-            answer = self._engine.answer(self._planned)
-            rows: Any = [[ox.Literal(bool(answer))]] if isinstance(answer, ox.QueryBoolean) else answer
-            for row in rows:
+            for row in rows_of(self._engine.answer(self._query), self.variables):
                 yield dict(zip(self.variables, row, strict=True))
 
     def write(self, output: IO[bytes], format: str | None = None) -> None:
         """Stream rows as json, xml, csv or tsv; triples as ttl, nt, rdfxml or jsonld. The first is usual."""
-        name = fitting(format, self._gives_triples)
+        name = fitting(format, self._query.gives_triples)
         with evaluating():
-            write_answer(self._engine.answer(self._planned), name, output)
+            write_answer(self._engine.answer(self._query), name, output)
 
     def serialize(self, format: str | None = None) -> str:
         """What `write` writes, as text."""
@@ -84,7 +81,7 @@ class Result:
 def run(snapshot: Snapshot, text: str, parameters: Mapping[str, Parameter] | None = None) -> Result:
     """Answer a query, given as SPARQL or by its name in the library."""
     engine = Engine(snapshot)
-    return Result(engine, engine.read(text, parameters or {}))
+    return Result(engine, engine.read_or_look_up(text, parameters or {}))
 
 
 def _native(term: ox.NamedNode | ox.BlankNode | ox.Literal | None) -> object:

@@ -9,8 +9,9 @@ from typing import TypeAlias
 import pyoxigraph as ox
 
 from .errors import QueryError
+from .scope import mentioned
 from .terms import quoted
-from .tree import Group, Query, Union, Values, in_scope, walk, words
+from .tree import Group, Query, Union, Values, walk
 
 Parameter: TypeAlias = str | int | float | Decimal | ox.NamedNode | ox.Literal
 
@@ -30,7 +31,7 @@ def bind(query: Query, parameters: Mapping[str, Parameter]) -> None:
 
 def _new_slot(query: Query, variable: str) -> Values:
     elements = query.where.elements
-    if variable not in {*in_scope(*elements), *words(query)}:
+    if variable not in mentioned(query):
         raise QueryError(f"the query has no variable {variable[:80]} to give a value to")
     if elements and isinstance(elements[0], Query):
         elements = [Union([Group(elements)])]

@@ -2,8 +2,9 @@
 
 from .errors import Refused
 from .expressions import ExpressionParser, outside_aggregates
+from .scope import in_scope
 from .tokens import Token
-from .tree import UNDEF, Bind, Clause, Element, Filter, Group, Order, Query, Triple, Union, Values, in_scope
+from .tree import UNDEF, Bind, Clause, Element, Filter, Group, Order, Query, Triple, Union, Values
 
 _UPDATES = ("INSERT", "DELETE", "LOAD", "CLEAR", "DROP", "CREATE", "ADD", "MOVE", "COPY", "WITH")
 _OPENERS = ("{", "OPTIONAL", "MINUS", "LATERAL", "GRAPH", "SERVICE", "FILTER", "BIND", "VALUES")

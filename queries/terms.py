@@ -1,5 +1,6 @@
 """The lowest layer of the parser: declarations, terms, paths and triples."""
 
+import json
 import re
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -22,6 +23,11 @@ def quoted(text: str) -> str:
     return (
         '"' + text.replace("\\", "\\\\").replace('"', '\\"').replace("\n", "\\n").replace("\r", "\\r") + '"'
     )
+
+
+def unquoted(literal: str) -> str:
+    """The text of a literal that `quoted` wrote."""
+    return str(json.loads(literal[: literal.rindex('"') + 1], strict=False))
 
 
 def shortened(term: str) -> str:

@@ -115,6 +115,19 @@ def is_variable(term: object) -> bool:
     return isinstance(term, str) and term.startswith("?")
 
 
+def is_iri(term: object) -> bool:
+    return isinstance(term, str) and term.startswith("<") and term.endswith(">")
+
+
+def properties(path: str | Path) -> list[str]:
+    """The terms that a path is made of."""
+    return [path] if isinstance(path, str) else [term for part in path.parts for term in properties(part)]
+
+
+def operators(path: str | Path) -> set[str]:
+    return set() if isinstance(path, str) else {path.operator}.union(*map(operators, path.parts))
+
+
 def expressions(element: Element) -> list[Expression]:
     if isinstance(element, Query):
         return element.expressions
@@ -145,29 +158,3 @@ def walk(element: Element) -> Iterator[Element]:
         for group in groups(element):
             for inner in group.elements:
                 yield from walk(inner)
-
-
-def words(query: Query) -> set[str]:
-    """Every token of the query's expressions."""
-    found = (expression for element in walk(query) for expression in expressions(element))
-    return {part for expression in found for part in expression if isinstance(part, str)}
-
-
-def in_scope(*elements: Element) -> list[str]:
-    """The variables that these elements may bind, in the order in which they first appear."""
-    found: list[str] = []
-    for element in elements:
-        match element:
-            case Triple():
-                found += (term for term in element if isinstance(term, str))
-            case Bind():
-                found.append(element.variable)
-            case Values():
-                found += element.variables
-            case Query():
-                found += (column.variable for column in element.columns)
-            case Union():
-                found += in_scope(*(inner for branch in element.branches for inner in branch.elements))
-            case Clause() if element.keyword != "MINUS":
-                found += (element.name, *in_scope(*element.group.elements))
-    return [term for term in dict.fromkeys(found) if term.startswith("?")]

@@ -1,6 +1,6 @@
 """A parsed query as text again, in a spelling that no engine can read in two ways.
 
-It has no comments, prefixes or escaped code points, and there is a space between any two tokens.
+It has no comments, prefixes or escaped code points, and its tokens are set apart by spaces.
 """
 
 from .tree import Bind, Clause, Element, Expression, Filter, Group, Path, Query, Triple, Union, Values
@@ -22,7 +22,13 @@ def write_path(path: str | Path) -> str:
 
 
 def write_expression(expression: Expression) -> str:
-    return " ".join(part if isinstance(part, str) else _group(part) for part in expression)
+    written: list[str] = []
+    for part in expression:
+        if part == "(" and written and written[-1].isalpha():
+            written[-1] += "("  # after some functions' names Oxigraph takes no space
+        else:
+            written.append(part if isinstance(part, str) else _group(part))
+    return " ".join(written)
 
 
 def write_element(element: Element) -> str:

@@ -1,0 +1,69 @@
+"""Research questions, one to a `.rq` file.
+
+A file opens with comments: a title, then a description. Each parameter is a line of the form
+`VALUES ?name { default }  # what it means`, so the file also runs as it stands.
+"""
+
+import re
+from collections.abc import Mapping
+from difflib import get_close_matches
+from functools import cache
+from importlib.resources import files
+from itertools import takewhile
+from types import MappingProxyType
+from typing import NamedTuple
+
+from ..errors import QueryError, Unknown
+
+_NAME = re.compile(r"[a-z]+(-[a-z]+)*")
+_SLOT = re.compile(r"^ *VALUES \?(\w+) \{ (.+) \}  # (.+)$", re.MULTILINE)
+
+
+class Slot(NamedTuple):
+    name: str
+    default: str
+    meaning: str
+
+
+class Question(NamedTuple):
+    name: str
+    title: str
+    description: str
+    slots: tuple[Slot, ...]
+    text: str
+
+    def check(self, parameters: Mapping[str, object]) -> None:
+        names = [slot.name for slot in self.slots]
+        for name in parameters:
+            if name not in names:
+                takes = ", ".join(names) or "none"
+                raise QueryError(f"{self.name} has no parameter {name[:80]!r}; it takes {takes}")
+
+
+@cache
+def questions() -> Mapping[str, Question]:
+    found = {
+        file.name.removesuffix(".rq"): file.read_text(encoding="utf-8")
+        for file in files(__name__).iterdir()
+        if file.name.endswith(".rq")
+    }
+    return MappingProxyType({name: _read(name, found[name]) for name in sorted(found)})
+
+
+def is_name(text: str) -> bool:
+    """No query is a single word, so a text that is one can only be meant as a name."""
+    return _NAME.fullmatch(text) is not None
+
+
+def question(name: str) -> Question:
+    if name not in questions():
+        nearest = get_close_matches(name[:80], questions(), 1)
+        advice = f"did you mean {nearest[0]}?" if nearest else "`artlod query --list` names them"
+        raise Unknown(f"the library has no query named {name[:80]!r}; {advice}")
+    return questions()[name]
+
+
+def _read(name: str, text: str) -> Question:
+    title, *description = (line[2:] for line in takewhile(lambda line: line[:1] == "#", text.splitlines()))
+    slots = (Slot(slot, default.strip('"<>'), meaning) for slot, default, meaning in _SLOT.findall(text))
+    return Question(name, title, " ".join(description), tuple(slots), text)

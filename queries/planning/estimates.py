@@ -1,0 +1,143 @@
+"""How many rows a pattern is likely to give, and the order of joins that keeps them fewest."""
+
+from collections.abc import Iterator
+from functools import lru_cache
+from math import prod, sqrt
+from statistics import fmean
+from typing import NamedTuple
+
+import pyoxigraph as ox
+
+from ...ontology.rdf import RDF
+from ..scope import certain, in_scope, mentioned
+from ..statistics import Spread, Statistics, select
+from ..tree import UNDEF, Element, Filter, Group, Path, Query, Triple, Union, Values, is_variable
+from ..writer import write_element
+from .laws import can_look_up, is_join
+
+_MOST_COUNTED = 2_000
+_VALUES_TRIED = 4
+_STARTS_TRIED = 5
+_KEPT = 0.3  # the share of rows taken to pass a test of which nothing is known
+_CLOSURE = 3  # how much further a repeated path is taken to reach than one step of it
+
+
+class Move(NamedTuple):
+    element: Element
+    rows: float  # expected after it, for each row that enters the group
+
+
+class Counter:
+    """Counts the matches of patterns with a constant in them, on which averages say little."""
+
+    def __init__(self, graph: ox.Store, statistics: Statistics) -> None:
+        self.graph = graph
+        self.statistics = statistics
+        self.triples = max(statistics.triples, 1)
+        self.matches = lru_cache(maxsize=2048)(self._matches)
+
+    def spread(self, path: str | Path) -> Spread:
+        if isinstance(path, str):
+            if is_variable(path):
+                return Spread(self.triples, 10, 50)
+            return self.statistics.properties.get(path) or Spread(self.matches(Triple("?s", path, "?o")))
+        triples, forward, back = zip(
+            *((s.triples, s.per_subject, s.per_object) for s in map(self.spread, path.parts)), strict=True
+        )
+        match path.operator:
+            case "^":
+                return Spread(triples[0], back[0], forward[0])
+            case "|":
+                return Spread(sum(triples), sum(forward), sum(back))
+            case "/":
+                return Spread(max(triples), prod(forward), prod(back))
+        # A path of no steps matches every node of the graph.
+        reach = triples[0] * _CLOSURE if path.operator == "+" else self.triples * _CLOSURE
+        return Spread(reach, forward[0] * _CLOSURE, back[0] * _CLOSURE)
+
+    def _matches(self, triple: Triple) -> int:
+        sample = f"SELECT * {{ {write_element(triple)} }} LIMIT {_MOST_COUNTED}"
+        [(number,)] = select(self.graph, f"SELECT (COUNT(*) AS ?n) {{ {sample} }}")
+        if int(number.value) < _MOST_COUNTED:
+            return int(number.value)
+        if triple.predicate == RDF.type and triple.object in self.statistics.classes:
+            return self.statistics.classes[triple.object]
+        known = self.statistics.properties.get(str(triple.predicate))
+        return max(_MOST_COUNTED * 5, known.triples // 8 if known else 0)
+
+
+class Estimator:
+    """The estimates for one query."""
+
+    def __init__(self, counter: Counter) -> None:
+        self._counter = counter
+        self._examples: dict[str, list[str]] = {}
+        self._nested: dict[tuple[int, frozenset[str]], tuple[Union, float]] = {}
+
+    def rows(self, group: Group, bound: frozenset[str] = frozenset()) -> float:
+        match group.elements:
+            case [Query() as query]:
+                rows = self.rows(query.where)
+                if query.aggregates:
+                    rows = sqrt(rows) if query.group_by else 1
+                return rows if query.limit is None else min(rows, query.limit)
+        moves = self.order(list(filter(is_join, group.elements)), [], bound)
+        return moves[-1].rows if moves else 1
+
+    def order(self, joins: list[Element], filters: list[Filter], bound: frozenset[str]) -> list[Move]:
+        """From each likely start, always take the join that adds fewest rows. Keep the cheapest order."""
+        for join in joins:
+            if isinstance(join, Values):
+                for variable, *terms in zip(join.variables, *join.rows[:_VALUES_TRIED], strict=True):
+                    self._examples[variable] = [term for term in terms if term != UNDEF]
+        tested = [variables for test in filters if not (variables := mentioned(test)) <= bound]
+        starts = sorted(range(len(joins)), key=lambda index: self.growth(joins[index], bound))
+        orders = (list(self._greedy(joins, start, tested, bound)) for start in starts[:_STARTS_TRIED])
+        return min(orders, key=lambda moves: sum(move.rows for move in moves), default=[])
+
+    def _greedy(
+        self, joins: list[Element], start: int, tested: list[set[str]], bound: frozenset[str]
+    ) -> Iterator[Move]:
+        waiting, rows, chosen = list(joins), 1.0, start
+        while waiting:
+            element = waiting.pop(chosen)
+            after = bound | certain(element)
+            tests = sum(variables <= after and not variables <= bound for variables in tested)
+            # An estimate of less than one row would make every later step look free.
+            rows = min(max(rows * self.growth(element, bound) * _KEPT**tests, 1), 1e30)
+            yield Move(element, rows)
+            bound = after
+            chosen = min(range(len(waiting)), key=lambda index: self._rank(waiting[index], bound), default=0)
+
+    def _rank(self, element: Element, bound: frozenset[str]) -> tuple[bool, float]:
+        return bound.isdisjoint(in_scope(element)), self.growth(element, bound)
+
+    def growth(self, element: Element, bound: frozenset[str]) -> float:
+        """The factor by which joining it multiplies rows in which the `bound` variables have values."""
+        if isinstance(element, Triple):
+            return self._triple(element, bound)
+        shared = bound.intersection(in_scope(element))
+        if isinstance(element, Values):
+            return _KEPT if shared else len(element.rows)
+        assert isinstance(element, Union)
+        key = id(element), shared
+        if key not in self._nested:
+            joined = shared and not can_look_up(element, set())
+            # The element is kept so that its id is not used again.
+            self._nested[key] = element, 1 if joined else sum(self.rows(b, shared) for b in element.branches)
+        return self._nested[key][1]
+
+    def _triple(self, triple: Triple, bound: frozenset[str]) -> float:
+        start, path, end = triple
+        spread = self._counter.spread(path)
+        if not (is_variable(start) and is_variable(end)):
+            matches = self._counter.matches(triple)
+            checked = start in bound or end in bound
+            return min(_KEPT, sqrt(matches / max(spread.triples, 1))) if checked else matches
+        if start in bound:
+            return _KEPT if end in bound else spread.per_subject
+        if end not in bound:
+            return spread.triples
+        if examples := self._examples.get(end):
+            return fmean(self._counter.matches(Triple(start, path, term)) for term in examples)
+        return spread.per_object

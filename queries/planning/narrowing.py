@@ -1,0 +1,111 @@
+"""Listing the only values that a variable can have in the answer, so that a join can start from them."""
+
+from bisect import bisect_left
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import accumulate
+
+import pyoxigraph as ox
+
+from ..scope import in_scope, is_repeatable, mentioned
+from ..statistics import select
+from ..tree import Bind, Element, Expression, Filter, Group, Order, Query, Triple, Values, is_iri
+from ..writer import write
+from .laws import is_fixed
+from .tallies import MOST_VALUES, Tallies, Tally
+
+_MOST_TESTED = 2_000
+
+
+def conditions(group: Group) -> dict[str, list[Filter]]:
+    """The parts of a group's filters that test one variable and nothing else."""
+    found: dict[str, list[Filter]] = {}
+    for element in group.elements:
+        if isinstance(element, Filter) and is_repeatable(element):
+            for test in map(Filter, _conjuncts(element.expression)):
+                variables = mentioned(test)
+                if len(variables) == 1 and "EXISTS" not in test.expression:
+                    found.setdefault(variables.pop(), []).append(test)
+    return found
+
+
+def _conjuncts(expression: Expression) -> Iterator[Expression]:
+    depths = list(accumulate((token == "(") - (token == ")") for token in expression))
+    outer = [index for index, depth in enumerate(depths) if not depth]
+    cuts = [index for index in outer if expression[index] == "&&"]
+    if expression[0] == "(" and len(outer) == 1:
+        yield from _conjuncts(expression[1:-1])
+    elif cuts and not any(expression[index] == "||" for index in outer):
+        for start, stop in zip([-1, *cuts], [*cuts, len(expression)], strict=True):
+            yield from _conjuncts(expression[start + 1 : stop])
+    else:
+        yield expression
+
+
+def named_values(tests: list[Filter]) -> list[str] | None:
+    """The terms of `?x = term` or `?x IN (term, …)`."""
+    for test in tests:
+        match test.expression:
+            case [one, "=", other] if is_fixed(one) or is_fixed(other):
+                return [str(one if is_fixed(one) else other)]
+            case [_, "IN", "(", *listed, ")"] if all(map(is_fixed, listed[::2])) and set(listed[1::2]) <= {
+                ","
+            }:
+                return list(dict.fromkeys(map(str, listed[::2])))
+    return None
+
+
+def passing_values(
+    query: Query, variable: str, tests: list[Filter], tallies: Tallies, graph: ox.Store
+) -> list[str] | None:
+    """The values of a property that pass the tests, as Oxigraph itself judges, if they are a minority."""
+    tally = _tally(query.where, variable, tallies, _MOST_TESTED)
+    if tally is None:
+        return None
+    where = Group([_values(variable, list(tally.counts)), *tests])
+    trial = Query("SELECT", where, columns=[Bind([], variable)], base=query.base)
+    passing = [str(term) for (term,) in select(graph, write(trial))]
+    return passing if 2 * sum(tally.counts[term] for term in passing) < sum(tally.counts.values()) else None
+
+
+def narrowed(query: Query, variable: str, terms: list[str]) -> Query:
+    """The query with the terms joined in beside a triple that binds the variable. Its filters stay."""
+    elements: list[Element] = list(query.where.elements)
+    for index, element in enumerate(elements):
+        if isinstance(element, Triple) and variable in in_scope(element):
+            elements.insert(index, _values(variable, terms))
+            break
+    return replace(query, where=Group(elements))
+
+
+def leading(query: Query, tallies: Tallies) -> list[Query]:
+    """For ORDER BY ?number LIMIT n: the query over ever more of the first numbers, and last over all.
+
+    Any of them that fills its limit has the answer, since every row it lacks would sort later.
+    """
+    if query.form != "SELECT" or not query.limit or not query.order_by or query.aggregates or query.values:
+        return []
+    (variable, *more), descending = query.order_by[0]
+    if more or not isinstance(variable, str) or not is_repeatable(query):
+        return []
+    tally = _tally(query.where, variable, tallies)
+    if tally is None or not tally.ascending:
+        return []
+    wanted = [factor * (query.offset + query.limit) for factor in (1, 16)]
+    terms = tally.ascending[::-1] if descending else tally.ascending
+    totals = list(accumulate(tally.counts[term] for term in terms))
+    ties = [Order([column.variable], False) for column in query.columns]  # so that pages agree about them
+    query = replace(query, order_by=query.order_by + ties)
+    lengths = (1 + bisect_left(totals, rows) for rows in wanted if 2 * rows < totals[-1])
+    return [*(narrowed(query, variable, terms[:length]) for length in lengths), query]
+
+
+def _tally(group: Group, variable: str, tallies: Tallies, most: int = MOST_VALUES) -> Tally | None:
+    for element in group.elements:
+        if isinstance(element, Triple) and element.object == variable and is_iri(element.predicate):
+            return tallies.of(element.predicate, most)
+    return None
+
+
+def _values(variable: str, terms: list[str]) -> Values:
+    return Values([variable], [(term,) for term in terms])

@@ -1,0 +1,95 @@
+"""Speaking to another SPARQL store, at an address that the operator has named."""
+
+import os
+from http.client import HTTPException, HTTPResponse
+from urllib import request
+from urllib.error import HTTPError
+from urllib.parse import urlencode, urlsplit
+
+import pyoxigraph as ox
+
+from ..ontology.findings import ArtlodError
+from .errors import Failed, QueryError
+from .formats import Answer
+from .tree import Query
+from .writer import write
+
+USER, PASSWORD, TOKEN = "ARTLOD_STORE_USER", "ARTLOD_STORE_PASSWORD", "ARTLOD_STORE_TOKEN"
+FORM = "application/x-www-form-urlencoded"
+
+
+class Rejected(Failed):
+    """The store answered with an error."""
+
+    def __init__(self, code: int, explanation: str) -> None:
+        advice = f" (set {USER} and {PASSWORD}, or {TOKEN})" if code in (401, 403) else ""
+        super().__init__(f"the store answered {code}{advice}: {explanation}")
+        self.code = code
+
+
+class _NoRedirects(request.HTTPRedirectHandler):
+    """Credentials go only to the address given, and a redirected POST would lose its body."""
+
+    def redirect_request(self, *arguments: object) -> None:
+        return None
+
+
+def checked(url: str) -> str:
+    try:
+        parts = urlsplit(url)
+        usable = parts.scheme in ("http", "https") and parts.hostname and parts.port != 0
+    except ValueError:
+        usable = False
+    if usable and "@" in parts.netloc:
+        raise ArtlodError(f"leave credentials out of the store's URL; set {USER} and {PASSWORD} instead")
+    if not usable or not url.isascii() or " " in url:
+        raise ArtlodError(f"{url!r} is not the http or https address of a store")
+    return url
+
+
+def send(url: str, body: bytes, media_type: str, accept: str = "*/*", timeout: float = 600) -> HTTPResponse:
+    """POST with the environment's credentials: a bearer token, or Digest or Basic as the store asks."""
+    headers = {"Content-Type": media_type, "Accept": accept, "User-Agent": "artlod"}
+    handlers: list[request.BaseHandler] = [_NoRedirects()]
+    if token := os.environ.get(TOKEN):
+        headers["Authorization"] = f"Bearer {token}"
+    elif user := os.environ.get(USER):
+        passwords = request.HTTPPasswordMgrWithDefaultRealm()
+        passwords.add_password(None, url, user, os.environ.get(PASSWORD, ""))
+        handlers += request.HTTPDigestAuthHandler(passwords), request.HTTPBasicAuthHandler(passwords)
+    try:
+        response: HTTPResponse = request.build_opener(*handlers).open(
+            request.Request(url, body, headers), timeout=timeout
+        )
+    except HTTPError as error:
+        raise Rejected(error.code, _explanation(error)) from None
+    except (OSError, HTTPException, ValueError) as error:
+        raise Failed(f"the store cannot be reached: {getattr(error, 'reason', error)}") from None
+    return response
+
+
+def _explanation(error: HTTPError) -> str:
+    if location := error.headers and error.headers.get("Location"):
+        return f"it redirects to {location}"
+    text = error.read(2000).decode(errors="replace").strip()
+    return str(error.reason) if not text or text.startswith("<") else text.splitlines()[0][:300]
+
+
+def ask(url: str, text: str, triples: bool = False) -> Answer:
+    """Send a query. The answer is parsed as it arrives, so one that is cut short raises an error."""
+    accept = "text/turtle, application/n-triples" if triples else "application/sparql-results+json"
+    response = send(url, urlencode({"query": text}).encode(), FORM, accept)
+    # Virtuoso answers 200 when it stops at a limit of its own, and tells only in these headers.
+    if response.headers.get("X-SPARQL-MaxRows") or response.headers.get("X-SQL-State"):
+        response.close()
+        raise Failed("the store cut the result short at its own limit on rows or time")
+    if triples:
+        return (quad.triple for quad in ox.parse(response, ox.RdfFormat.TURTLE))
+    return ox.parse_query_results(response, ox.QueryResultsFormat.JSON)
+
+
+def answer(url: str, query: Query) -> Answer:
+    try:
+        return ask(url, write(query), query.gives_triples)
+    except Rejected as error:
+        raise QueryError(str(error)) if error.code == 400 else error from None

@@ -1,0 +1,149 @@
+"""A worker: reads jobs from standard input and writes their answers to standard output."""
+
+import gc
+import io
+import os
+import signal
+import sys
+import threading
+import time
+from collections.abc import Iterable
+from pathlib import Path
+from typing import IO, Any
+
+import pyoxigraph as ox
+from msgspec import msgpack
+
+from ...store.snapshot import Snapshot
+from .. import remote
+from ..engine import Engine, evaluating
+from ..errors import Failed, OutOfRoom, QueryError
+from ..formats import fitting, write_answer
+from ..scope import is_repeatable
+from ..table import tabulate
+from ..tree import Query
+from . import memory
+from .messages import TABLE, Fault, Head, Job, Kind, receive, send
+
+_OPEN_VERSIONS = 4
+_CHUNK = 1 << 16
+
+
+class Engines:
+    """The versions that this worker has open."""
+
+    def __init__(self) -> None:
+        self._open: dict[str, Engine] = {}
+        self._lock = threading.Lock()
+
+    def of(self, job: Job) -> Engine:
+        with self._lock:
+            engine = self._open.pop(job.folder, None)
+            if engine is None or engine.snapshot.settings != job.settings:
+                engine = Engine(Snapshot(Path(job.folder), job.version, job.settings))
+            self._open[job.folder] = engine
+            self._drop(list(self._open)[:-_OPEN_VERSIONS])
+            return engine
+
+    def drop_pruned(self) -> None:
+        """The disk space of a deleted version is not free while its files are open."""
+        with self._lock:
+            self._drop([folder for folder in self._open if not os.path.isdir(folder)])
+
+    def _drop(self, folders: list[str]) -> None:
+        for folder in folders:
+            del self._open[folder]
+        if folders:
+            gc.collect()
+
+
+class Frames(io.RawIOBase):
+    """Sends on what is written to it, up to the limit on a result's size."""
+
+    def __init__(self, pipe: IO[bytes], most_mb: int) -> None:
+        self._pipe, self._most_mb, self._sent = pipe, most_mb, 0
+
+    def write(self, data: Any) -> int:
+        self._sent += len(data)
+        if self._sent > self._most_mb << 20:
+            raise OutOfRoom(
+                f"the result is over {self._most_mb} MB (the limit query_max_result_mb); "
+                "ask for it in parts with LIMIT and OFFSET"
+            )
+        send(self._pipe, Kind.DATA, data)
+        return len(data)
+
+
+def answer(job: Job, engine: Engine, pipe: IO[bytes]) -> None:
+    query = engine.read(job.text, dict(job.parameters))
+    _choose_dataset(query, job)
+    name = job.graph_format if query.gives_triples else job.row_format
+    if name != TABLE:
+        name = fitting(name, query.gives_triples)
+    head = Head(
+        name, query.gives_triples, engine.adviser.hints(query), is_repeatable(query) and not job.backend
+    )
+    send(pipe, Kind.HEAD, msgpack.encode(head))
+    output: Any = Frames(pipe, job.settings.query_max_result_mb)
+    with evaluating(remote=bool(job.backend)):
+        found = remote.answer(job.backend, query) if job.backend else engine.answer(query)
+        if name == TABLE:
+            output.write(msgpack.encode(tabulate(found, query.headings, engine.graph)))
+        else:
+            write_answer(found, name, output)
+
+
+def _choose_dataset(query: Query, job: Job) -> None:
+    def terms(uris: Iterable[str]) -> list[str]:
+        try:
+            return [str(ox.NamedNode(uri)) for uri in uris]
+        except ValueError as error:
+            raise QueryError(f"default-graph-uri and named-graph-uri take absolute IRIs: {error}") from None
+
+    if job.default_graphs or job.named_graphs:
+        query.default_graphs, query.named_graphs = terms(job.default_graphs), terms(job.named_graphs)
+
+
+def serve(job: Job, engines: Engines, pipe: IO[bytes]) -> None:
+    try:
+        try:
+            engine = engines.of(job)
+        except (OSError, RuntimeError) as error:
+            raise Failed("this version's graph cannot be opened; `artlod rebuild` makes it again") from error
+        with memory.limited(job.settings.query_memory_mb << 20):
+            answer(job, engine, pipe)
+    except QueryError as error:
+        send(pipe, Kind.FAULT, msgpack.encode(Fault(error.status, str(error))))
+
+
+def keep_house(parent: int, engines: Engines) -> None:
+    """Runs beside the queries, since Oxigraph lets go of the interpreter while it works."""
+    while os.getppid() == parent:
+        time.sleep(0.5)
+        engines.drop_pruned()
+    os._exit(0)
+
+
+def main() -> None:
+    # A signal to the whole process group must not cut short the answers that the server is finishing.
+    for number in (signal.SIGINT, signal.SIGTERM):
+        signal.signal(number, signal.SIG_IGN)
+    engines = Engines()
+    threading.Thread(target=keep_house, args=(os.getppid(), engines), daemon=True).start()
+    at_start = memory.in_use()
+    with open(sys.stdout.fileno(), "wb", buffering=_CHUNK) as pipe:
+        send(pipe, Kind.READY)
+        while True:
+            pipe.flush()
+            try:
+                job = msgpack.decode(receive(sys.stdin.buffer)[1], type=Job)
+            except EOFError:
+                return
+            serve(job, engines, pipe)
+            # Memory that a large query took is seldom handed back, so such a worker asks to be replaced.
+            bloated = memory.in_use() - at_start > max(job.settings.query_memory_mb // 2, 256) << 20
+            send(pipe, Kind.DONE, msgpack.encode(bloated))
+
+
+if __name__ == "__main__":
+    main()
