@@ -13,6 +13,7 @@ from ..ontology.rdf import CRM, RDFS, SKOS
 from ..ontology.record import Attribution, Kind, Record, Term, Value
 from ..ontology.relations import Sense, relation
 from ..ontology.standards.rights import Right
+from ..ontology.standards.waand import stage_of
 from ..ontology.visibility import indexed
 from ..store.index import Entry, Link, Text, make_entry
 from ..store.index.entry import rights_key
@@ -61,7 +62,7 @@ _DOUBTS = {
     Attribution.INFLUENCE: Link.INFLUENCE,
 }
 _NOT_TERMS = frozenset(Right) - {Right.STATUS}  # these name a party or a date, not what may be done
-_EVENTS = {"birth": Link.BORN_AT, "death": Link.DIED_AT}
+_EVENTS = {"beginning": Link.BORN_AT, "end": Link.DIED_AT}
 # An image that says no more than this is found through its work alone.
 _MERE_FILE = frozenset({Field.FILE, Field.RIGHTS, Field.CREDIT_LINE})
 
@@ -148,7 +149,12 @@ def _rights(notes: _Notes, value: Value) -> None:
 
 def _event(notes: _Notes, value: Value) -> None:
     for place in value.places:
-        notes.link(_EVENTS.get(value.type.lower(), Link.ACTIVE_AT), place)
+        notes.link(_EVENTS.get(stage_of(value.type), Link.ACTIVE_AT), place)
+
+
+def _region(notes: _Notes, value: Value) -> None:
+    for term in value.terms:
+        notes.link(Link.ACTIVE_AT, term)
 
 
 # These follow the CRM mapping: the index links what the graph links, and no more.
@@ -168,7 +174,7 @@ _LINKERS: dict[Kind, dict[Field, _Linker]] = {
     Kind.WORK: _THING | dict.fromkeys(_LINKS, _named) | {Field.REPOSITORY: _keepers},
     Kind.IMAGE: _THING,
     Kind.COLLECTION: _THING,
-    Kind.AGENT: _ANY | {Field.EVENT: _event},
+    Kind.AGENT: _ANY | {Field.EVENT: _event, Field.PLACE: _region},
 }
 
 

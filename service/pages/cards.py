@@ -79,7 +79,7 @@ def record_card(snapshot: Snapshot, record: Record) -> Card:
         _date(shown.get(Field.DATE, ())) or wording.years(record.years),
         next((_texts(shown[field]) for field in described if field in shown), ""),
         _texts(shown.get(Field.ACCESSION_NUMBER, ())) or record.id,
-        picture.source if picture else "",
+        picture.file if picture else "",
         height=sizes.get("height"),
         width=sizes.get("width"),
         years=record.years,

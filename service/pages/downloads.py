@@ -8,6 +8,7 @@ from typing import Any
 from ...ontology.cells import escape
 from ...store.search.facets import Count
 from ...store.snapshot import Snapshot
+from .addresses import absolute
 from .cards import Card, card, cards
 from .inquiry import FACETS
 from .paging import PAGE_SIZE, Page
@@ -63,7 +64,7 @@ def _row(snapshot: Snapshot, found: Card) -> dict[str, str | int | None]:
         earliest,
         latest,
         found.detail,
-        found.picture,
+        absolute(found.picture, snapshot.base),
     )
     return dict(zip(_COLUMNS, cells, strict=True))
 

@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 
 from flask import render_template
 
+from ...crosswalks import formats
 from ...ontology.fields import Field
 from ...ontology.rdf import CRM, LA
 from ...ontology.record import Kind, Record
@@ -24,6 +25,7 @@ from .rows import Row, rows_of
 from .uses import uses_of
 
 _MOST_PICTURES = 12
+_CROSSWALKS = ("dc", "cdwalite", "lido", "vra4", "marc")  # those that readers most often take away
 _NOUNS = {
     "object": "Work",
     "image": "Image",
@@ -44,7 +46,7 @@ _LINKS = {
 
 
 class Plate(NamedTuple):
-    source: str
+    file: str
     path: str
     view: str
     rights: str
@@ -65,9 +67,15 @@ def render_entity(snapshot: Snapshot, entity: Entity) -> str:
         noun=_NOUNS.get(entity.kind, ""),
         uses=uses_of(snapshot, entity.path),
         diagram=diagram(snapshot, entity, outline, shown),
+        crosswalks=_crosswalks(record),
         version=snapshot.release or snapshot.version,
         **page,
     )
+
+
+def _crosswalks(record: Record | None) -> dict[str, str]:
+    offered = (formats()[name] for name in _CROSSWALKS)
+    return {each.name: each.title for each in offered if record and record.kind in each.kinds}
 
 
 def _catalogued(snapshot: Snapshot, entity: Entity, outline: Outline, record: Record) -> dict[str, Any]:
@@ -104,10 +112,10 @@ def _catalogued(snapshot: Snapshot, entity: Entity, outline: Outline, record: Re
 
 
 def _plates(snapshot: Snapshot, record: Record) -> Iterator[Plate]:
-    for source, image in pictures_of(snapshot, record):
+    for file, image in pictures_of(snapshot, record):
         texts = {value.field: value.text for value in reversed(displayed(image))}
         view = texts.get(Field.VIEW) or texts.get(Field.TITLE, "")
-        yield Plate(source, image.path, view, texts.get(Field.RIGHTS) or texts.get(Field.CREDIT_LINE, ""))
+        yield Plate(file, image.path, view, texts.get(Field.RIGHTS) or texts.get(Field.CREDIT_LINE, ""))
 
 
 def _named(snapshot: Snapshot, entity: Entity, outline: Outline, record: Record | None) -> dict[str, Any]:

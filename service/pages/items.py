@@ -122,5 +122,5 @@ def _notes(value: Value, years: Years | None, typed: bool) -> Iterator[str]:
     for name, text in value.attributes:
         if name in _SELF_EVIDENT:
             yield text
-        elif name not in _UNSAID and not set(words(text)) <= told:
+        elif name not in _UNSAID and "." not in name and not set(words(text)) <= told:
             yield f"{wording.plain(name)}: {text}"

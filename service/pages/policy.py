@@ -28,5 +28,4 @@ def protect(response: Response) -> Response:
         )
         response.headers.setdefault("Content-Security-Policy", policy)
         response.headers.setdefault("Referrer-Policy", "same-origin")
-    response.headers.setdefault("X-Content-Type-Options", "nosniff")
     return response

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from ...ontology.fields import Field
 from ...ontology.record import Form, Kind, Record, Value
 from ...ontology.relations import relation
+from ...ontology.standards.iptc_files import is_held
 from ...ontology.standards.rights import Right
 from ...ontology.visibility import displayed
 from ...store.snapshot import Snapshot
@@ -104,6 +105,8 @@ def _own_heading(value: Value) -> str:
 
 def _needless(value: Value, record: Record, present: Counter[Field]) -> bool:
     """Whether the page says it elsewhere."""
+    if is_held(value):
+        return True
     if value.field is Field.TITLE:
         return value.derived or (value.text == record.label and present[Field.TITLE] == 1)
     if value.field in (Field.EARLIEST, Field.LATEST):

@@ -6,7 +6,7 @@ from ...ontology.fields import Field
 from ...ontology.record import Attribution, Record, Value
 from ...ontology.visibility import displayed
 from ...store.snapshot import Entity, Snapshot
-from .addresses import web
+from .addresses import absolute, web
 from .cards import Card
 from .lives import Life
 
@@ -53,7 +53,7 @@ def work_facts(snapshot: Snapshot, record: Record, card: Card) -> dict[str, Any]
     years = record.years
     if years and years.earliest == years.latest and 0 < (years.earliest or 0) < 10_000:
         facts["dateCreated"] = f"{years.earliest:04}"
-    facts["contentUrl" if card.path.startswith("image/") else "image"] = web(card.picture)
+    facts["contentUrl" if card.path.startswith("image/") else "image"] = absolute(card.picture, snapshot.base)
     for name, centimetres in (("height", card.height), ("width", card.width)):
         facts[name] = centimetres and {"@type": "QuantitativeValue", "value": centimetres, "unitCode": "CMT"}
     return facts

@@ -1,0 +1,78 @@
+"""The home page, and what every page needs: the template's globals, the theme, the logo and the policy."""
+
+import mimetypes
+from pathlib import Path
+from typing import Any
+
+from flask import Blueprint, Response, abort, render_template, request, send_file, url_for
+
+from ..context import snapshot
+from ..pages import schema_org, wording
+from ..pages.addresses import href, picture_source, pinned_version, web
+from ..pages.cards import cards
+from ..pages.charts import count_bars, period_bars
+from ..pages.inquiry import FACETS, SCOPES, Inquiry
+from ..pages.overview import holdings, overview
+from ..pages.policy import protect
+from ..pages.theme import theme_css
+
+blueprint = Blueprint("home", __name__)
+blueprint.after_app_request(protect)
+blueprint.add_app_template_global(href)
+blueprint.add_app_template_global(web)
+blueprint.add_app_template_global(picture_source)
+blueprint.add_app_template_global(pinned_version)
+blueprint.add_app_template_filter(wording.number)
+blueprint.add_app_template_filter(wording.year)
+blueprint.add_app_template_filter(wording.short_address)
+blueprint.add_app_template_filter(wording.licence_name)
+
+
+@blueprint.app_template_global()
+def asset(name: str) -> str:
+    return url_for("static", filename=name)
+
+
+@blueprint.app_context_processor
+def _frame() -> dict[str, Any]:
+    current = snapshot()
+    return {"site": current.settings, "held": holdings(current)}
+
+
+@blueprint.get("/")
+def home() -> str:
+    current = snapshot()
+    seen = overview(current)
+    inquiry = Inquiry(scope=seen.scope)
+    breakdowns = [
+        (FACETS[link], count_bars(inquiry, link, counts)) for link, counts in seen.breakdowns.items()
+    ]
+    return render_template(
+        "home.html",
+        seen=seen,
+        inquiry=inquiry,
+        scopes=SCOPES,
+        selection=cards(current, seen.selection),
+        periods=period_bars(inquiry, seen.periods, ticks=8),
+        breakdowns=breakdowns,
+        schema=schema_org.dataset(current),
+    )
+
+
+@blueprint.get("/theme.css")
+def theme() -> Response:
+    response = Response(theme_css(snapshot().settings.colour), mimetype="text/css")
+    response.add_etag()
+    response.make_conditional(request)
+    return response
+
+
+@blueprint.get("/logo")
+def logo() -> Response:
+    file = Path(snapshot().settings.logo)
+    media_type = mimetypes.guess_type(file.name)[0] or ""
+    if not (media_type.startswith("image/") and file.is_file()):
+        abort(404, "The logo setting names no image file.")
+    response = send_file(file.absolute(), media_type)
+    response.headers["Content-Security-Policy"] = "default-src 'none'; style-src 'unsafe-inline'; sandbox"
+    return response
