@@ -10,6 +10,7 @@ import pyoxigraph as ox
 from ..ontology.rdf import PREFIXES
 from ..store.snapshot import Snapshot
 from .engine import Engine, evaluating
+from .explanation import Explanation, explain
 from .formats import fitting, rows_of, write_answer
 from .parameters import Parameter
 from .tree import Query
@@ -57,6 +58,10 @@ class Result:
         output = io.BytesIO()
         self.write(output, format)
         return output.getvalue().decode()
+
+    def explain(self) -> Explanation:
+        """The steps in which the query is answered."""
+        return explain(self._engine, self._query)
 
     @cached_property
     def _rows(self) -> list[Row]:

@@ -1,0 +1,121 @@
+"""Copying the public graph to another SPARQL store: in batches, and later only what has changed."""
+
+import hashlib
+from collections.abc import Iterable, Iterator
+from contextlib import closing
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from ..ontology.findings import ArtlodError
+from ..queries.errors import Failed
+from ..store.snapshot import Snapshot
+from .catalogue import Catalogue
+from .push_ledger import UNSURE, Entry, Ledger
+from .push_target import Target
+
+LEDGERS = "pushes"
+_ADDED_AT_ONCE = 20_000
+_UPDATED_AT_ONCE = 500  # stores compile an update, and refuse a long one
+
+
+@dataclass
+class Pushed:
+    """Counts of documents, and of the triples sent."""
+
+    added: int = 0
+    replaced: int = 0
+    removed: int = 0
+    unchanged: int = 0
+    triples: int = 0
+
+
+class _Change(NamedTuple):
+    entry: Entry  # as it is to be
+    lines: list[str]
+    stale: frozenset[str]  # subjects that the store may already have
+
+
+def push(catalogue: Catalogue, target: Target, batch: int | None = None, again: bool = False) -> Pushed:
+    """With `again`, what was sent before is sent anew."""
+    snapshot = catalogue.snapshot()
+    catalogue.progress.stage("Triples sent")
+    name = hashlib.sha256(f"{target.update} {target.graph}".encode()).hexdigest()[:16]
+    pushed = Pushed()
+    updated = batch or _UPDATED_AT_ONCE
+    added = (batch or _ADDED_AT_ONCE) if target.graph_store else updated
+    with closing(Ledger(catalogue.path / LEDGERS / f"{name}.sqlite")) as ledger:
+        for changes in _batches(_changes(snapshot, ledger, again, pushed), added, updated):
+            try:
+                _send(changes, target, ledger)
+            except Failed as error:
+                raise ArtlodError(
+                    f"The push stopped after {pushed.triples:,} triples: {error}\n"
+                    "Run the same command again to go on from there."
+                ) from None
+            _count(changes, pushed)
+            catalogue.progress.advance(sum(len(change.lines) for change in changes))
+    return pushed
+
+
+def _documents(snapshot: Snapshot) -> Iterator[tuple[str, list[str]]]:
+    """Each URI with all the triples of it and its fragments. Many documents may speak of one outside URI."""
+    outside: dict[str, list[str]] = {}
+    for text in snapshot.all_triples():
+        own: dict[str, list[str]] = {}
+        for line in filter(None, text.split("\n")):
+            subject = _subject(line)
+            if subject.startswith(snapshot.base):
+                own.setdefault(subject.partition("#")[0], []).append(line)
+            else:
+                outside.setdefault(subject, []).append(line)
+        yield from own.items()
+    yield from outside.items()
+
+
+def _subject(line: str) -> str:
+    return line[1 : line.index(">")]
+
+
+def _changes(snapshot: Snapshot, ledger: Ledger, again: bool, pushed: Pushed) -> Iterator[_Change]:
+    for uri, lines in _documents(snapshot):
+        digest = hashlib.blake2b("\n".join(sorted(lines)).encode(), digest_size=16).digest()
+        sent = ledger.visit(uri)
+        if sent and sent.digest == digest and not again:
+            pushed.unchanged += 1
+        else:
+            entry = Entry(uri, digest, frozenset(map(_subject, lines)))
+            yield _Change(entry, lines, sent.subjects if sent else frozenset())
+    for sent in ledger.unvisited():
+        yield _Change(Entry(sent.uri, UNSURE, frozenset()), [], sent.subjects)
+
+
+def _batches(changes: Iterable[_Change], added: int, updated: int) -> Iterator[list[_Change]]:
+    """New documents travel apart from those that replace others."""
+    waiting: dict[bool, list[_Change]] = {False: [], True: []}
+    sizes = {False: 0, True: 0}
+    for change in changes:
+        replaces = bool(change.stale)
+        waiting[replaces].append(change)
+        sizes[replaces] += len(change.lines) + len(change.stale)
+        if sizes[replaces] >= (updated if replaces else added):
+            yield waiting[replaces]
+            waiting[replaces], sizes[replaces] = [], 0
+    yield from filter(None, waiting.values())
+
+
+def _send(changes: list[_Change], target: Target, ledger: Ledger) -> None:
+    ledger.note(Entry(entry.uri, UNSURE, entry.subjects | stale) for entry, _, stale in changes)
+    triples = "".join(f"{line}\n" for change in changes for line in change.lines)
+    if stale := sorted(subject for change in changes for subject in change.stale):
+        target.replace(stale, triples)
+    else:
+        target.add(triples)
+    ledger.note(change.entry for change in changes)
+
+
+def _count(changes: list[_Change], pushed: Pushed) -> None:
+    for change in changes:
+        pushed.added += not change.stale
+        pushed.replaced += bool(change.stale and change.lines)
+        pushed.removed += not change.lines
+        pushed.triples += len(change.lines)

@@ -1,0 +1,66 @@
+"""What another store has been sent: a digest and the subjects of each document, and none of its values."""
+
+import sqlite3
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+from typing import NamedTuple
+
+from ..ontology.findings import ArtlodError
+
+_SCHEMA = """
+    PRAGMA locking_mode = EXCLUSIVE;
+    PRAGMA secure_delete = ON;
+    BEGIN EXCLUSIVE;
+    CREATE TABLE IF NOT EXISTS sent (uri TEXT PRIMARY KEY, digest BLOB, endings TEXT) WITHOUT ROWID;
+    CREATE TEMP TABLE seen (uri TEXT PRIMARY KEY) WITHOUT ROWID;
+    COMMIT;
+"""
+UNSURE = b""  # the digest while a request is under way, and so after one that was interrupted
+
+
+class Entry(NamedTuple):
+    uri: str
+    digest: bytes
+    subjects: frozenset[str]  # the URI itself, and its fragments
+
+
+class Ledger:
+    def __init__(self, file: Path) -> None:
+        file.parent.mkdir(exist_ok=True)
+        self._db = sqlite3.connect(file, timeout=0)
+        try:
+            self._db.executescript(_SCHEMA)
+        except sqlite3.DatabaseError as error:
+            self._db.close()
+            if error.sqlite_errorcode == sqlite3.SQLITE_BUSY:
+                raise ArtlodError("Another push to this store is under way.") from None
+            raise ArtlodError(
+                f"{file} cannot be used ({error}). Delete it, empty the store and push again."
+            ) from None
+
+    def close(self) -> None:
+        self._db.close()
+
+    def visit(self, uri: str) -> Entry | None:
+        """What was sent of a document that is still in the graph."""
+        self._db.execute("INSERT INTO seen VALUES (?)", (uri,))
+        row = self._db.execute("SELECT * FROM sent WHERE uri = ?", (uri,)).fetchone()
+        return _entry(*row) if row else None
+
+    def unvisited(self) -> Iterator[Entry]:
+        rows = self._db.execute("SELECT * FROM sent WHERE uri NOT IN seen").fetchall()
+        return (_entry(*row) for row in rows)
+
+    def note(self, entries: Iterable[Entry]) -> None:
+        """An entry with no subjects is struck out."""
+        with self._db:
+            for uri, digest, subjects in entries:
+                endings = " ".join(subject[len(uri) :] for subject in sorted(subjects))
+                if subjects:
+                    self._db.execute("REPLACE INTO sent VALUES (?, ?, ?)", (uri, digest, endings))
+                else:
+                    self._db.execute("DELETE FROM sent WHERE uri = ?", (uri,))
+
+
+def _entry(uri: str, digest: bytes, endings: str) -> Entry:
+    return Entry(uri, digest, frozenset(uri + ending for ending in endings.split(" ")))

@@ -1,0 +1,1 @@
+"""The SPARQL endpoint: its protocol, its answers, its description and its editor."""

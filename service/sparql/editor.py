@@ -1,0 +1,107 @@
+"""The pages: a form and a table that need no script, and YASGUI over them where it can be loaded."""
+
+from collections.abc import Mapping
+from pathlib import Path
+from typing import NamedTuple
+
+from flask import Response, abort, render_template, send_from_directory
+
+from ...ontology.rdf import PREFIXES
+from ...ontology.settings import Settings
+from ...queries import library, statistics
+from ...queries.formats import GRAPH_FORMATS, ROW_FORMATS
+from ...queries.matching import SEARCHES
+from ...queries.table import Cell, Table
+from ...queries.workers.messages import Head
+from ...store.snapshot import Snapshot
+from ..pages import policy
+from ..pages.addresses import href, query_string, root, web
+
+FIRST_QUERY = """SELECT ?work ?maker ?year WHERE {
+  ?work a crm:E22_Human-Made_Object .
+  OPTIONAL { ?work dcterms:creator ?maker }
+  OPTIONAL { ?work art:earliestYear ?year }
+}
+LIMIT 20
+"""
+YASGUI_HOME = "https://cdn.jsdelivr.net/npm/@zazuko/yasgui@4.6.2/build/"
+YASGUI_FILES = {
+    "yasgui.min.js": "sha384-PHnh6NwOkxapuqrOSGWoU3gL5yzpM3UyH8b61pBZa2CGVBIx3zaMRua0OjVzxTE5",
+    "yasgui.min.css": "sha384-XrXS+j7Q5QPO5/8oDm3teEl9OpxieOPoG+28Qw1GpFjZcEGvZw++uYGBsSy/E3df",
+}
+_FORMAT_NAMES = {"ttl": "Turtle", "nt": "N-Triples", "rdfxml": "RDF/XML", "jsonld": "JSON-LD"}
+
+
+class Source(NamedTuple):
+    address: str
+    integrity: str
+
+
+class Asked(NamedTuple):
+    """What a page is about: a query as typed, or one of the library's with values for its parameters."""
+
+    text: str
+    question: library.Question | None = None
+    parameters: Mapping[str, str] = {}
+
+    def address(self, **more: str) -> str:
+        if self.question:
+            return href(f"sparql/{self.question.name}", **self.parameters, **more)
+        return href("sparql", query=self.text, **more)
+
+
+def page(
+    snapshot: Snapshot, asked: Asked, answer: tuple[Head, Table] | None = None, error: str = ""
+) -> Response:
+    head, table = answer or (None, None)
+    formats = GRAPH_FORMATS if head and head.triples else ROW_FORMATS
+    html = render_template(
+        "sparql/question.html" if asked.question else "sparql/editor.html",
+        asked=asked,
+        table=table,
+        error=error,
+        hints=head.hints if head else [],
+        downloads={_FORMAT_NAMES.get(name, name.upper()): asked.address(format=name) for name in formats},
+        link=lambda cell: _link(cell, snapshot.base),
+        base=snapshot.base,
+        prefixes=PREFIXES,
+        questions=library.questions().values(),
+        yasgui=[] if asked.question else _yasgui(snapshot.settings),
+    )
+    return Response(html)
+
+
+def _link(cell: Cell, base: str) -> str:
+    if not cell.uri.startswith(base):
+        return web(cell.uri)
+    # Slashes at the start of the path would make a link to another host.
+    return root() + cell.uri[len(base) :].partition("#")[0].lstrip("/") + query_string()
+
+
+def _yasgui(settings: Settings) -> list[Source]:
+    if settings.yasgui == "off":
+        return []
+    # Its icons are data: images and SVG with style attributes.
+    policy.allow("img-src", "data:")
+    policy.allow("style-src-attr", "'unsafe-inline'")
+    if settings.yasgui:
+        return [Source(f"{root()}sparql/yasgui/{name}", "") for name in YASGUI_FILES]
+    policy.allow("script-src", YASGUI_HOME)
+    policy.allow("style-src", YASGUI_HOME)
+    return [Source(YASGUI_HOME + name, integrity) for name, integrity in YASGUI_FILES.items()]
+
+
+def local_yasgui(settings: Settings, name: str) -> Response:
+    if name not in YASGUI_FILES or settings.yasgui in ("", "off"):
+        abort(404)
+    return send_from_directory(Path(settings.yasgui).expanduser().absolute(), name)
+
+
+def terms(snapshot: Snapshot) -> dict[str, object]:
+    """What the editor completes."""
+    known = statistics.read(snapshot.folder)
+    return {
+        "prefixes": dict(PREFIXES),
+        "classes": [term[1:-1] for term in known.classes],
+        "properties": [term[1:-1] for term in (*known.properties, *SEARCHES)],
+    }

@@ -1,0 +1,78 @@
+"""Getting a query answered, from the cache or by a worker."""
+
+import hashlib
+import threading
+from collections.abc import Mapping
+
+from flask import request
+from msgspec import msgpack
+
+from ...queries.cache import Cache, Kept
+from ...queries.guard import too_long
+from ...queries.workers.messages import Head, Job
+from ...queries.workers.pool import Chunks, Pool
+from ...store.snapshot import Snapshot
+from .. import context
+from . import protocol
+
+# An answer is held back up to this size, so that most failures can still be given their proper status.
+_HELD_BYTES = 4 << 20
+
+
+def make_job(snapshot: Snapshot, text: str, parameters: Mapping[str, str], fields: protocol.Fields) -> Job:
+    if len(text.encode()) > snapshot.settings.query_max_bytes:
+        raise too_long(snapshot.settings)
+    # The other store holds whatever was last pushed to it, so it cannot speak for a named version.
+    backend = "" if fields.get("version") else context.options().sparql_backend or ""
+    return Job(
+        str(snapshot.folder),
+        snapshot.version,
+        snapshot.settings,
+        text,
+        tuple(sorted(parameters.items())),
+        tuple(filter(None, fields.getlist("default-graph-uri"))),
+        tuple(filter(None, fields.getlist("named-graph-uri"))),
+        *protocol.choose_formats(fields),
+        backend,
+    )
+
+
+def fingerprint(job: Job) -> str:
+    """The same for jobs that have the same answer, provided that the query is repeatable."""
+    return hashlib.blake2b(msgpack.encode(job), digest_size=16).hexdigest()
+
+
+class Endpoint:
+    """What the requests to one app share. It starts at the first query, with the settings then in force."""
+
+    def __init__(self) -> None:
+        self._lock = threading.Lock()
+        self._parts: tuple[Pool, Cache] | None = None
+
+    def answer(self, job: Job) -> tuple[Head, bytes, Chunks | None]:
+        """The start of the answer, and the rest if it is large."""
+        pool, cache = self._started(job)
+        key = fingerprint(job)
+        if kept := cache.get(key):
+            return kept.head, kept.body, None
+        timeout = context.options().timeout or job.settings.query_timeout
+        head, chunks = pool.run(job, timeout, request.environ.get("waitress.client_disconnected", bool))
+        held = bytearray()
+        for chunk in chunks:
+            held += chunk
+            if len(held) > _HELD_BYTES:
+                return head, bytes(held), chunks
+        if head.repeatable:
+            cache.put(key, Kept(head, bytes(held)))
+        return head, bytes(held), None
+
+    def close(self) -> None:
+        if self._parts:
+            self._parts[0].close()
+
+    def _started(self, job: Job) -> tuple[Pool, Cache]:
+        with self._lock:
+            if self._parts is None:
+                capacity = job.settings.query_cache_mb << 20 if context.options().cache else 0
+                self._parts = Pool(job.settings), Cache(capacity)
+            return self._parts

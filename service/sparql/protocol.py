@@ -1,0 +1,124 @@
+"""Reading a request as the SPARQL 1.1 Protocol defines it."""
+
+from typing import TypeAlias
+from urllib.parse import parse_qsl
+
+from flask import request
+from werkzeug.datastructures import MultiDict
+
+from ...ontology.settings import Settings
+from ...queries.errors import QueryError, Refused, with_status
+from ...queries.guard import too_long
+from ...queries.parser import READ_ONLY
+from ...queries.remote import FORM
+from ...queries.workers.messages import TABLE
+from ..negotiation import choose
+
+Fields: TypeAlias = "MultiDict[str, str]"
+
+# The first media type of each format is its proper one.
+ROW_TYPES = {
+    "application/sparql-results+json": "json",
+    "application/sparql-results+xml": "xml",
+    "text/csv": "csv",
+    "text/tab-separated-values": "tsv",
+    "application/json": "json",
+    "application/xml": "xml",
+    "text/xml": "xml",
+    "text/html": TABLE,
+}
+GRAPH_TYPES = {
+    "text/turtle": "ttl",
+    "application/n-triples": "nt",
+    "application/rdf+xml": "rdfxml",
+    "application/ld+json": "jsonld",
+    "application/json": "jsonld",
+    "application/xml": "rdfxml",
+    "application/x-turtle": "ttl",
+    "text/n3": "ttl",
+    "text/plain": "nt",
+    "text/html": TABLE,
+}
+_SPELLINGS = {
+    "html": TABLE,
+    "turtle": "ttl",
+    "n3": "ttl",
+    "ntriples": "nt",
+    "json-ld": "jsonld",
+    "rdf": "rdfxml",
+}
+_GRAPH_SPELLINGS = {"json": "jsonld", "xml": "rdfxml", "rdf+xml": "rdfxml"}
+_DIRECT = "application/sparql-query"
+_MOST_FIELDS = 200
+_ROOM_FOR_FIELDS = 10_000
+
+
+def read_fields(settings: Settings) -> Fields:
+    """The parameters from the URL and the body together. A query sent as the body is among them."""
+    fields = _decoded(request.query_string)
+    if request.method == "POST" and (request.content_length or request.mimetype):
+        fields.update(_posted(settings))
+    if "update" in fields:
+        raise Refused(READ_ONLY)
+    if len(fields.getlist("query")) > 1:
+        raise QueryError("a request holds one query, and this has several")
+    return fields
+
+
+def _posted(settings: Settings) -> Fields:
+    if request.mimetype == "application/sparql-update":
+        raise Refused(READ_ONLY)
+    charset = request.mimetype_params.get("charset", "utf-8").lower()
+    if request.mimetype not in (FORM, _DIRECT) or charset not in ("utf-8", "utf8", "us-ascii"):
+        raise with_status(415, f"send the query in UTF-8, as {_DIRECT} or as {FORM}")
+    most = 3 * settings.query_max_bytes + _ROOM_FOR_FIELDS  # percent-encoding triples a byte
+    body = request.get_data()
+    if len(body) > most:
+        raise too_long(settings)
+    if request.mimetype == FORM:
+        return _decoded(body)
+    try:
+        return MultiDict({"query": body.decode()})
+    except UnicodeDecodeError:
+        raise QueryError("the query is not in UTF-8") from None
+
+
+def _decoded(encoded: bytes) -> Fields:
+    try:
+        pairs = parse_qsl(
+            encoded.decode(), keep_blank_values=True, errors="strict", max_num_fields=_MOST_FIELDS
+        )
+    except UnicodeDecodeError:
+        raise QueryError("the parameters are not in UTF-8") from None
+    except ValueError:
+        raise QueryError(f"a request holds at most {_MOST_FIELDS} parameters") from None
+    return MultiDict(pairs)
+
+
+def choose_formats(fields: Fields) -> tuple[str, str]:
+    """The format for rows and that for triples, each empty if the client takes none.
+
+    Some clients send `format` several times, in each spelling that a server might know.
+    """
+    asked = [_SPELLINGS.get(name, name) for name in map(str.lower, fields.getlist("format")) if name]
+    rows = _named(asked, ROW_TYPES)
+    graph = _named([_GRAPH_SPELLINGS.get(name, name) for name in asked], GRAPH_TYPES)
+    if asked and not rows and not graph:
+        return "", ""
+    return rows or _accepted(ROW_TYPES, bool(asked)), graph or _accepted(GRAPH_TYPES, bool(asked))
+
+
+def _named(asked: list[str], types: dict[str, str]) -> str:
+    return next((name for wish in asked if (name := types.get(wish, wish)) in types.values()), "")
+
+
+def _accepted(types: dict[str, str], data_only: bool) -> str:
+    offers = tuple(media_type for media_type, name in types.items() if not (data_only and name == TABLE))
+    return types.get(choose(*offers) or "", "")
+
+
+def media_type(name: str) -> str:
+    """Under its proper name, unless the client takes a format only under another."""
+    names = tuple(offer for types in (ROW_TYPES, GRAPH_TYPES) for offer in types if types[offer] == name)
+    chosen = choose(names[0]) or choose(*names) or names[0]
+    return f"{chosen}; charset=utf-8" if chosen.startswith("text/") else chosen

@@ -1,0 +1,91 @@
+"""Sending an answer: compressed, tagged, and never cut short in a way that looks complete."""
+
+import tempfile
+import zlib
+from collections.abc import Iterable, Iterator
+from contextlib import ExitStack
+from itertools import chain
+from urllib.parse import quote
+
+from flask import Response, request
+from werkzeug.wsgi import wrap_file
+
+from ...queries.errors import Busy, QueryError
+from ...queries.workers.messages import Head
+from ...queries.workers.pool import Chunks
+from . import protocol
+
+HINT = "Artlod-Hint"
+_RETRY_SECONDS = 5
+_WORTH_COMPRESSING = 1024
+_GZIP = 31
+_EXTENSIONS = {"rdfxml": "rdf"}
+_HEADER_SAFE = "".join(map(chr, range(0x20, 0x7F)))
+
+
+def answer(head: Head, start: bytes, rest: Chunks | None, tag: str) -> Response:
+    compress = len(start) > _WORTH_COMPRESSING and bool(request.accept_encodings["gzip"])
+    if rest is None:
+        response = Response(zlib.compress(start, 1, _GZIP) if compress else start)
+    elif request.environ.get("SERVER_PROTOCOL") == "HTTP/1.0":
+        response = _spooled(chain([start], rest), compress)
+    else:
+        chunks = _marked(chain([start], rest))
+        response = Response(_compressed(chunks) if compress else chunks)
+        response.call_on_close(rest.close)
+    response.content_type = protocol.media_type(head.format)
+    if compress:
+        response.content_encoding = "gzip"
+    if head.hints:
+        response.headers[HINT] = quote(" | ".join(head.hints), _HEADER_SAFE)
+    if "format" in request.args:
+        name = f"results.{_EXTENSIONS.get(head.format, head.format)}"
+        response.headers["Content-Disposition"] = f'inline; filename="{name}"'
+    return tagged(response, tag if head.repeatable else "")
+
+
+def tagged(response: Response, tag: str) -> Response:
+    response.headers["Cache-Control"] = "no-cache" if tag else "no-store"
+    if tag:
+        response.set_etag(tag, weak=True)
+    return response
+
+
+def failure(error: QueryError, response: Response | None = None) -> Response:
+    response = response or Response(f"{error}\n", mimetype="text/plain")
+    response.status_code = error.status
+    if error.status == Busy.status:
+        response.headers["Retry-After"] = str(_RETRY_SECONDS)
+    return tagged(response, "")
+
+
+def _marked(chunks: Iterable[bytes]) -> Iterator[bytes]:
+    """Once the status is sent, a failure can only spoil the syntax and break off the transfer."""
+    try:
+        yield from chunks
+    except QueryError as error:
+        yield f'\n"INCOMPLETE RESULT: {error}\n'.encode()
+        raise
+
+
+def _compressed(chunks: Iterable[bytes]) -> Iterator[bytes]:
+    compressor = zlib.compressobj(1, wbits=_GZIP)
+    try:
+        yield from filter(None, map(compressor.compress, chunks))
+    except QueryError:
+        yield compressor.flush(zlib.Z_SYNC_FLUSH)
+        raise
+    yield compressor.flush()
+
+
+def _spooled(chunks: Iterable[bytes], compress: bool) -> Response:
+    """HTTP/1.0, which proxies often speak, cannot break off a transfer. So the answer is finished first."""
+    with ExitStack() as on_failure:
+        file = on_failure.enter_context(tempfile.TemporaryFile())
+        file.writelines(_compressed(chunks) if compress else chunks)
+        on_failure.pop_all()
+    length = file.tell()
+    file.seek(0)
+    response = Response(wrap_file(request.environ, file), direct_passthrough=True)
+    response.content_length = length
+    return response
