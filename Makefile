@@ -20,7 +20,7 @@ lint: .venv/installed typecheck-tree
 typecheck-tree:
 	@mkdir -p build/typecheck/artlod
 	@for name in $(FOLDERS); do ln -sfn ../../../$$name build/typecheck/artlod/$$name; done
-	@ln -sf ../../../artlod/__init__.py ../../../artlod/py.typed build/typecheck/artlod/
+	@ln -sf $(addprefix ../../../artlod/,__init__.py __main__.py py.typed) build/typecheck/artlod/
 
 .venv/installed: pyproject.toml requirements.lock
 	$(PYTHON) -m venv .venv

@@ -7,7 +7,7 @@ class Field(StrEnum):
     """What a value says. A value's `type` narrows it, and its `attributes` qualify it."""
 
     # Names and numbers
-    TITLE = "title"  # type: the kind of title
+    TITLE = "title"  # its type: the kind of title
     ACCESSION_NUMBER = "accession_number"
     IDENTIFIER = "identifier"  # any further id; type: its kind
     NAME = "name"  # of an agent record; takes the attributes of CREATOR, and earliest, latest
@@ -17,7 +17,7 @@ class Field(StrEnum):
     # active_from, active_to, agent_type (person or group)
     CREATOR = "creator"
     PUBLISHER = "publisher"
-    DATE = "date"  # type: the event, if not the making; attributes: earliest, latest, circa
+    DATE = "date"  # its type: the event, if not the making; attributes: earliest, latest, circa
     EARLIEST = "earliest"
     LATEST = "latest"
     EVENT = "event"  # in an agent's life; type: its kind; attributes: earliest, latest, place
@@ -27,7 +27,7 @@ class Field(StrEnum):
     CLASSIFICATION = "classification"
     CULTURE = "culture"
     STYLE = "style"
-    SUBJECT = "subject"  # type: the facet
+    SUBJECT = "subject"  # its type: the facet
     LANGUAGE = "language"
 
     # Substance
@@ -63,11 +63,11 @@ class Field(StrEnum):
     NOTE = "note"  # any other text; type: what it is about
 
     # Links
-    RELATION = "relation"  # type: the relation; attributes: target (a record id), target_kind
+    RELATION = "relation"  # its type: the relation; attributes: target (a record id), target_kind
     WEB_PAGE = "web_page"
     FILE = "file"  # of an image record: the address of its file
     SAME_AS = "same_as"  # an outside URI for the same thing
 
     # Never public
-    ADMINISTRATION = "administration"  # type: which detail
+    ADMINISTRATION = "administration"  # its type: which detail
     UNMAPPED = "unmapped"  # from a column that was not recognised; type: its heading

@@ -1,4 +1,4 @@
-"""RDF terms in N-Triples syntax. The load path works on these strings, which is many times faster than objects."""
+"""RDF terms in N-Triples syntax. On the load path such strings are many times faster than objects."""
 
 import re
 from collections.abc import Mapping
@@ -11,6 +11,7 @@ PREFIXES: Mapping[str, str] = MappingProxyType(
         "crm": "http://www.cidoc-crm.org/cidoc-crm/",
         "la": "https://linked.art/ns/terms/",
         "dig": "http://www.ics.forth.gr/isl/CRMdig/",
+        "sci": "http://www.ics.forth.gr/isl/CRMsci/",
         "skos": "http://www.w3.org/2004/02/skos/core#",
         "aat": "http://vocab.getty.edu/aat/",
         "tgn": "http://vocab.getty.edu/tgn/",
@@ -41,7 +42,7 @@ class Namespace:
         return term
 
 
-CRM, LA, DIG, SKOS, AAT, TGN = map(Namespace, ("crm", "la", "dig", "skos", "aat", "tgn"))
+CRM, LA, DIG, SCI, SKOS, AAT, TGN = map(Namespace, ("crm", "la", "dig", "sci", "skos", "aat", "tgn"))
 DCTERMS, RDF, RDFS, OWL, XSD, ART = map(Namespace, ("dcterms", "rdf", "rdfs", "owl", "xsd", "art"))
 
 _SPECIAL = re.compile(r'["\\\x00-\x1f\x7f\x85\u2028\u2029\ud800-\udfff\ufffe\uffff]')

@@ -1,12 +1,17 @@
 """Records and triples as the bytes that SQLite keeps."""
 
 import hashlib
+from operator import attrgetter
 
 import msgspec
 import zstandard
 
 from ..ontology.record import Record
 
+_SAID = attrgetter(
+    "field", "text", "type", "form", "lang", "preferred", "links", "attributes", "private", "element"
+)
+_FIELD = attrgetter("field")
 _RECORDS = msgspec.msgpack.Decoder(Record)
 
 
@@ -32,3 +37,10 @@ def unpack_record(blob: bytes) -> Record:
 
 def digest(data: bytes) -> bytes:
     return hashlib.sha256(data).digest()[:16]
+
+
+def record_digest(record: Record) -> bytes:
+    """Of what a record says, wherever in a file it stands and in whatever order its fields come."""
+    values = list(map(_SAID, sorted(record.values, key=_FIELD)))
+    images = list(map(record_digest, record.images))
+    return digest(msgspec.msgpack.encode((record.kind, record.id, record.profile, values, images)))

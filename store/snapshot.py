@@ -3,12 +3,16 @@
 import sqlite3
 import threading
 from collections.abc import Iterable, Iterator
+from itertools import groupby
+from operator import itemgetter
 from pathlib import Path
 from typing import NamedTuple
 
-from ..ontology.record import Record
+from ..ontology.document import Ref
+from ..ontology.mentions import Mention, Target, decode, encode
+from ..ontology.record import Kind, Record
 from ..ontology.settings import Settings
-from .packing import unpack_record, unpack_text
+from .packing import digest, unpack_record, unpack_text
 
 GRAPH = "graph"
 DOCUMENTS = "documents.sqlite"
@@ -30,13 +34,20 @@ class Entity(NamedTuple):
 
 class Snapshot:
     def __init__(
-        self, folder: Path, version: int, settings: Settings, release: str = "", amended: bool = False
+        self,
+        folder: Path,
+        version: int,
+        settings: Settings,
+        release: str = "",
+        amended: bool = False,
+        created: str = "",
     ) -> None:
         self.folder = folder  # its name is unique to this content, and so serves as a cache key
         self.version = version
         self.settings = settings
         self.release = release
         self.amended = amended  # a release from which something was since withdrawn or made private
+        self.created = created  # UTC, as 2026-01-31T09:30:00Z
         self.base = settings.base_uri
         self.graph_path = folder / GRAPH  # for `pyoxigraph.Store.read_only`
         self._local = threading.local()
@@ -73,14 +84,42 @@ class Snapshot:
                 found[uri] = entity
         return found
 
+    def paths_of(self, uri: str) -> list[str]:
+        """Where a URI is described: at its own path, or at that of a concept which keeps it."""
+        if uri.startswith(self.base):
+            return [uri[len(self.base) :].partition("#")[0]]
+        rows = self.db.execute("SELECT path FROM entities WHERE uri = ? AND uri != ''", (uri,))
+        return [path for (path,) in rows]
+
+    def ref(self, mention: Mention) -> Ref | None:
+        """What an agent, term, place, collection or target in a published record was taken to be."""
+        query = "SELECT term, path, label FROM mentions WHERE mention = ? AND path != ''"
+        row = self.db.execute(query, (encode(mention),)).fetchone()
+        return Ref(*row) if row else None
+
+    def hides(self, target: Target) -> bool:
+        """Whether a relation's target is a record that is not published."""
+        query = "SELECT 1 FROM mentions WHERE mention = ? AND path = ''"
+        return self.db.execute(query, (encode(target),)).fetchone() is not None
+
+    def fact(self, name: str) -> str:
+        row = self.db.execute("SELECT value FROM facts WHERE name = ?", (name,)).fetchone()
+        return row[0] if row else ""
+
     def triples(self, path: str) -> str:
         """A document as N-Triples; empty if nothing is served there."""
         rows = self.db.execute("SELECT triples FROM parts WHERE path = ?", (path,))
         return union([unpack_text(blob) for (blob,) in rows])
 
     def all_triples(self) -> Iterator[str]:
-        """The whole public graph as N-Triples, a document at a time."""
-        return (self.triples(entity.path) for entity in self.entities())
+        """The whole public graph as N-Triples, a document at a time and no triple twice."""
+        own, seen = f"<{self.base}", set[int]()
+        rows = self.db.execute("SELECT path, triples FROM parts ORDER BY path")
+        for _, parts in groupby(rows, key=itemgetter(0)):
+            text = union([unpack_text(blob) for _, blob in parts])
+            if text.count(f"\n{own}") + text.startswith(own) < text.count("\n"):
+                text = _first_said(text, own, seen)
+            yield text
 
     def record(self, path: str) -> Record | None:
         """The public record behind a path. For an image described with a work, that is the nested record."""
@@ -98,6 +137,30 @@ class Snapshot:
                     return image
         return None
 
+    def find(self, record_id: str) -> Record | None:
+        """The public record of that id: a work if there is one, else an image, collection or agent."""
+        for kind in Kind:
+            row = self.db.execute(
+                "SELECT record FROM owners WHERE key = ?", (f"{kind}/{record_id}",)
+            ).fetchone()
+            if row:
+                return unpack_record(row[0])
+        return self.record(Record(Kind.IMAGE, record_id, "").path)
+
+    def own_paths(self, record: Record) -> list[str]:
+        """The documents that a record describes: its own, and those of its images and its visual content."""
+        rows = self.db.execute(
+            "SELECT parts.path FROM owners JOIN parts ON owner = id"
+            " WHERE key = ? AND (kind != '' OR parts.path = owners.path)",
+            (f"{record.kind}/{record.id}",),
+        )
+        return [path for (path,) in rows] or [record.path]
+
+    def uses(self) -> Iterator[tuple[Mention, Ref, int]]:
+        """Each mention in the published records, with what it names and how many records hold it."""
+        rows = self.db.execute("SELECT mention, uses, term, path, label FROM mentions WHERE path != ''")
+        return ((decode(mention), Ref(*ref), uses) for mention, uses, *ref in rows)
+
     def records(self) -> Iterator[Record]:
         """Every public record, in order of kind and id."""
         rows = self.db.execute("SELECT record FROM owners WHERE record IS NOT NULL ORDER BY key")
@@ -108,4 +171,16 @@ def union(parts: list[str]) -> str:
     """Several N-Triples texts as one, in which no line occurs twice."""
     if len(parts) == 1:
         return parts[0]
-    return "".join(dict.fromkeys(line for part in sorted(parts) for line in part.splitlines(keepends=True)))
+    return "".join(dict.fromkeys(f"{line}\n" for part in sorted(parts) for line in part.split("\n") if line))
+
+
+def _first_said(text: str, own: str, seen: set[int]) -> str:
+    """Without those statements about outside URIs that an earlier document has made."""
+    kept = []
+    for line in text.split("\n"):
+        if not line or line.startswith(own):
+            kept.append(line)
+        elif (key := int.from_bytes(digest(line.encode()))) not in seen:
+            seen.add(key)
+            kept.append(line)
+    return "\n".join(kept)

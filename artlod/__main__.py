@@ -1,0 +1,5 @@
+"""`python -m artlod`."""
+
+from .cli.main import main
+
+main()

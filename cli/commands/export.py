@@ -1,0 +1,32 @@
+"""artlod export"""
+
+import sys
+from pathlib import Path
+from typing import Any
+
+import click
+
+from ..options import catalogue_option, open_catalogue, output_options
+
+
+@click.command()
+@catalogue_option
+@output_options
+@click.option(
+    "--id", "ids", multiple=True, metavar="ID", help="Only this record. It can be given several times."
+)
+@click.option("--search", metavar="TEXT", help="Only the works that this search finds.")
+@click.option("--version", default="", metavar="NAME", help="A release, and not the current version.")
+@click.option(
+    "--include-private",
+    is_flag=True,
+    help="The owner's full copy: with private fields and unpublished records.",
+)
+def command(catalogue: Path, to: str, output: Path | None, ids: tuple[str, ...], **options: Any) -> None:
+    """Write the public catalogue in RDF or another standard's format."""
+    from ..output import say
+
+    for remark in open_catalogue(catalogue).export(
+        to.lower(), output or sys.stdout.buffer, ids=ids or None, **options
+    ):
+        say(remark)

@@ -1,0 +1,112 @@
+"""artlod serve"""
+
+import shlex
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+from urllib.parse import urlsplit
+
+import click
+
+from ..options import PATH, catalogue_option, open_catalogue, reading_options
+
+if TYPE_CHECKING:
+    from ...api.catalogue import Catalogue
+
+_EVERYWHERE = ("0.0.0.0", "::", "")
+_LOCAL = ("localhost", "127.0.0.1", "::1")
+
+
+@click.command()
+@click.argument("files", nargs=-1, type=PATH, metavar="[FILE]...")
+@catalogue_option
+@click.option(
+    "--host", metavar="H", help="The address to listen on. By default 127.0.0.1: this machine only."
+)
+@click.option(
+    "--port",
+    type=click.IntRange(0, 65535),
+    default=8000,
+    metavar="N",
+    help="By default 8000; 0 takes any free port.",
+)
+@click.option(
+    "--base-uri",
+    metavar="U",
+    help="What every URI of a new catalogue begins with. By default this service's address.",
+)
+@click.option(
+    "--timeout",
+    type=click.FloatRange(0, 86_400, min_open=True),
+    metavar="SECONDS",
+    help="The time limit on a query.",
+)
+@click.option("--no-cache", is_flag=True, help="Do not keep query results.")
+@click.option(
+    "--sparql-backend", metavar="URL", help="Send queries to this endpoint, which `artlod push` has filled."
+)
+@reading_options
+def command(
+    files: tuple[Path, ...],
+    catalogue: Path,
+    host: str | None,
+    port: int,
+    base_uri: str | None,
+    timeout: float | None,
+    no_cache: bool,
+    sparql_backend: str | None,
+    **options: Any,
+) -> int:
+    """Load any files given, then serve the catalogue: pages, SPARQL and URIs."""
+    from ...api.serving import create_app
+    from ...service.server import reserve, run
+    from ..output import say
+
+    opened = open_catalogue(catalogue)
+    with reserve(host or "127.0.0.1", port) as bound:
+        address = _address(host, bound.getsockname()[1])
+        for mended in opened.repair(thorough=True):
+            say(mended)
+        if base_uri:
+            opened.require_base(base_uri)
+        if files and not _load(opened, files, base_uri or (None if opened.exists else address), options):
+            return 2
+        app = create_app(catalogue, timeout=timeout, cache=not no_cache, sparql_backend=sparql_backend)
+        base = opened.settings.base_uri
+        if urlsplit(base).hostname in _LOCAL and not _same_service(base, address):
+            say(
+                f"Warning: the catalogue's URIs begin with {base}, so they will not lead to this service. "
+                f"To change them, run: artlod rebuild --catalogue {shlex.quote(str(catalogue))} --base-uri {address}"
+            )
+        run(app, bound, lambda: say(f"Serving at {address} with SPARQL at {address}sparql (Ctrl-C stops it)"))
+    return 0
+
+
+def _address(host: str | None, port: int) -> str:
+    name = "localhost" if host is None or host in _EVERYWHERE else host
+    return f"http://{f'[{name}]' if ':' in name else name}{'' if port == 80 else f':{port}'}/"
+
+
+def _same_service(base: str, address: str) -> bool:
+    one, other = urlsplit(base), urlsplit(address)
+    return one.port == other.port and other.hostname in _LOCAL
+
+
+def _load(
+    catalogue: "Catalogue", files: tuple[Path, ...], base_uri: str | None, options: dict[str, Any]
+) -> bool:
+    """Vocabularies first, so that the records' terms find them. True if any file could be read."""
+    from ...loader.vocab import is_vocabulary
+    from ..output import conclude
+
+    schemes = (
+        [] if options["profile"] or options["mapping"] else [file for file in files if is_vocabulary(file)]
+    )
+    records = [file for file in files if file not in schemes]
+    statuses = []
+    if schemes:
+        if not catalogue.exists:
+            catalogue.configure(base_uri=base_uri)
+        statuses.append(conclude(catalogue.vocab.load(schemes)))
+    if records:
+        statuses.append(conclude(catalogue.load(records, base_uri=base_uri, **options)))
+    return min(statuses) < 2

@@ -1,0 +1,66 @@
+"""The `artlod` command. Each module in commands/ is a subcommand of its name."""
+
+import importlib
+import os
+import pkgutil
+import signal
+import sys
+
+import click
+
+from . import commands
+from .options import CATALOGUE, catalogue_option_for
+
+
+class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return sorted(found.name for found in pkgutil.iter_modules(commands.__path__) if found.name[0] != "_")
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in self.list_commands(ctx):
+            return None
+        command: click.Command = importlib.import_module(f"{commands.__name__}.{cmd_name}").command
+        command.name = cmd_name
+        return command
+
+
+@click.group(
+    cls=_Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100}
+)
+@click.version_option(package_name="artlod", message="artlod %(version)s")
+@catalogue_option_for(None)
+@click.pass_context
+def artlod(context: click.Context, catalogue: str | None) -> None:
+    """Turn museum catalogue files into a validated CIDOC-CRM graph, and serve it.
+
+    To begin: artlod serve FILE.csv
+    """
+    context.meta[CATALOGUE] = catalogue
+
+
+def main() -> None:
+    signal.signal(signal.SIGTERM, lambda *_: sys.exit(128 + signal.SIGTERM))
+    for stream in (sys.stdout, sys.stderr):
+        if reconfigure := getattr(stream, "reconfigure", None):
+            reconfigure(errors="backslashreplace")
+    try:
+        status = artlod.main(prog_name="artlod", standalone_mode=False)
+        sys.stdout.flush()
+    except click.ClickException as error:
+        error.show()
+        status = error.exit_code
+    except click.Abort:
+        click.echo("Stopped.", err=True)
+        status = 128 + signal.SIGINT
+    except BrokenPipeError:  # as with `artlod export | head`
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        status = 1
+    except Exception as error:
+        from ..ontology.findings import ArtlodError
+        from .output import say
+
+        if not isinstance(error, ArtlodError):
+            raise
+        say(f"Error: {error}")
+        status = 2
+    sys.exit(status if isinstance(status, int) else 0)

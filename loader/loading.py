@@ -1,0 +1,114 @@
+"""Loading files into a catalogue, or only trying them."""
+
+import tempfile
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+
+from msgspec.structs import replace
+
+from ..ontology.findings import ArtlodError
+from ..ontology.mentions import Target
+from ..ontology.settings import Settings
+from ..shapes.engines import choose_engine
+from ..store.folder import Folder
+from ..store.published import Published, read_pointer
+from ..store.snapshot import Snapshot
+from .aliases import find_target
+from .intake import Intake, LoadOptions
+from .outcome import Report
+from .progress import Progress
+from .readers import input_files
+from .revision import Revision, revise
+
+
+def load(
+    folder: Folder,
+    paths: Sequence[Path],
+    options: LoadOptions,
+    progress: Progress,
+    base_uri: str | None = None,
+) -> Report:
+    """Add or replace records by id, as one new version."""
+    files = _files(paths, options)
+    with revise(folder, _note(paths), progress) as revision:
+        if base_uri and base_uri != revision.settings.base_uri:
+            if revision.current:
+                raise other_base(revision.settings.base_uri, base_uri)
+            revision.settings = replace(revision.settings, base_uri=base_uri)
+        intake = Intake(revision, options)
+        intake.take(files)
+        report = intake.report
+        revision.cancelled = not report.files_read or (options.strict and not report.ok)
+    if revision.cancelled:
+        revision.counts.clear()
+        report.loaded = report.unchanged = 0
+        intake.conclude(lambda target: True)
+    else:
+        published = Published(folder.root).snapshot()
+        intake.conclude(lambda target: _holds(published, target))
+    report.version = revision.version
+    return report
+
+
+def other_base(held: str, wanted: str) -> ArtlodError:
+    return ArtlodError(
+        f"The catalogue's base URI is {held}. To change every URI in it, run `artlod rebuild --base-uri {wanted}`."
+    )
+
+
+@contextmanager
+def trial(
+    paths: Sequence[Path],
+    options: LoadOptions,
+    progress: Progress,
+    settings: Settings,
+    beside: Folder | None = None,
+) -> Iterator[tuple[Report, Snapshot]]:
+    """What loading the files would give: the report, and their documents. It is all gone after the block.
+
+    With `beside`, that catalogue's vocabularies and agencies apply, and relations may point into it.
+    """
+    files = _files(paths, options)
+    with tempfile.TemporaryDirectory(prefix="artlod-") as scratch:
+        with revise(Folder(Path(scratch)), "", progress, dry=True) as revision:
+            revision.settings = settings
+            if beside:
+                _borrow(beside, revision)
+            intake = Intake(revision, options)
+            intake.take(files)
+            snapshots = [revision.derivation.snapshot]
+            if beside and read_pointer(beside.root):
+                snapshots.append(Published(beside.root).snapshot())
+        intake.conclude(lambda target: any(_holds(snapshot, target) for snapshot in snapshots))
+        intake.report.added = 0
+        try:
+            yield intake.report, snapshots[0]
+        finally:
+            snapshots[0].db.close()
+
+
+def _borrow(folder: Folder, revision: Revision) -> None:
+    with folder.reading() as source:
+        current = source.version()
+        assert current is not None
+        for kind in source.kinds():
+            for key, body in source.items(kind, current.number):
+                revision.put(kind, key, body)
+
+
+def _holds(snapshot: Snapshot, target: Target) -> bool:
+    return find_target(snapshot.db, target) is not None or snapshot.hides(target)
+
+
+def _files(paths: Sequence[Path], options: LoadOptions) -> list[Path]:
+    choose_engine(options.engine)
+    files = input_files(paths)
+    if not files:
+        raise ArtlodError(f"There are no files to read in {', '.join(map(str, paths)) or 'what was named'}.")
+    return files
+
+
+def _note(paths: Sequence[Path]) -> str:
+    more = f" and {len(paths) - 3} more" if len(paths) > 3 else ""
+    return f"load {', '.join(path.absolute().name for path in paths[:3])}{more}"

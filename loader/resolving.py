@@ -1,0 +1,115 @@
+"""What all the mentions of a version mean, taken together, and the shared documents that follow."""
+
+import sqlite3
+from collections import defaultdict
+from collections.abc import Container, Iterable, Iterator
+
+from ..ontology.document import Document, Ref
+from ..ontology.mentions import Circle, Mention, NamedSet, Target
+from ..ontology.record import Agent, Place, Term
+from .agents.identity import Decision, clusters, combined
+from .agents.register import Register
+from .aliases import find_collection, find_target
+from .crm import shared
+from .naming import HIDDEN, Naming
+from .ontology_document import ontology_document
+
+
+class Resolution:
+    def __init__(
+        self,
+        mentions: Iterable[Mention],
+        naming: Naming,
+        register: Register,
+        decisions: Iterable[Decision],
+        db: sqlite3.Connection,
+        unpublished: Container[str],
+    ) -> None:
+        self._unpublished = unpublished
+        self.refs: dict[Mention, Ref | None] = {}
+        self.agents: dict[Ref, list[Agent]] = {}
+        self._naming, self._base = naming, naming.concepts.base
+        self._circles: dict[Ref, tuple[str, Ref]] = {}
+        self._places: dict[str, Ref | None] = {}  # the place around each
+        self._spellings: defaultdict[str, set[str]] = defaultdict(set)
+        self._links: defaultdict[str, set[str]] = defaultdict(set)
+        self.terms: set[Term] = set()
+
+        mentions = list(mentions)
+        agents = [m.agent if isinstance(m, Circle) else m for m in mentions if isinstance(m, Agent | Circle)]
+        self._identify(clusters(agents, decisions), register)
+        for mention in mentions:
+            if not isinstance(mention, Agent):
+                self.refs[mention] = self._resolve(mention, db)
+
+    def _identify(self, groups: list[list[Agent]], register: Register) -> None:
+        for cluster, path in zip(groups, register.assign(groups), strict=True):
+            ref = self._naming.at(path, combined(cluster).name)
+            self.agents[ref] = cluster
+            self.refs.update(dict.fromkeys(cluster, ref))
+
+    def _resolve(
+        self, mention: Circle | Term | Place | NamedSet | Target, db: sqlite3.Connection
+    ) -> Ref | None:
+        match mention:
+            case Term():
+                return self._term(mention)
+            case Circle():
+                master = self.refs[mention.agent]
+                assert master is not None
+                ref = self._naming.circle(mention.qualifier, master)
+                self._circles[ref] = (mention.qualifier, master)
+                return ref
+            case Place():
+                return self._place(mention)
+            case NamedSet():
+                return self._set(mention, db)
+        found = find_target(db, mention)
+        if found is None:
+            return HIDDEN if mention.id in self._unpublished else None
+        return self.refs.get(found) if isinstance(found, Agent) else self._naming.at(*found)
+
+    def _term(self, mention: Mention) -> Ref:
+        assert isinstance(mention, Term)
+        self.terms.add(mention)
+        return self._naming.concepts.ref(mention)
+
+    def _place(self, place: Place) -> Ref:
+        around = None
+        for ref in self._naming.places(place):
+            if ref.path.startswith("place/"):
+                self._places[ref.path] = around
+                self._spellings[ref.path].add(ref.label)
+            around = ref
+        self._links[ref.path].update(place.links)
+        return ref
+
+    def _set(self, named: NamedSet, db: sqlite3.Connection) -> Ref:
+        ref = self._naming.guess(named)
+        assert ref is not None
+        if described := find_collection(db, named.name, ref.path):
+            return self._naming.at(*described)
+        self._spellings[ref.path].add(named.name)
+        return ref
+
+    def documents(self) -> Iterator[Document]:
+        base, refs = self._base, self._term
+        for ref, cluster in self.agents.items():
+            yield shared.agent_document(base, refs, ref, combined(cluster))
+        circles = {ref.path: ref for ref in sorted(self._circles, key=lambda ref: ref.label)}
+        for ref in circles.values():
+            yield shared.circle_document(base, refs, ref, *self._circles[ref])
+        for path, spellings in self._spellings.items():
+            ref = self._naming.at(path, max(spellings, key=_care))
+            if path in self._places:
+                yield shared.place_document(base, refs, ref, self._places[path], sorted(self._links[path]))
+            else:
+                yield shared.set_document(base, refs, ref)
+        # Last, because the documents above bring terms of their own.
+        yield from self._naming.concepts.documents(self.terms)
+        yield ontology_document()
+
+
+def _care(spelling: str) -> tuple[bool, bool, bool, str]:
+    """Ranks highest the spelling with capitals, small letters and accents."""
+    return not spelling.isupper(), not spelling.islower(), not spelling.isascii(), spelling

@@ -1,0 +1,193 @@
+"""One change to a catalogue: all of it becomes a new version, or none of it."""
+
+from collections import Counter
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
+from datetime import date
+from functools import cached_property
+from pathlib import Path
+
+import msgspec
+from msgspec.structs import replace
+
+from ..ontology.settings import Settings
+from ..store.files import fault
+from ..store.folder import Folder
+from ..store.packing import digest
+from ..store.snapshot import Snapshot
+from ..store.source import RECORD, Item, Source, Version
+from .derivation import Derivation, now
+from .progress import Progress
+
+
+def _shape(settings: Settings) -> tuple[object, ...]:
+    """The settings that every document depends on."""
+    return settings.base_uri, settings.circa_years, settings.private_fields
+
+
+class Revision:
+    def __init__(
+        self, folder: Folder, source: Source, note: str, progress: Progress, today: date | None
+    ) -> None:
+        self.folder, self.source, self.note, self.progress = folder, source, note, progress
+        self.today = today or date.today()
+        self.current = source.version()
+        self.number = self.current.number + 1 if self.current else 1
+        self.undo = self.current.number if self.current else None
+        self.settings = source.settings()
+        self.counts: Counter[str] = Counter()  # records added, replaced and removed
+        self.version: int | None = None  # the version made, once it is
+        self.afresh = False  # take nothing over from the files of earlier versions
+        self.thorough = False  # read those files through before building on them
+        self.dry = False  # only the documents are wanted
+        self.cancelled = False
+        self._changed = self.current is None
+
+    def items(self, kind: str, version: int | None = None) -> Iterator[tuple[str, bytes]]:
+        """The key and body of each item of a kind: as they are so far, or as they were in a version."""
+        return self.source.items(kind, version or self.number)
+
+    def put(self, kind: str, key: str, body: bytes) -> bool:
+        """True unless the item is there already."""
+        item = Item(kind, key, digest(body), body)
+        held = self.source.current(kind, key)
+        if held and held.digest == item.digest:
+            return False
+        self.put_item(item)
+        return True
+
+    def put_item(self, item: Item) -> None:
+        replaced = self.source.put(item, self.number)
+        self._changed = True
+        if item.kind == RECORD:
+            self.counts["replaced" if replaced else "added"] += 1
+
+    def delete(self, kind: str, key: str) -> bool:
+        """True if it was there."""
+        found = self.source.end(kind, key, self.number)
+        self._changed |= found
+        if kind == RECORD:
+            self.counts["removed"] += found
+        return found
+
+    def purge(self, key: str) -> bool:
+        """Erase a record from every version. True if any held it."""
+        found = self.source.purge(key)
+        self._changed |= found
+        return found
+
+    @cached_property
+    def derivation(self) -> Derivation:
+        """The next version in the making. Settings are fixed from here on."""
+        folder = self.folder.new_version_folder(self.number)
+        snapshot = Snapshot(folder, self.number, self.settings, created=now())
+        previous = self._sound(self.current, self.settings)
+        return Derivation(self.source, snapshot, previous, self.today, self.progress, not self.dry)
+
+    def _sound(self, version: Version | None, settings: Settings) -> Snapshot | None:
+        """A version's files, if another can be built on them."""
+        if version is None or self.afresh:
+            return None
+        folder, built_under = self.folder.version_folder(version), _settings(version)
+        if _shape(built_under) != _shape(settings) or fault(folder, self.thorough):
+            return None
+        return Snapshot(folder, version.number, built_under)
+
+    def finish(self) -> None:
+        derivation = self.derivation
+        differs = derivation.settle_documents()
+        if self.dry:
+            return
+        reshaped = self.current is not None and _shape(_settings(self.current)) != _shape(self.settings)
+        if self._changed or reshaped or (differs and derivation.previous):
+            self._keep(derivation, self._described(derivation.snapshot))
+            self.version = self.number
+        elif differs and self.current:  # only its files were made again
+            self._keep(derivation, self.current._replace(folder=derivation.snapshot.folder.name))
+        self.source.set_settings(self.settings)
+        self._amend_releases()
+        self.folder.commit(self.source)
+
+    def _keep(self, derivation: Derivation, version: Version) -> None:
+        derivation.complete()
+        self.source.enter(derivation.new_paths, version.number)
+        self.source.publish(derivation.documents.settled())
+        self.source.save_version(version)
+
+    def _described(self, snapshot: Snapshot) -> Version:
+        added, replaced, removed = (self.counts[name] for name in ("added", "replaced", "removed"))
+        settings = msgspec.json.encode(self.settings).decode()
+        counts = (added, replaced, removed, self.source.count())
+        return Version(
+            self.number, snapshot.created, self.note, *counts, self.undo, settings, snapshot.folder.name
+        )
+
+    def _amend_releases(self) -> None:
+        """Take out of every release what is no longer public, and mend its files where they are damaged."""
+        releases = self.source.releases()
+        for number in sorted({release.version for release in releases}):
+            version = self.source.version(number)
+            if version and version != self.source.version() and self._amend(version):
+                for release in releases:
+                    if release.version == number:
+                        self.source.save_release(release._replace(amended=True))
+
+    def _amend(self, version: Version) -> bool:
+        """True if the version has lost something."""
+        before = _settings(version)
+        private = tuple(dict.fromkeys((*before.private_fields, *self.settings.private_fields)))
+        settings = replace(before, base_uri=self.settings.base_uri, private_fields=private)
+        previous = self._sound(version, settings)
+        if previous and not self.source.has_standing():
+            return False
+        snapshot = Snapshot(
+            self.folder.new_version_folder(version.number), version.number, settings, created=now()
+        )
+        # Copyright is worked out for the day of the release, and withdrawals for today.
+        made = date.fromisoformat(version.created[:10])
+        with closing(
+            Derivation(self.source, snapshot, previous, self.today, self.progress, as_of=made)
+        ) as again:
+            if not again.settle_documents():
+                return False
+            again.complete()
+        encoded = msgspec.json.encode(settings).decode()
+        self.source.save_version(version._replace(folder=snapshot.folder.name, settings=encoded))
+        return _lost(self.folder.version_folder(version), snapshot, private != before.private_fields)
+
+
+def _settings(version: Version) -> Settings:
+    return msgspec.json.decode(version.settings, type=Settings)
+
+
+def _lost(old_folder: Path, new: Snapshot, more_private: bool) -> bool:
+    """Whether a release now has fewer records or fields than before."""
+    if more_private or fault(old_folder, thorough=True):
+        return more_private
+    query = "SELECT count(*) FROM owners WHERE record IS NOT NULL"
+    old = Snapshot(old_folder, new.version, new.settings)
+    return bool(new.db.execute(query).fetchone() < old.db.execute(query).fetchone())
+
+
+@contextmanager
+def revise(
+    folder: Folder,
+    note: str,
+    progress: Progress | None = None,
+    today: date | None = None,
+    *,
+    create: bool = True,
+    dry: bool = False,
+) -> Iterator[Revision]:
+    """What is put and deleted inside the block becomes one version, unless nothing changes or it is cancelled."""
+    progress = progress or Progress()
+    with folder.scratch() if dry else folder.writing(progress.waiting, create) as source:
+        revision = Revision(folder, source, note, progress, today)
+        revision.dry = dry
+        try:
+            yield revision
+            if not revision.cancelled:
+                revision.finish()
+        finally:
+            if "derivation" in revision.__dict__:
+                revision.derivation.close()

@@ -1,0 +1,91 @@
+"""Which of a version's records are published, and what becomes of the addresses of the others."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from datetime import date
+
+import msgspec
+
+from ..ontology.record import Kind, Record
+from ..store.packing import digest
+from ..store.source import RECORD, Source
+from .preparing import Stored
+from .publication import Lifecycle
+
+
+def record_key(record: Record) -> str:
+    return f"{record.kind}/{record.id}"
+
+
+def _paths(key: str) -> list[str]:
+    """A record's own path, and those of an image and a visual content with the same id."""
+    kind, _, record_id = key.partition("/")
+    own = Record(Kind(kind), record_id, "").path
+    tail = own.partition("/")[2]
+    return [own, f"image/{tail}", f"visual/{tail}"] if kind == Kind.WORK else [own]
+
+
+class Selection:
+    def __init__(self, source: Source, version: int, today: date | None) -> None:
+        """Without `today`, no record is left out for its lifecycle."""
+        self._source, self._version = source, version
+        self.unpublished: set[str] = set()
+        self.withdrawn: dict[str, str] = {}  # the kind of each path that answers 410
+        self.successors: dict[str, str] = {}
+        if today:
+            self._apply_lifecycles(today)
+        self._files: defaultdict[str, dict[str, bytes]] = defaultdict(dict)
+        self._joined: set[str] = set()
+        self._join_files()
+
+    def wanted(self) -> Iterator[tuple[str, bytes]]:
+        """The key of each published record, in order, with a digest of all that it is made from."""
+        for key, own in self._source.digests(self._version):
+            if key not in self.unpublished and key not in self._joined:
+                files = self._files.get(key)
+                yield key, digest(own + b"".join(files[name] for name in sorted(files))) if files else own
+
+    def stored(self, key: str, made_from: bytes) -> Stored:
+        own, *files = (self._body(name) for name in (key, *sorted(self._files.get(key, ()))))
+        return Stored(key, made_from, own, tuple(files))
+
+    def _body(self, key: str) -> bytes:
+        body = self._source.body(RECORD, key, self._version)
+        assert body is not None
+        return body
+
+    def _apply_lifecycles(self, today: date) -> None:
+        rows = self._source.lifecycles(self._version)
+        lives = [(key, msgspec.msgpack.decode(data, type=Lifecycle)) for key, data in rows]
+        self.unpublished = {key for key, life in lives if not life.public(today)}
+        moves: dict[str, str] = {}
+        for key, life in lives:
+            kind = key.partition("/")[0]
+            if life.withdrawn(today):
+                self._withdraw(key)
+            elif life.superseded_by:
+                moves[key] = f"{kind}/{life.superseded_by}"
+            # A record in preparation does not yet take the place of another.
+            if (life.public(today) or life.superseded_by) and self._source.body(RECORD, key, self._version):
+                moves |= {f"{kind}/{old}": key for old in life.supersedes}
+        self.unpublished |= moves.keys()
+        for old, new in moves.items():
+            self._withdraw(old)
+            self.successors.update(zip(_paths(old), _paths(new), strict=True))
+
+    def _withdraw(self, key: str) -> None:
+        path = _paths(key)[0]
+        if not path.startswith("agent/"):
+            self.withdrawn[path] = path.partition("/")[0]
+
+    def _join_files(self) -> None:
+        """An image file's own record gives way to the records that name the file, published or not."""
+        files: defaultdict[str, dict[str, bytes]] = defaultdict(dict)
+        for key, made_from, names in self._source.images(self._version, stand_in=True):
+            for name in names.split("\n"):
+                files[name][key] = made_from
+        for key, _, names in self._source.images(self._version, stand_in=False) if files else ():
+            for name in names.split("\n"):
+                if name in files:
+                    self._files[key] |= files[name]
+                    self._joined |= files[name].keys()

@@ -1,0 +1,90 @@
+"""The Flask app: every blueprint in routes/, and what all their responses share."""
+
+import importlib
+import pkgutil
+from pathlib import Path
+
+from flask import Flask, Response, current_app, g, render_template, request
+from werkzeug.exceptions import HTTPException, NotFound, ServiceUnavailable
+from werkzeug.routing import BaseConverter
+
+from ..ontology.findings import ArtlodError
+from ..store.published import Published, UnknownVersionError
+from . import routes
+from .context import Options, State, state
+from .mounting import Mounted
+from .negotiation import wants_page
+
+LARGEST_BODY = 4 << 20
+_EXPOSED = (
+    "Artlod-Version, Artlod-Release, Artlod-Amended, Content-Location, ETag, Link, Location, Retry-After"
+)
+
+
+class _Anything(BaseConverter):
+    """The rest of the path, whatever it holds."""
+
+    regex = r"[\s\S]+"
+    part_isolating = False
+    weight = 300
+
+
+def create_app(root: Path, options: Options) -> Flask:
+    published = Published(root)
+    published.snapshot()
+    app = Flask(__name__)
+    app.config |= {"MAX_CONTENT_LENGTH": LARGEST_BODY, "MAX_FORM_MEMORY_SIZE": LARGEST_BODY}
+    app.extensions["artlod"] = State(published, options)
+    app.url_map.merge_slashes = False
+    app.url_map.converters["anything"] = _Anything
+    for found in pkgutil.iter_modules(routes.__path__, f"{routes.__name__}."):
+        if blueprint := getattr(importlib.import_module(found.name), "blueprint", None):
+            app.register_blueprint(blueprint)
+    app.after_request(_shared_headers)
+    app.register_error_handler(HTTPException, _refusal)
+    app.register_error_handler(ArtlodError, _fault)
+    app.wsgi_app = Mounted(app.wsgi_app, published, app.url_map)  # type: ignore[method-assign]
+    return app
+
+
+def _shared_headers(response: Response) -> Response:
+    """Everything served is public and read-only, so any site may read it."""
+    headers = response.headers
+    if "Access-Control-Allow-Origin" not in headers:
+        headers.add("Access-Control-Allow-Origin", "*")
+    headers.add("Access-Control-Expose-Headers", _EXPOSED)
+    headers["X-Content-Type-Options"] = "nosniff"
+    if request.method == "OPTIONS":
+        headers.setdefault("Access-Control-Allow-Methods", headers.get("Allow", "GET"))
+        headers.setdefault("Access-Control-Allow-Headers", "Accept, Content-Type, If-None-Match")
+        headers.setdefault("Access-Control-Max-Age", "86400")
+    snapshot = g.get("snapshot")
+    headers.add("Artlod-Version", str(snapshot.version if snapshot else state().published.version()))
+    if snapshot and snapshot.release:
+        headers.add("Artlod-Release", snapshot.release)
+    if snapshot and snapshot.amended:
+        headers.add("Artlod-Amended", "true")
+    return response
+
+
+def _refusal(error: HTTPException) -> Response | HTTPException:
+    status, message = error.code or 500, error.description or ""
+    if status < 400 or error.response is not None:
+        return error
+    if wants_page() and status != 503:
+        g.setdefault("snapshot", state().published.snapshot())
+        response = Response(
+            render_template("error.html", status=status, title=error.name, message=message), status
+        )
+    else:
+        response = Response(f"{error.name}: {message}\n", status, mimetype="text/plain")
+    response.headers.extend((name, value) for name, value in error.get_headers() if name != "Content-Type")
+    response.vary.add("Accept")
+    return response
+
+
+def _fault(error: ArtlodError) -> Response | HTTPException:
+    if isinstance(error, UnknownVersionError):
+        return _refusal(NotFound(str(error)))
+    current_app.logger.error("%s", error)
+    return _refusal(ServiceUnavailable("The catalogue cannot be read just now.", retry_after=10))

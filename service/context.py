@@ -1,0 +1,57 @@
+"""What a request is answered from."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+
+from flask import Flask, current_app, g, request
+
+from ..store.published import Published
+from ..store.snapshot import Snapshot
+
+
+@dataclass(frozen=True)
+class Options:
+    """What the operator asked for when starting the service."""
+
+    timeout: float | None = None  # overrides the setting `query_timeout`
+    cache: bool = True
+    sparql_backend: str | None = None
+
+
+@dataclass
+class State:
+    published: Published
+    options: Options
+    closers: list[Callable[[], None]] = field(default_factory=list)
+
+
+def state(app: Flask | None = None) -> State:
+    found: State = (app or current_app).extensions["artlod"]
+    return found
+
+
+def options() -> Options:
+    return state().options
+
+
+def snapshot() -> Snapshot:
+    """The one version that this request reads: the current one, or the release that `version` names."""
+    found: Snapshot | None = g.get("snapshot")
+    if found is None:
+        # In SRU, `version` is that of the protocol.
+        name = "" if request.path == "/sru" else request.args.get("version", "")
+        if not name and request.path == "/sparql" and request.mimetype == "application/x-www-form-urlencoded":
+            name = request.form.get("version", "")
+        found = g.snapshot = state().published.snapshot(name)
+    return found
+
+
+def on_close(app: Flask, closer: Callable[[], None]) -> None:
+    """Have something done when the service stops."""
+    state(app).closers.append(closer)
+
+
+def close(app: Flask) -> None:
+    closers = state(app).closers
+    while closers:
+        closers.pop()()

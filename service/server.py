@@ -1,0 +1,86 @@
+"""Running the app under waitress until it is told to stop."""
+
+import logging
+import signal
+import socket
+import time
+from collections.abc import Callable
+from typing import Any
+
+import waitress.server
+from flask import Flask
+
+from ..ontology.findings import ArtlodError
+from ..queries.pool import size
+from . import context
+from .app import LARGEST_BODY
+
+# Threads beyond those that queries can occupy, so that pages and URIs always answer.
+_SPARE_THREADS = 8
+
+
+def reserve(host: str, port: int) -> socket.socket:
+    """Bind the address without listening yet, so that a taken port is known before a long load."""
+    try:
+        family, kind, _, _, address = min(socket.getaddrinfo(host, port, type=socket.SOCK_STREAM))
+        bound = socket.socket(family, kind)
+    except OSError as error:
+        raise ArtlodError(f"Cannot serve on {host}: {error.strerror}.") from error
+    try:
+        bound.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
+        bound.bind(address)
+    except OSError as error:
+        bound.close()
+        raise ArtlodError(
+            f"Cannot serve on {host}:{port}: {error.strerror}. Choose another --port."
+        ) from error
+    return bound
+
+
+def create_server(app: Any, bound: socket.socket, threads: int, buffer: int) -> Any:
+    logging.getLogger("waitress.queue").setLevel(logging.ERROR)
+    return waitress.server.create_server(
+        app,
+        sockets=[bound],
+        threads=threads,
+        ident="artlod",
+        connection_limit=500,
+        asyncore_use_poll=True,
+        channel_timeout=30,
+        cleanup_interval=5,
+        channel_request_lookahead=1,  # shows when a client hangs up
+        max_request_body_size=LARGEST_BODY,
+        outbuf_high_watermark=buffer,  # a slow reader's answer waits on disk, not in a thread
+    )
+
+
+def run(app: Flask, bound: socket.socket, ready: Callable[[], None]) -> None:
+    """Serve until SIGTERM or Ctrl-C, and then finish the requests under way. A second signal ends it at once."""
+    state = context.state(app)
+    settings = state.published.settings()
+    threads = size(settings) + settings.query_queue + _SPARE_THREADS
+    server = create_server(app, bound, threads, settings.query_max_result_mb << 20)
+    signals: list[int] = []
+    for number in (signal.SIGTERM, signal.SIGINT):
+        signal.signal(number, lambda received, _: signals.append(received))
+    ready()
+    try:
+        while not signals:
+            _turn(server)
+        server.del_channel()
+        bound.close()
+        deadline = time.monotonic() + (state.options.timeout or settings.query_timeout) + 5
+        _turn(server)
+        while len(signals) == 1 and time.monotonic() < deadline and _busy(server):
+            _turn(server)
+    finally:
+        context.close(app)
+
+
+def _turn(server: Any) -> None:
+    server.asyncore.loop(timeout=0.2, map=server._map, use_poll=True, count=1)
+
+
+def _busy(server: Any) -> bool:
+    channels = list(server.active_channels.values())
+    return any(channel.requests or channel.request or channel.total_outbufs_len for channel in channels)

@@ -1,0 +1,155 @@
+"""Running the shapes over N-Triples, with the `shacl` package or with pySHACL."""
+
+from collections.abc import Callable, Iterator, Mapping
+from functools import cache
+from importlib import resources, util
+
+import pyoxigraph as ox
+
+from ..ontology.findings import ArtlodError, Severity
+from ..ontology.rdf import PREFIXES
+from .results import Result, Rule
+
+ENGINES = ("shacl", "pyshacl")
+SH = "http://www.w3.org/ns/shacl#"
+ELEMENTS = "https://w3id.org/artlod/element#"
+
+Engine = Callable[[str], list[Result]]
+
+
+def shape_names() -> list[str]:
+    files = resources.files(__package__).iterdir()
+    return sorted(file.name.removesuffix(".ttl") for file in files if file.name.endswith(".ttl"))
+
+
+def turtle(*names: str) -> str:
+    """The named shapes files as one text."""
+    return "\n".join((resources.files(__package__) / f"{name}.ttl").read_text("utf-8") for name in names)
+
+
+def choose_engine(name: str | None) -> str:
+    fast = util.find_spec("shacl") is not None
+    if name not in (None, *ENGINES):
+        raise ArtlodError(f"There is no SHACL engine {name!r}. Choose {' or '.join(ENGINES)}.")
+    if name == "shacl" and not fast:
+        raise ArtlodError("The shacl package is not installed on this platform. Use --engine pyshacl.")
+    return name or ("shacl" if fast else "pyshacl")
+
+
+class Shapes:
+    """Some shapes files, compiled."""
+
+    def __init__(self, names: tuple[str, ...], engine: str | None = None) -> None:
+        text = turtle(*names)
+        self.rules = dict(_rules(text))
+        # The elements whose values, as typed, these shapes ask to see.
+        self.elements = frozenset(
+            term
+            for quad in ox.parse(text, ox.RdfFormat.TURTLE)
+            if (term := str(quad.object)).startswith(f"<{ELEMENTS}")
+        )
+        build = _fast if choose_engine(engine) == "shacl" else _reference
+        self._run = build(text, self.rules)
+
+    def validate(self, triples: str) -> list[Result]:
+        results = set(self._run(triples))
+        return sorted(
+            results, key=lambda found: (found.focus, found.shape, found.component, found.value or "")
+        )
+
+
+@cache
+def shapes_for(profile: str, engine: str | None = None) -> Shapes:
+    """The shapes that every record meets, and those of its own standard."""
+    names = dict.fromkeys(("core", "rights", profile.partition("-")[0], profile))
+    return Shapes(tuple(name for name in names if name in shape_names()), engine)
+
+
+def _rules(text: str) -> Iterator[tuple[str, Rule]]:
+    store = ox.Store()
+    store.load(text, ox.RdfFormat.TURTLE)
+    prefixes = {"sh": SH, **PREFIXES}
+
+    def objects(shape: str, path: str) -> list[ox.NamedNode | ox.BlankNode | ox.Literal]:
+        rows = store.query(f"SELECT ?o {{ {shape} {path} ?o }} ORDER BY ?o", prefixes=prefixes)
+        assert isinstance(rows, ox.QuerySolutions)
+        return [row[0] for row in rows]
+
+    def texts(shape: str, path: str) -> tuple[str, ...]:
+        return tuple(term.value for term in objects(shape, path) if isinstance(term, ox.Literal))
+
+    for quad in store.quads_for_pattern(None, ox.NamedNode(f"{SH}message"), None):
+        if isinstance(quad.subject, ox.NamedNode):
+            shape = str(quad.subject)
+            path = next(
+                (str(term) for term in objects(shape, "sh:path") if isinstance(term, ox.NamedNode)), None
+            )
+            name, scheme = ("".join(texts(shape, key)[:1]) for key in ("sh:name", "art:suggestFrom"))
+            choices = texts(shape, "sh:in/rdf:rest*/rdf:first")
+            yield shape, Rule(name, texts(shape, "art:element"), path, scheme, choices)
+
+
+def _result(
+    rules: Mapping[str, Rule],
+    focus: str,
+    shape: str,
+    component: str,
+    severity: str,
+    message: str,
+    value: str | None,
+) -> Result:
+    path = rules[shape].path if shape in rules else None
+    return Result(focus, shape, component, Severity(severity.lower()), message, value, path)
+
+
+def _fast(text: str, rules: Mapping[str, Rule]) -> Engine:
+    import shacl
+
+    compiled = shacl.Shapes.from_turtle(text)
+
+    def run(triples: str) -> list[Result]:
+        return [
+            _result(
+                rules, r.focus_node, r.source_shape or "", r.component, r.severity, r.message or "", r.value
+            )
+            for r in compiled.validate_text(triples, "ntriples").results
+        ]
+
+    return run
+
+
+def _reference(text: str, rules: Mapping[str, Rule]) -> Engine:
+    import logging
+
+    import pyshacl
+    import rdflib
+
+    from ..ontology.rdf import literal
+
+    # rdflib logs a traceback for every BCE date, although it keeps the literal.
+    logging.getLogger("rdflib.term").setLevel(logging.ERROR)
+    shapes = rdflib.Graph().parse(data=text, format="turtle")
+    sh = rdflib.Namespace(SH)
+
+    def written(term: rdflib.term.Node | None) -> str:
+        if isinstance(term, rdflib.Literal):
+            typed = term.datatype and term.datatype != rdflib.XSD.string
+            return literal(str(term), term.language or "") + (f"^^<{term.datatype}>" if typed else "")
+        return f"<{term}>"
+
+    def run(triples: str) -> list[Result]:
+        _, report, _ = pyshacl.validate(rdflib.Graph().parse(data=triples, format="nt"), shacl_graph=shapes)
+        return [
+            _result(
+                rules,
+                written(report.value(node, sh.focusNode)),
+                written(report.value(node, sh.sourceShape)),
+                str(report.value(node, sh.sourceConstraintComponent)).removeprefix(SH),
+                str(report.value(node, sh.resultSeverity)).removeprefix(SH),
+                str(report.value(node, sh.resultMessage)),
+                None if (value := report.value(node, sh.value)) is None else written(value),
+            )
+            for node in report.objects(None, sh.result)
+        ]
+
+    return run

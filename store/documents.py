@@ -1,0 +1,195 @@
+"""Building a version's documents, from nothing or from those of another version."""
+
+import shutil
+import sqlite3
+from array import array
+from collections.abc import Iterable, Iterator, Mapping
+from importlib import resources
+from pathlib import Path
+from typing import NamedTuple
+
+from ..ontology.document import Document, Ref
+from .packing import digest, pack_text
+from .snapshot import DOCUMENTS
+
+SHARED = "~"  # starts the key of an owner that is not a record, so that those sort last
+
+
+class Part(NamedTuple):
+    path: str
+    kind: str
+    label: str
+    uri: str
+    digest: int
+    triples: bytes
+
+
+class Alias(NamedTuple):
+    name: str
+    kind: str
+    rank: int  # where several records have the name, the lowest wins
+    path: str
+
+
+class Owner(NamedTuple):
+    key: str
+    digest: bytes
+    parts: list[Part]
+    path: str = ""
+    record: bytes | None = None
+    conditions: bytes = b""
+    mentions: tuple[tuple[bytes, Ref | None], ...] = ()  # each with what it was taken to mean
+    aliases: tuple[Alias, ...] = ()
+
+
+def part(document: Document, salt: bytes = b"") -> Part:
+    """A document as it is stored. Its entity counts as modified when its triples or the salt change."""
+    packed = pack_text(document.triples)
+    # Five bytes, so that the sum over a document's parts cannot overflow.
+    number = int.from_bytes(digest(document.triples.encode() + salt)[:5])
+    return Part(document.path, document.kind, document.label, document.uri, number, packed)
+
+
+class Usage:
+    """A mention, how many records use it, and what their triples take it to mean."""
+
+    __slots__ = ("id", "ref", "uses")
+
+    def __init__(self, number: int, uses: int, ref: Ref | None) -> None:
+        self.id, self.uses, self.ref = number, uses, ref
+
+
+class Documents:
+    def __init__(self, folder: Path, previous: Path | None) -> None:
+        if previous:
+            shutil.copyfile(previous / DOCUMENTS, folder / DOCUMENTS)
+        self.db = sqlite3.connect(folder / DOCUMENTS)
+        # The file counts for nothing until its version is sealed, so it needs no journal.
+        self.db.executescript(
+            "PRAGMA page_size = 8192; PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF;"
+            "PRAGMA secure_delete = ON; PRAGMA cache_size = -65536;"
+        )
+        if not previous:
+            self.db.executescript((resources.files(__package__) / "documents.sql").read_text("utf-8"))
+        self.touched: set[str] = set()
+        self.mentions = {
+            mention: Usage(number, uses, Ref(*ref) if ref[0] else None)
+            for number, mention, uses, *ref in self.db.execute("SELECT * FROM mentions")
+        }
+        self._by_id = {usage.id: usage for usage in self.mentions.values()}
+        self._next_id = max(self._by_id, default=0) + 1
+
+    def close(self) -> None:
+        self.db.close()
+
+    def add(self, owner: Owner) -> None:
+        """Add an owner that is not there."""
+        ids = array("I", [self._use(mention, ref) for mention, ref in owner.mentions])
+        row = (owner.key, owner.digest, owner.conditions, ids.tobytes(), owner.path, owner.record)
+        number = self.db.execute("INSERT INTO owners VALUES (NULL, ?, ?, ?, ?, ?, ?)", row).lastrowid
+        self.db.executemany(
+            "INSERT INTO parts VALUES (?1, ?7, ?2, ?3, ?4, ?5, ?6)", [(*part, number) for part in owner.parts]
+        )
+        if owner.aliases:
+            rows = [(*alias, number) for alias in owner.aliases]
+            self.db.executemany("INSERT INTO aliases VALUES (?, ?, ?, ?, ?)", rows)
+        self.touched.update(part.path for part in owner.parts)
+
+    def _use(self, mention: bytes, ref: Ref | None) -> int:
+        usage = self.mentions.get(mention)
+        if usage is None:
+            usage = self.mentions[mention] = self._by_id[self._next_id] = Usage(self._next_id, 0, ref)
+            self._next_id += 1
+        usage.uses += 1
+        return usage.id
+
+    def remove(self, key: str) -> bool:
+        row = self.db.execute("SELECT id, mentions FROM owners WHERE key = ?", (key,)).fetchone()
+        if row is None:
+            return False
+        owner = row[:1]
+        for number in array("I", row[1]):
+            self._by_id[number].uses -= 1
+        self.touched.update(
+            path for (path,) in self.db.execute("SELECT path FROM parts WHERE owner = ?", owner)
+        )
+        self.db.execute("DELETE FROM parts WHERE owner = ?", owner)
+        self.db.execute("DELETE FROM aliases WHERE owner = ?", owner)
+        self.db.execute("DELETE FROM owners WHERE id = ?", owner)
+        return True
+
+    def shared(self) -> dict[str, bytes]:
+        """The digest of each owner that is not a record."""
+        return dict(self.db.execute("SELECT key, digest FROM owners WHERE key >= ?", (SHARED,)))
+
+    def users(self, mentions: Iterable[bytes]) -> list[str]:
+        """The keys of the records that use any of these mentions."""
+        wanted = {self.mentions[mention].id for mention in mentions}
+        rows = self.db.execute("SELECT key, mentions FROM owners") if wanted else ()
+        return [key for key, used in rows if not wanted.isdisjoint(array("I", used))]
+
+    def stored(self, key: str) -> tuple[bytes, bytes, bytes]:
+        """A record's digest, conditions and public form."""
+        query = "SELECT digest, conditions, record FROM owners WHERE key = ?"
+        row: tuple[bytes, bytes, bytes] = self.db.execute(query, (key,)).fetchone()
+        return row
+
+    def save_mentions(self) -> None:
+        """Write down the mentions in use, where workers and readers can look them up."""
+        rows = (
+            (usage.id, mention, usage.uses, *((ref.term, ref.path, ref.label) if ref else (None,) * 3))
+            for mention, usage in self.mentions.items()
+            for ref in [usage.ref]
+            if usage.uses
+        )
+        self.db.execute("DELETE FROM mentions")
+        self.db.executemany("INSERT INTO mentions VALUES (?, ?, ?, ?, ?, ?)", rows)
+        self.db.commit()
+
+    def set_fact(self, name: str, value: str) -> None:
+        self.db.execute("REPLACE INTO facts VALUES (?, ?)", (name, value))
+
+    def inherit(self, published: Iterable[tuple[object, ...]]) -> None:
+        """Take over the dates and tombstones of all that was published before."""
+        self.db.executemany("INSERT INTO entities VALUES (?, ?, '', '', ?, ?, ?, ?, ?)", published)
+        self.touched.update(path for (path,) in self.db.execute("SELECT path FROM entities WHERE NOT gone"))
+
+    def settle(self, now: str, successors: Mapping[str, str], withdrawn: Mapping[str, str]) -> None:
+        """Bring the entities into step with the parts.
+
+        `successors` says where a path leads if it is no longer served. `withdrawn` gives the kind of each
+        path that is to be known as gone even if it was never served.
+        """
+        self.db.execute("CREATE TEMP TABLE touched (path TEXT PRIMARY KEY) WITHOUT ROWID")
+        paths = sorted(self.touched | successors.keys() | withdrawn.keys())
+        self.db.executemany("INSERT INTO touched VALUES (?)", zip(paths))
+        self.db.execute(_SERVED, {"now": now})
+        self.db.execute(_GONE, {"now": now})
+        self.db.executemany(
+            "INSERT OR IGNORE INTO entities VALUES (?, ?, '', '', 0, ?, ?, 1, '')",
+            ((path, kind, now, now) for path, kind in withdrawn.items()),
+        )
+        moves = dict.fromkeys(withdrawn, "") | dict(successors)
+        self.db.executemany("UPDATE entities SET moved_to = ?2 WHERE path = ?1 AND gone", moves.items())
+        self.db.commit()
+
+    def settled(self) -> Iterator[tuple[object, ...]]:
+        """The entities that `settle` looked at, as the source keeps them."""
+        return self.db.execute(
+            "SELECT path, kind, digest, created, modified, gone, moved_to FROM touched JOIN entities USING (path)"
+        )
+
+
+_SERVED = """
+    INSERT INTO entities
+    SELECT path, max(kind), min(label) FILTER (WHERE kind != ''), max(uri), sum(digest), :now, :now, 0, ''
+    FROM touched CROSS JOIN parts USING (path) GROUP BY path HAVING max(kind) != ''
+    ON CONFLICT (path) DO UPDATE SET
+        kind = excluded.kind, label = excluded.label, uri = excluded.uri, gone = 0, moved_to = '',
+        digest = excluded.digest, modified = iif(gone OR digest != excluded.digest, :now, modified)
+"""
+_GONE = """
+    UPDATE entities SET gone = 1, label = '', uri = '', digest = 0, modified = :now
+    WHERE path IN touched AND NOT gone
+    AND NOT EXISTS (SELECT 1 FROM parts WHERE parts.path = entities.path AND parts.kind != '')
+"""

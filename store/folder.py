@@ -1,0 +1,166 @@
+"""The catalogue folder, and the right to write in it."""
+
+import errno
+import re
+import secrets
+import shutil
+import sqlite3
+from collections.abc import Callable, Iterator
+from contextlib import closing, contextmanager, suppress
+from pathlib import Path
+
+import msgspec
+from filelock import FileLock, Timeout
+
+from ..ontology.findings import ArtlodError
+from .files import write_atomically
+from .pins import remove_unpinned
+from .published import POINTER, VERSIONS, Edition, Pointer, no_catalogue, read_pointer
+from .source import FORMAT, Source, Version
+
+SOURCE = "catalogue.sqlite"
+_LOCK = "writer.lock"
+_VERSION_FOLDER = re.compile(r"\d+-[0-9a-f]{12}(\.old)?")
+
+
+class Folder:
+    def __init__(self, root: Path) -> None:
+        self.root = root.absolute()
+
+    @property
+    def has_source(self) -> bool:
+        return (self.root / SOURCE).is_file()
+
+    @property
+    def has_version(self) -> bool:
+        """A first load that failed leaves a source without one."""
+        if not self.has_source:
+            return False
+        with self._explained(), closing(Source(self.root / SOURCE)) as source:
+            return source.version() is not None
+
+    def version_folder(self, version: Version) -> Path:
+        return self.root / VERSIONS / version.folder
+
+    def new_version_folder(self, number: int) -> Path:
+        return self.root / VERSIONS / f"{number}-{secrets.token_hex(6)}"
+
+    @contextmanager
+    def reading(self) -> Iterator[Source]:
+        """The source as it is at one moment, also while a load is under way."""
+        if not self.has_source:
+            raise no_catalogue(self.root)
+        with self._explained(), closing(Source(self.root / SOURCE)) as source:
+            source.db.execute("BEGIN")
+            if source.version() is None:
+                raise no_catalogue(self.root)
+            yield source
+
+    @contextmanager
+    def writing(self, waiting: Callable[[], None] = lambda: None, create: bool = False) -> Iterator[Source]:
+        """The source, in a transaction that `commit` ends. One writer at a time: a second waits its turn."""
+        read_pointer(self.root)  # refuses a newer format before anything is touched
+        if not self.has_source and (self.root / POINTER).exists():
+            raise ArtlodError(
+                f"{self.root} has no {SOURCE}, so it can be served but not changed. "
+                "Change the catalogue that it was copied from, or restore a backup."
+            )
+        if not (self.has_version or create):
+            raise no_catalogue(self.root)
+        with (
+            self._explained(),
+            self._locked(waiting),
+            closing(Source(self.root / SOURCE, create=True)) as source,
+        ):
+            try:
+                self._settle(source)
+                source.db.execute("BEGIN IMMEDIATE")
+                yield source
+            finally:
+                with suppress(sqlite3.Error, OSError):
+                    source.db.rollback()
+                    self._prune(source)
+
+    @contextmanager
+    def scratch(self) -> Iterator[Source]:
+        """A source that nobody else knows of, and that is never committed."""
+        with self._explained(), closing(Source(self.root / SOURCE, create=True)) as source:
+            source.db.executescript("PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; BEGIN;")
+            yield source
+
+    def commit(self, source: Source) -> None:
+        """Make what was written permanent, and show it to readers."""
+        source.db.commit()
+        self._point(source)
+
+    def is_settled(self, source: Source) -> bool:
+        """Whether readers see the source's current version. They do not if a writer was killed in between."""
+        return read_pointer(self.root) == _pointer(source)
+
+    @contextmanager
+    def _locked(self, waiting: Callable[[], None]) -> Iterator[None]:
+        self.root.mkdir(parents=True, exist_ok=True)
+        lock = FileLock(self.root / _LOCK)
+        try:
+            lock.acquire(blocking=False)
+        except Timeout:
+            waiting()
+            lock.acquire()
+        try:
+            yield
+        finally:
+            lock.release()
+
+    def _settle(self, source: Source) -> None:
+        self._point(source)
+        self._prune(source)
+
+    def _point(self, source: Source) -> None:
+        if not self.is_settled(source) and (pointer := _pointer(source)):
+            write_atomically(self.root / POINTER, msgspec.json.format(msgspec.json.encode(pointer)))
+
+    def _prune(self, source: Source) -> None:
+        """Remove the folders of old versions, and what a killed writer left."""
+        pointers = filter(None, (_pointer(source), read_pointer(self.root)))
+        kept = {edition.folder for p in pointers for edition in (p.current, *p.releases.values())}
+        for path in (self.root / VERSIONS).glob("*"):
+            if path.name not in kept and _VERSION_FOLDER.fullmatch(path.name):
+                remove_unpinned(path)
+
+    @contextmanager
+    def _explained(self) -> Iterator[None]:
+        """Turn the faults of disk and database into messages."""
+        try:
+            yield
+        except sqlite3.DatabaseError as error:
+            name = getattr(error, "sqlite_errorname", "")
+            if name.startswith(("SQLITE_CORRUPT", "SQLITE_NOTADB")):
+                raise ArtlodError(f"{self.root / SOURCE} is damaged ({error}). Restore a backup.") from error
+            if not isinstance(error, sqlite3.OperationalError) or name == "SQLITE_ERROR":
+                raise
+            raise self._cannot_write(error, name == "SQLITE_FULL") from error
+        except BrokenPipeError:
+            raise
+        except OSError as error:
+            full = error.errno in (errno.ENOSPC, errno.EDQUOT) or "No space left" in str(error)
+            raise self._cannot_write(error, full) from error
+
+    def _cannot_write(self, error: Exception, full: bool) -> ArtlodError:
+        with suppress(OSError):
+            full = full or shutil.disk_usage(self.root).free < 1 << 20
+        cause = "the disk is full. Make room and try again" if full else str(error).rstrip(".")
+        return ArtlodError(f"Cannot write in {self.root}: {cause}. No partial change has been kept.")
+
+
+def _pointer(source: Source) -> Pointer | None:
+    current = source.version()
+    if current is None:
+        return None
+    releases = {
+        release.name: Edition(version.number, version.folder, version.created, release.amended)
+        for release in source.releases()
+        if (version := source.version(release.version))
+    }
+    return Pointer(
+        FORMAT, Edition(current.number, current.folder, current.created), releases, source.settings()
+    )

@@ -1,0 +1,240 @@
+"""The catalogue's source of truth: every item of every version, in SQLite."""
+
+import sqlite3
+from collections.abc import Iterable, Iterator
+from importlib import resources
+from pathlib import Path
+from typing import NamedTuple
+
+import msgspec
+
+from ..ontology.findings import ArtlodError
+from ..ontology.settings import Settings
+
+FORMAT = 1
+RECORD = "record"
+_APPLICATION = int.from_bytes(b"alod")
+_HOLDS = "since <= :version AND (until IS NULL OR until > :version)"
+
+
+class Version(NamedTuple):
+    number: int
+    created: str
+    note: str
+    added: int
+    replaced: int
+    removed: int
+    records: int
+    undo: int | None
+    settings: str
+    folder: str
+
+
+class Release(NamedTuple):
+    name: str
+    version: int
+    created: str
+    amended: bool = False
+
+
+class Item(NamedTuple):
+    kind: str
+    key: str
+    digest: bytes
+    body: bytes
+    source: str = ""
+    lifecycle: bytes | None = None
+    notes: bytes | None = None
+    images: str = ""
+    stand_in: bool = False
+
+
+class Held(NamedTuple):
+    """What is known of a stored item without reading it."""
+
+    digest: bytes
+    source: str
+    notes: bytes | None
+    lifecycle: bytes | None
+
+
+_ITEM = ", ".join(Item._fields)
+
+
+class Source:
+    def __init__(self, file: Path, create: bool = False) -> None:
+        self.db = sqlite3.connect(file, isolation_level=None, timeout=60)
+        try:
+            self._open(file, create)
+        except BaseException:
+            self.db.close()
+            raise
+
+    def _open(self, file: Path, create: bool) -> None:
+        application, found, tables = self.db.execute(
+            "SELECT *, (SELECT count(*) FROM sqlite_master) FROM pragma_application_id, pragma_user_version"
+        ).fetchone()
+        if tables and application != _APPLICATION:
+            raise ArtlodError(f"{file} is not an artlod catalogue. Name another folder with --catalogue.")
+        check_format(file.parent, found)
+        self.db.execute("PRAGMA secure_delete = ON")
+        self._blank = not (tables or create)
+        if create and not tables:
+            schema = (resources.files(__package__) / "source.sql").read_text("utf-8")
+            self.db.executescript(
+                f"PRAGMA page_size = 8192; PRAGMA journal_mode = WAL; BEGIN; {schema}"
+                f"INSERT INTO settings VALUES ('{{}}'); PRAGMA application_id = {_APPLICATION};"
+                f"PRAGMA user_version = {FORMAT}; COMMIT;"
+            )
+
+    def close(self) -> None:
+        """Close, dropping whatever was not committed."""
+        self.db.close()
+
+    def settings(self) -> Settings:
+        (text,) = self.db.execute("SELECT json FROM settings").fetchone()
+        return msgspec.json.decode(text, type=Settings)
+
+    def set_settings(self, settings: Settings) -> None:
+        self.db.execute("UPDATE settings SET json = ?", (msgspec.json.encode(settings).decode(),))
+
+    def versions(self) -> list[Version]:
+        return list(map(Version._make, self.db.execute("SELECT * FROM versions ORDER BY number")))
+
+    def version(self, number: int | None = None) -> Version | None:
+        """The version of that number, or the current one."""
+        if self._blank:
+            return None
+        row = self.db.execute(
+            "SELECT * FROM versions WHERE number = coalesce(?, (SELECT max(number) FROM versions))", (number,)
+        ).fetchone()
+        return Version(*row) if row else None
+
+    def save_version(self, version: Version) -> None:
+        self.db.execute("REPLACE INTO versions VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)", version)
+
+    def releases(self) -> list[Release]:
+        rows = self.db.execute("SELECT * FROM releases ORDER BY version, name")
+        return [Release(name, version, created, bool(amended)) for name, version, created, amended in rows]
+
+    def save_release(self, release: Release) -> None:
+        self.db.execute("REPLACE INTO releases VALUES (?, ?, ?, ?)", release)
+
+    def drop_release(self, name: str) -> bool:
+        return self.db.execute("DELETE FROM releases WHERE name = ?", (name,)).rowcount > 0
+
+    def items(self, kind: str, version: int) -> Iterator[tuple[str, bytes]]:
+        """The key and body of each item of a kind, in order of key."""
+        query = f"SELECT key, body FROM items WHERE kind = :kind AND {_HOLDS} ORDER BY key"
+        return self.db.execute(query, {"kind": kind, "version": version})
+
+    def kinds(self) -> list[str]:
+        """Every kind of item but records."""
+        rows = self.db.execute("SELECT DISTINCT kind FROM items WHERE kind < ?1 OR kind > ?1", (RECORD,))
+        return sorted(kind for (kind,) in rows)
+
+    def body(self, kind: str, key: str, version: int) -> bytes | None:
+        query = f"SELECT body FROM items WHERE kind = :kind AND key = :key AND {_HOLDS}"
+        row = self.db.execute(query, {"kind": kind, "key": key, "version": version}).fetchone()
+        return row[0] if row else None
+
+    def current(self, kind: str, key: str) -> Held | None:
+        query = (
+            "SELECT digest, source, notes, lifecycle FROM items WHERE kind = ? AND key = ? AND until IS NULL"
+        )
+        row = self.db.execute(query, (kind, key)).fetchone()
+        return Held(*row) if row else None
+
+    def digests(self, version: int) -> Iterator[tuple[str, bytes]]:
+        """The key and digest of every record, in order of key."""
+        query = f"SELECT key, digest FROM items WHERE kind = :kind AND {_HOLDS} ORDER BY key"
+        return self.db.execute(query, {"kind": RECORD, "version": version})
+
+    def lifecycles(self, version: int) -> Iterator[tuple[str, bytes]]:
+        """Each record's own lifecycle, then each that a record was last loaded with. Plain ones are left out."""
+        return self.db.execute(
+            f"SELECT key, lifecycle FROM items INDEXED BY items_with_lifecycle WHERE {_HOLDS}"
+            " AND lifecycle IS NOT NULL UNION ALL SELECT key, lifecycle FROM standing",
+            {"version": version},
+        )
+
+    def images(self, version: int, stand_in: bool) -> Iterator[tuple[str, bytes, str]]:
+        """The key, digest and image names of the stand-ins, or of the other records."""
+        which = "stand_in" if stand_in else "NOT stand_in"
+        query = f"SELECT key, digest, images FROM items WHERE {which} AND images != '' AND {_HOLDS}"
+        return self.db.execute(query, {"version": version})
+
+    def every_stand_in(self) -> Iterator[bytes]:
+        """Those of all versions."""
+        return (body for (body,) in self.db.execute("SELECT body FROM items WHERE stand_in"))
+
+    def keys_from(self, source: str) -> list[str]:
+        query = "SELECT key FROM items WHERE kind = ? AND source = ? AND until IS NULL"
+        return [key for (key,) in self.db.execute(query, (RECORD, source))]
+
+    def count(self) -> int:
+        query = "SELECT count(*) FROM items WHERE kind = ? AND until IS NULL"
+        return int(self.db.execute(query, (RECORD,)).fetchone()[0])
+
+    def put(self, item: Item, version: int) -> bool:
+        """Store an item from this version on. True if it takes the place of another."""
+        replaced = self.end(item.kind, item.key, version)
+        self.db.execute(f"INSERT INTO items ({_ITEM}, since) VALUES ({'?, ' * len(item)}?)", (*item, version))
+        return replaced
+
+    def end(self, kind: str, key: str, version: int) -> bool:
+        """Leave an item out from this version on."""
+        query = "UPDATE items SET until = ? WHERE kind = ? AND key = ? AND until IS NULL"
+        return self.db.execute(query, (version, kind, key)).rowcount > 0
+
+    def set_source(self, key: str, source: str) -> None:
+        query = "UPDATE items SET source = ? WHERE kind = ? AND key = ? AND until IS NULL"
+        self.db.execute(query, (source, RECORD, key))
+
+    def has_standing(self) -> bool:
+        return self.db.execute("SELECT 1 FROM standing").fetchone() is not None
+
+    def set_standing(self, key: str, lifecycle: bytes | None) -> None:
+        if lifecycle is None:
+            self.db.execute("DELETE FROM standing WHERE key = ?", (key,))
+        else:
+            self.db.execute("REPLACE INTO standing VALUES (?, ?)", (key, lifecycle))
+
+    def purge(self, key: str) -> bool:
+        """Erase a record from every version."""
+        self.set_standing(key, None)
+        return self.db.execute("DELETE FROM items WHERE kind = ? AND key = ?", (RECORD, key)).rowcount > 0
+
+    def differences(self, version: int) -> tuple[list[tuple[str, str]], Iterator[Item]]:
+        """What to end, and what to put, for the items to be as they were in a version."""
+        same = "SELECT 1 FROM items WHERE kind = a.kind AND key = a.key AND"
+        extra = f"SELECT kind, key FROM items a WHERE until IS NULL AND NOT EXISTS ({same} {_HOLDS})"
+        other = (
+            f"SELECT rowid FROM items a WHERE {_HOLDS}"
+            f" AND NOT EXISTS ({same} digest = a.digest AND until IS NULL)"
+        )
+        ended, rows = (self.db.execute(query, {"version": version}).fetchall() for query in (extra, other))
+        one = f"SELECT {_ITEM} FROM items WHERE rowid = ?"
+        return ended, (Item(*self.db.execute(one, row).fetchone()) for row in rows)
+
+    def register(self, version: int) -> list[tuple[bytes, int, str]]:
+        """Each description of an agent, with a path that it was given and since when, oldest first."""
+        query = "SELECT agent, since, path FROM register WHERE since <= ? ORDER BY since, agent"
+        return self.db.execute(query, (version,)).fetchall()
+
+    def enter(self, paths: Iterable[tuple[bytes, str]], version: int) -> None:
+        self.db.executemany("REPLACE INTO register VALUES (?, ?, ?)", ((a, version, p) for a, p in paths))
+
+    def published(self) -> Iterator[tuple[object, ...]]:
+        return self.db.execute("SELECT * FROM published")
+
+    def publish(self, rows: Iterable[tuple[object, ...]]) -> None:
+        self.db.executemany("REPLACE INTO published VALUES (?, ?, ?, ?, ?, ?, ?)", rows)
+
+
+def check_format(folder: Path, found: int) -> None:
+    if found > FORMAT:
+        raise ArtlodError(
+            f"The catalogue in {folder} has format {found}, and this artlod reads formats up to {FORMAT}. "
+            "Upgrade artlod. The catalogue has not been changed."
+        )
