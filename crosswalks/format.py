@@ -50,8 +50,14 @@ class XmlFormat(Format):
 
     def element(self, record: Record, context: Context, outcome: Outcome | None = None) -> str:
         """One record as an element that can stand in any document."""
-        content = self.content(record, context, outcome or Outcome(self.title))
+        return self.rooted("".join(self.contents([record], context, outcome or Outcome(self.title))), context)
+
+    def rooted(self, content: str, context: Context) -> str:
         return f"<{self.root}{self._declarations(context)}>{content}\n</{self.root}>"
+
+    def contents(self, records: Iterable[Record], context: Context, outcome: Outcome) -> Iterator[str]:
+        """What stands in the root of each record, or in the one root of all."""
+        return (self.content(record, context, outcome) for record in records)
 
     def content(self, record: Record, context: Context, outcome: Outcome) -> str:
         rendering = Rendering()
@@ -69,7 +75,7 @@ class XmlFormat(Format):
         if self.wrapper:
             start, end = ("", "") if self.root == self.wrapper else (f"\n<{self.root}>", f"\n</{self.root}>")
             yield f"<{self.wrapper}{self._declarations(context)}>"
-            yield from (start + self.content(record, context, outcome) + end for record in records)
+            yield from (start + content + end for content in self.contents(records, context, outcome))
             yield f"\n</{self.wrapper}>\n"
             return
         # The schema knows only single records, so several get a wrapper that belongs to no standard.

@@ -23,10 +23,12 @@ class Outcome:
         self._lacking: Counter[str] = Counter()
         self._examples: dict[str, list[str]] = {}
 
-    def add(self, record: Record, carried: Carried, lacking: Iterable[str] = ()) -> None:
-        """Count a record that was written."""
+    def add(
+        self, record: Record, carried: Carried, lacking: Iterable[str] = (), refused: Iterable[str] = ()
+    ) -> None:
+        """Count a record that was written. `refused` names details that were lost, besides whole values."""
         self.written += 1
-        self.not_carried.update(set(_not_carried(record, carried)))
+        self.not_carried.update(sorted({*_not_carried(record, carried), *refused}))
         if names := list(dict.fromkeys(lacking)):
             self._lacking.update(names)
             for name in names:

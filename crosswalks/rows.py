@@ -12,12 +12,15 @@ from dataclasses import dataclass, replace
 from enum import Enum, auto
 from typing import NamedTuple
 
+from ..ontology.record import Value
 from .markup import attribute, escaped
 from .outcome import Carried
 from .source import Datum, Fact, Source
 
 _STEP = re.compile(r"([\w:.]+)(?:\[([^]]*)\])?")
 _DETAIL = re.compile(r"\{(\w+)\}")
+# Details that say what a value's attributes of other names do.
+_IMPLIED = {"link": ("vocab", "refid"), "vocab": ("scheme",), "agent_type": ("name.type",)}
 _NOTHING = Datum("")
 
 
@@ -56,6 +59,7 @@ def row(path: str, *parts: Fact | str | Row, prefix: str = "") -> Row:
     detail = "".join(_DETAIL.findall(text))
     reads = {detail, *_DETAIL.findall(path), *(fact.says if fact else ())}
     reads.update(*(child.reads for child in children if not child.fact))
+    reads.update(*(_IMPLIED.get(name, ()) for name in tuple(reads)))
     steps = tuple(_step(tag, pairs, prefix) for tag, pairs in _STEP.findall(path))
     return Row(path, steps, fact, detail, "" if detail else escaped(text), children, frozenset(reads))
 
@@ -95,13 +99,17 @@ class Rendering:
         self.carried: Carried = {}
         self.lacking: list[str] = []
 
-    def markup(self, rows: tuple[Row, ...], source: Source) -> str:
-        return self._rows(rows, source, _NOTHING, "\n  ")[0]
+    def markup(self, rows: tuple[Row, ...], source: Source, depth: int = 1) -> str:
+        return self._rows(rows, source, _NOTHING, "\n" + "  " * depth)[0]
 
     def carry(self, row: Row, datum: Datum) -> None:
         for value in datum.values:
             before = self.carried.get(id(value))
             self.carried[id(value)] = before | row.reads if before else row.reads
+
+    def carry_whole(self, *values: Value) -> None:
+        for value in values:
+            self.carried[id(value)] = frozenset(key for key, _ in value.attributes)
 
     def _rows(self, rows: tuple[Row, ...], source: Source, datum: Datum, indent: str) -> tuple[str, bool]:
         """The rows' markup, and whether any of it came from the record."""

@@ -5,7 +5,6 @@ import io
 from abc import abstractmethod
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import chain
 from typing import BinaryIO
 
 from ..ontology.cells import escape
@@ -25,17 +24,13 @@ class SheetFormat(Format):
     suffix: str = ".csv"
 
     @abstractmethod
-    def headings(self) -> list[str]: ...
-
-    @abstractmethod
-    def cells(self, record: Record, context: Context, outcome: Outcome) -> Iterable[list[str]]:
-        """The rows of one record."""
+    def table(self, records: Iterable[Record], context: Context, outcome: Outcome) -> Iterator[list[str]]:
+        """The headings, and then the rows."""
 
     def write(
         self, records: Iterable[Record], out: BinaryIO, context: Context, outcome: Outcome, suffix: str
     ) -> None:
-        rows = (cells for record in records for cells in self.cells(record, context, outcome))
-        table = chain([self.headings()], rows)
+        table = self.table(records, context, outcome)
         if suffix == ".xlsx":
             _workbook(table, out)
         else:
@@ -71,7 +66,7 @@ def _workbook(table: Iterable[Sequence[str]], out: BinaryIO) -> None:
                     sheet.write_string(number, column, text, styles[number > 0])
 
 
-def listed(texts: Sequence[str]) -> str:
+def _listed(texts: Sequence[str]) -> str:
     """Several values in one cell. Empty ones keep their place, so that parallel columns stay in step."""
     return " | ".join(texts).strip() if any(texts) else ""
 
@@ -84,17 +79,18 @@ def column(heading: str, fact: Fact, detail: str = "text") -> Row:
 class FactSheet(SheetFormat):
     """One row for each record, and one column for each row of the crosswalk."""
 
-    def headings(self) -> list[str]:
-        return [each.path for each in self.rows]
+    def table(self, records: Iterable[Record], context: Context, outcome: Outcome) -> Iterator[list[str]]:
+        yield [each.path for each in self.rows]
+        yield from (self._cells(record, context, outcome) for record in records)
 
-    def cells(self, record: Record, context: Context, outcome: Outcome) -> Iterator[list[str]]:
+    def _cells(self, record: Record, context: Context, outcome: Outcome) -> list[str]:
         source, rendering, cells = Source(record, context), Rendering(), []
         for each in self.rows:
             found = list(each.fact.pick(source)) if each.fact else []
-            cells.append(listed([datum.detail(each.detail) for datum in found]))
+            cells.append(_listed([datum.detail(each.detail) for datum in found]))
             for datum in found:
                 rendering.carry(each, datum)
             if not found and each.need is not Need.OPTIONAL:
                 rendering.lacking.append(each.path)
         outcome.add(record, rendering.carried, rendering.lacking)
-        yield cells
+        return cells

@@ -2,13 +2,24 @@
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from typing import Protocol
 
 from msgspec import Struct
 from msgspec.structs import replace
 
+from ..ontology.document import Ref
 from ..ontology.fields import Field
+from ..ontology.mentions import Target
 from ..ontology.record import Record, Value
 from ..ontology.settings import Settings
+
+
+class Catalogue(Protocol):
+    @property
+    def settings(self) -> Settings: ...
+    def find(self, record_id: str) -> Record | None: ...
+    def record(self, path: str) -> Record | None: ...
+    def ref(self, mention: Target) -> Ref | None: ...
 
 
 @dataclass(frozen=True)
@@ -17,7 +28,16 @@ class Context:
 
     settings: Settings = field(default_factory=Settings)
     find: Callable[[str], Record | None] = lambda _: None  # a related record, by its id
-    private: bool = False  # the owner's full copy, which keeps the ids of records that cannot be found
+    resolve: Callable[[Target], Record | None] | None = None  # also by the further ids that it carries
+    private: bool = False
+
+    @classmethod
+    def of(cls, catalogue: Catalogue) -> "Context":
+        def resolve(target: Target) -> Record | None:
+            ref = catalogue.ref(target)
+            return catalogue.record(ref.path) if ref else None
+
+        return cls(catalogue.settings, catalogue.find, resolve)
 
 
 class Source:

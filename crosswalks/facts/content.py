@@ -70,9 +70,9 @@ def IMAGE_NOTE(source: Source) -> Iterator[Datum]:
         yield Datum("photograph or digitisation of the work, not the work itself")
 
 
-def other_than(some: Fact) -> Fact:
+def other_than(*facets: Fact) -> Fact:
     def pick(source: Source) -> Iterator[Datum]:
-        taken = {id(each.values[0]) for each in some.pick(source)}
+        taken = {id(each.values[0]) for facet in facets for each in facet.pick(source)}
         return (each for each in SUBJECT.pick(source) if id(each.values[0]) not in taken)
 
     return Fact("other subject", pick)

@@ -5,11 +5,12 @@ from collections.abc import Iterator
 from urllib.parse import urlsplit
 
 from ...ontology.fields import Field
+from ...ontology.mentions import Target
 from ...ontology.record import Kind, Record, Value
 from ...ontology.relations import Sense, relation
+from ...ontology.standards.iptc_files import is_held
 from ..source import Datum, Fact, Source, fact
-from .naming import addresses
-from .plain import datum, indexed
+from .plain import datum, indexed, web_address
 
 # Dublin Core's name for a relation, by its sense and whether that holds from the other end.
 _REFINEMENTS = {
@@ -23,13 +24,15 @@ _REFINEMENTS = {
 
 
 def target(value: Value, source: Source) -> Record | None:
-    id = value.attribute("target")
-    return source.context.find(id) if id else None
+    id, kind, context = value.attribute("target"), value.attribute("target_kind"), source.context
+    if id and context.resolve:
+        kinds = (kind,) if kind else ("work", "image", "collection")
+        return context.resolve(Target(id, kinds, value.attribute("target_source")))
+    return context.find(id) if id else None
 
 
 @fact("related work", "target", "target_kind")
 def RELATED(source: Source) -> Iterator[Datum]:
-    """An id that cannot be found may be that of an unpublished record, so it is not repeated."""
     base = source.context.settings.base_uri
     for value in indexed(source.values(Field.RELATION)):
         kind, other = relation(value.type), target(value, source)
@@ -39,8 +42,8 @@ def RELATED(source: Source) -> Iterator[Datum]:
         }
         if other:
             yield datum(value, value.text or other.label, **details, link=base + other.path, id=other.id)
-        elif text := value.text or (value.attribute("target") if source.context.private else ""):
-            yield datum(value, text, **details)
+        elif text := value.text or value.attribute("target"):
+            yield datum(value, text, **details, id=value.attribute("target"))
 
 
 def related(refinement: str) -> Fact:
@@ -54,15 +57,20 @@ def described(each: Datum) -> str:
     return f"{each.detail('type')}: {each.text}" + (f" ({link})" if link else "")
 
 
-def images_of(source: Source) -> list[Record]:
-    """The images described with a record, and those that it points to."""
-    images = list(source.record.images)
+def _depiction(source: Source, reversed: bool) -> Iterator[Record]:
     for value in source.values(Field.RELATION):
         kind = relation(value.type)
-        other = target(value, source) if kind.sense is Sense.IMAGE_OF and kind.reversed else None
-        if other and other.kind is Kind.IMAGE:
-            images.append(other)
-    return images
+        if kind.sense is Sense.IMAGE_OF and kind.reversed is reversed and (other := target(value, source)):
+            yield other
+
+
+def images_of(source: Source) -> list[Record]:
+    """The images described with a record, and those that it points to."""
+    return [*source.record.images, *(other for other in _depiction(source, True) if other.kind is Kind.IMAGE)]
+
+
+def works_shown(image: Source) -> Iterator[Record]:
+    return (other for other in _depiction(image, False) if other.kind is not Kind.IMAGE)
 
 
 @fact("image")
@@ -75,13 +83,14 @@ def IMAGE(source: Source) -> Iterator[Datum]:
         yield Datum(image.id, file.values if file else (), details, described)
 
 
-def _with_media_type(each: Datum) -> Datum:
-    media_type = mimetypes.guess_type(urlsplit(each.text).path)[0] or ""
-    return Datum(each.text, each.values, {"media_type": media_type})
-
-
-_ADDRESS = addresses("", Field.FILE)
-FILE = Fact("image file", lambda source: map(_with_media_type, _ADDRESS.pick(source)))
+@fact("image file")
+def FILE(source: Source) -> Iterator[Datum]:
+    for value in source.values(Field.FILE):
+        if is_held(value):
+            yield Datum(source.context.settings.base_uri + value.text, (value,), {"media_type": "image/jpeg"})
+        elif address := web_address(value.text):
+            media_type = mimetypes.guess_type(urlsplit(address).path)[0] or ""
+            yield Datum(address, (value,), {"media_type": media_type})
 
 
 @fact("image file")

@@ -10,31 +10,34 @@ from ..source import Datum, Fact, Source, fact
 from .plain import datum, indexed, labelled, texts, web_address
 
 
-@fact("description, English first")
+@fact("description (English first)")
 def DESCRIPTION(source: Source) -> Iterator[Datum]:
     values = indexed(source.values(Field.DESCRIPTION))
     return map(datum, sorted(values, key=lambda value: value.lang.lower().partition("-")[0] != "en"))
 
 
-@fact("title, the primary one first", "preferred", "primary")
-def TITLE(source: Source) -> Iterator[Datum]:
-    """Where there is no title, the description serves as one."""
+@fact("title (primary first)", "preferred", "primary")
+def OWN_TITLE(source: Source) -> Iterator[Datum]:
     titles = [value for value in indexed(source.values(Field.TITLE)) if not value.derived]
     titles.sort(
         key=lambda value: not value.preferred and (value.preferred is False or "altern" in value.type)
     )
     for position, value in enumerate(titles):
         yield datum(value, preference="alternate" if position else "preferred")
-    if not titles:
-        for each in (DESCRIPTION.first | VIEW_OF_IMAGE.first).pick(source):
-            yield replace(each, details={**each.details, "type": "descriptive", "preference": "preferred"})
+
+
+@fact("description")
+def _STAND_IN(source: Source) -> Iterator[Datum]:
+    for each in (DESCRIPTION | _VIEW).first.pick(source):
+        yield replace(each, details={**each.details, "type": "descriptive", "preference": "preferred"})
 
 
 @fact("view")
-def VIEW_OF_IMAGE(source: Source) -> Iterator[Datum]:
+def _VIEW(source: Source) -> Iterator[Datum]:
     return map(datum, source.values(Field.VIEW) if source.record.kind is Kind.IMAGE else ())
 
 
+TITLE = OWN_TITLE | _STAND_IN
 PRIMARY_TITLE = Fact("primary title", TITLE.first.pick, TITLE.says)
 OTHER_TITLE = Fact("other title", TITLE.rest.pick, TITLE.says)
 
@@ -80,14 +83,14 @@ def LABELLED_ID(source: Source) -> Iterator[Datum]:
     yield from others
 
 
-def addresses(name: str, field: Field) -> Fact:
+def _addresses(name: str, field: Field) -> Fact:
     def pick(source: Source) -> Iterator[Datum]:
         return (datum(value, uri) for value in source.values(field) if (uri := web_address(value.text)))
 
     return Fact(name, pick)
 
 
-WEB_PAGE = addresses("web page", Field.WEB_PAGE)
-SAME_AS = addresses("outside URI", Field.SAME_AS)
+WEB_PAGE = _addresses("web page", Field.WEB_PAGE)
+SAME_AS = _addresses("outside URI", Field.SAME_AS)
 ORIENTATION = texts("", Field.NOTE).where("orientation", lambda note: note.detail("type") == "orientation")
 NOTE = texts("", Field.NOTE).where("note", lambda note: note.detail("type") != "orientation")

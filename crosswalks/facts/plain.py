@@ -6,9 +6,9 @@ from urllib.parse import quote, urlsplit
 
 from ...ontology.fields import Field
 from ...ontology.record import Form, Value
+from ..markup import LANGUAGE_TAG
 from ..source import Datum, Fact, Source
 
-_LANGUAGE = re.compile(r"[a-zA-Z]{1,8}(-[a-zA-Z0-9]{1,8})*")
 _AUTHORITIES = {
     "vocab.getty.edu/aat/": "AAT",
     "vocab.getty.edu/tgn/": "TGN",
@@ -40,7 +40,10 @@ def web_address(text: str) -> str:
 
 def datum(value: Value, text: str = "", /, **details: str) -> Datum:
     """A value with its type, language, link, vocabulary and attributes as details."""
-    known = {"type": value.type, "lang": value.lang if value.lang and _LANGUAGE.fullmatch(value.lang) else ""}
+    known = {
+        "type": value.type,
+        "lang": value.lang if value.lang and LANGUAGE_TAG.fullmatch(value.lang) else "",
+    }
     if value.links or value.attributes:
         link = value.links[0] if value.links else ""
         vocabulary = value.attribute("vocab") or value.attribute("scheme") or authority(link)

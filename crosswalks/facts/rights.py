@@ -15,14 +15,15 @@ def _typed(type: Right) -> Fact:
     return _RIGHTS.where(type.value, lambda each: each.detail("type") == type)
 
 
-@fact("copyright holder")
+@fact("copyright holder", "rightsHolder")
 def HOLDER(source: Source) -> Iterator[Datum]:
     yield from _typed(Right.HOLDER).pick(source)
     for value in source.values(Field.RIGHTS):
         if holder := value.attribute("rightsHolder"):
-            yield Datum(holder, details={"type": Right.HOLDER})
+            yield Datum(holder, (value,), {"type": Right.HOLDER})
 
 
+STATUS = _typed(Right.STATUS)
 SUPPLIER = _typed(Right.SUPPLIER)
 HANDLER = _typed(Right.HANDLER)
 PERMISSIONS = _typed(Right.PERMISSION)

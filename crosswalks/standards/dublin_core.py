@@ -18,7 +18,7 @@ def named(label: str, fact: Fact) -> Fact:
     return fact.worded(lambda each: f"{label}: {each.text}")
 
 
-SUBJECTS = (content.SUBJECT + plain.CLASSIFICATION).worded(with_vocabulary, "vocab", "scheme")
+SUBJECTS = (content.SUBJECT + plain.CLASSIFICATION).worded(with_vocabulary, "vocab")
 TYPES = content.DCMI_TYPE + plain.WORK_TYPE + plain.IMAGE_TYPE + content.IMAGE_NOTE
 DESCRIPTIONS = (
     naming.DESCRIPTION

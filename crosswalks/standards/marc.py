@@ -106,7 +106,7 @@ def _CODED_DATES(source: Source) -> Iterator[Datum]:
 _CODED = content.SUBJECT.where(
     "coded subject", lambda each: each.detail("vocab").lower() == "iconclass" and each.text[0].isdigit()
 )
-_TOPIC = content.other_than(content.PERSON_SHOWN + content.ORGANISATION_SHOWN + content.PLACE_SHOWN + _CODED)
+_TOPIC = content.other_than(content.PERSON_SHOWN, content.ORGANISATION_SHOWN, content.PLACE_SHOWN, _CODED)
 _FACETS = plain.CULTURE + plain.STYLE
 _FORM = (plain.WORK_TYPE | plain.CLASSIFICATION).first
 _SUBDIVIDED = Fact(_FORM.name, lambda source: _FORM.pick(source) if any(_FACETS.pick(source)) else ())

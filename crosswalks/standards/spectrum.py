@@ -8,6 +8,17 @@ _PERSON = making.MAKER.where(
     "maker, unless a group", lambda maker: maker.detail("agent_type") != "corporateName"
 )
 _GROUP = making.MAKER.where("maker, a group", lambda maker: maker.detail("agent_type") == "corporateName")
+_CONTENT = {
+    "event name": content.EVENT_SHOWN,
+    "person": content.PERSON_SHOWN,
+    "place": content.PLACE_SHOWN,
+    "object": content.OBJECT_SHOWN,
+    "activity": content.ACTIVITY_SHOWN,
+    "concept": content.CONCEPT_SHOWN,
+    "organisation": content.ORGANISATION_SHOWN,
+    "people": content.PEOPLE_SHOWN,
+    "date": content.DATE_SHOWN,
+}
 
 _COLUMNS = (
     expected(column("Object number", naming.RECORD_ID)),
@@ -40,29 +51,8 @@ _COLUMNS = (
     column("Edition number", plain.STATE_EDITION),
     column("Style", plain.STYLE),
     column("Associated cultural affinity", plain.STYLE),
-    column("Content - event name", content.EVENT_SHOWN),
-    column("Content - person", content.PERSON_SHOWN),
-    column("Content - place", content.PLACE_SHOWN),
-    column("Content - object", content.OBJECT_SHOWN),
-    column("Content - activity", content.ACTIVITY_SHOWN),
-    column("Content - concept", content.CONCEPT_SHOWN),
-    column("Content - organisation", content.ORGANISATION_SHOWN),
-    column("Content - people", content.PEOPLE_SHOWN),
-    column("Content - date", content.DATE_SHOWN),
-    column(
-        "Content - other",
-        content.other_than(
-            content.EVENT_SHOWN
-            + content.PERSON_SHOWN
-            + content.PLACE_SHOWN
-            + content.OBJECT_SHOWN
-            + content.ACTIVITY_SHOWN
-            + content.CONCEPT_SHOWN
-            + content.ORGANISATION_SHOWN
-            + content.PEOPLE_SHOWN
-            + content.DATE_SHOWN
-        ),
-    ),
+    *(column(f"Content - {name}", facet) for name, facet in _CONTENT.items()),
+    column("Content - other", content.other_than(*_CONTENT.values())),
     column("Current location", whereabouts.KEPT_AT),
     column("Named collection", plain.COLLECTION),
     column("Condition note", plain.CONDITION),

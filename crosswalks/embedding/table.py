@@ -1,0 +1,144 @@
+"""The crosswalk to IPTC Core, IPTC Extension and PLUS."""
+
+import re
+from collections.abc import Iterator
+
+from msgspec.structs import replace
+
+from ...ontology.fields import Field
+from ...ontology.record import Record, Value
+from ...ontology.standards.rights import Copyright
+from ..facts import content, making, naming, plain, rights, whereabouts
+from ..outcome import Outcome
+from ..rows import Rendering, Row, row
+from ..source import Context, Datum, Fact, Source, fact
+from .matching import Picture
+
+TITLE = "IPTC and PLUS"
+_EXT = "Iptc4xmpExt:"
+_STRUCTURE = "rdf:li[rdf:parseType=Resource]"
+_MARKS = {Copyright.IN: "CS-PRO", Copyright.OUT: "CS-PUB", Copyright.UNKNOWN: "CS-UNK"}
+# What an image takes from its work, unless it has its own. Its maker and date are not the work's.
+_SHARED = (Field.TITLE, Field.DESCRIPTION, Field.RIGHTS, Field.CREDIT_LINE)
+
+
+def _alternatives(name: str, facts: Fact) -> Row:
+    """One text for each language, and the first once more as the default."""
+
+    def pick(source: Source) -> Iterator[Datum]:
+        by_language: dict[str, Datum] = {}
+        for each in facts.pick(source):
+            by_language.setdefault("x-default", each)
+            by_language.setdefault(each.detail("lang").lower() or "x-default", each)
+        return (replace(each, details={"lang": lang}) for lang, each in by_language.items())
+
+    return row(f"{name}/rdf:Alt", row("rdf:li[xml:lang={lang}]", Fact(facts.name, pick, facts.says)))
+
+
+def _list(name: str, kind: str, facts: Fact) -> Row:
+    return row(f"{name}/rdf:{kind}", row("rdf:li", facts))
+
+
+def _party(name: str, facts: Fact) -> Row:
+    return row(f"plus:{name}/rdf:Seq", row(_STRUCTURE, facts, row(f"plus:{name}Name")))
+
+
+@fact("date, if it is one year or day")
+def _DAY(source: Source) -> Iterator[Datum]:
+    for date in making.DATE_TEXT.first.pick(source):
+        day = date.detail("earliest")
+        if day == date.detail("latest") and re.fullmatch(r"(?!0000)\d{4}(-.+)?", day):
+            yield Datum(day, date.values)
+
+
+@fact("copyright status")
+def _STATUS(source: Source) -> Iterator[Datum]:
+    for status in rights.STATUS.first.pick(source):
+        if code := next((code for text, code in _MARKS.items() if text.lower() == status.text.lower()), ""):
+            marked = {"CS-PRO": "True", "CS-PUB": "False"}.get(code, "")
+            yield Datum(f"http://ns.useplus.org/ldf/vocab/{code}", status.values, {"marked": marked})
+
+
+class _Image(Source):
+    def __init__(self, record: Record, works: tuple[Record, ...], context: Context) -> None:
+        super().__init__(record, context)
+        self.works = works
+
+
+@fact("work")
+def _WORK(source: Source) -> Iterator[Datum]:
+    works = source.works if isinstance(source, _Image) else ()
+    return (Datum("", source=Source(work, source.context)) for work in works)
+
+
+_ARTWORK = (
+    _alternatives(f"{_EXT}AOTitle", naming.TITLE),
+    _list(f"{_EXT}AOCreator", "Seq", making.MAKER),
+    row(f"{_EXT}AODateCreated", _DAY),
+    row(f"{_EXT}AOCircaDateCreated", making.DATE_TEXT.joined),
+    _list(f"{_EXT}AOStylePeriod", "Bag", plain.STYLE),
+    _alternatives(f"{_EXT}AOContentDescription", naming.DESCRIPTION),
+    _alternatives(
+        f"{_EXT}AOPhysicalDescription", (plain.WORK_TYPE + making.MEDIUM + making.MEASUREMENTS).joined
+    ),
+    row(f"{_EXT}AOSource", whereabouts.KEPT_AT),
+    row(f"{_EXT}AOSourceInvNo", naming.ACCESSION_NUMBER.joined),
+    row(f"{_EXT}AOSourceInvURL", naming.URI),
+    row(f"{_EXT}AOCopyrightNotice", rights.RIGHTS.joined),
+    row(f"{_EXT}AOCurrentCopyrightOwnerName", rights.HOLDER.joined),
+)
+_DESCRIPTION = (plain.VIEW + naming.DESCRIPTION.first).joined
+
+ROWS = (
+    _alternatives("dc:title", naming.TITLE),
+    _alternatives("dc:description", _DESCRIPTION + naming.DESCRIPTION),
+    _list("dc:creator", "Seq", making.MAKER),
+    _list("dc:subject", "Bag", content.SUBJECT),
+    _alternatives("dc:rights", rights.RIGHTS.joined),
+    row("photoshop:DateCreated", _DAY),
+    row("photoshop:Credit", rights.CREDIT_LINE.joined),
+    row("photoshop:Source", (rights.HOLDER | plain.SOURCE).joined),
+    _alternatives("xmpRights:UsageTerms", rights.PERMISSIONS.joined),
+    row("xmpRights:Marked", _STATUS, "{marked}"),
+    row("xmpRights:WebStatement", rights.RIGHTS_URI.first),
+    _alternatives(f"{_EXT}Event", content.EVENT_SHOWN.joined),
+    _list(f"{_EXT}PersonInImage", "Bag", content.PERSON_SHOWN),
+    _list(f"{_EXT}OrganisationInImageName", "Bag", content.ORGANISATION_SHOWN),
+    row(
+        f"{_EXT}LocationShown/rdf:Bag",
+        row(_STRUCTURE, content.PLACE_SHOWN, row(f"{_EXT}LocationName/rdf:Alt/rdf:li[xml:lang=x-default]")),
+    ),
+    row(
+        f"{_EXT}ArtworkOrObject/rdf:Bag",
+        row(_STRUCTURE, _WORK, *_ARTWORK),
+        row(
+            _STRUCTURE,
+            content.OBJECT_SHOWN + content.WORK_SHOWN,
+            row(f"{_EXT}AOTitle/rdf:Alt/rdf:li[xml:lang=x-default]"),
+        ),
+    ),
+    _party("ImageCreator", making.MAKER),
+    _party("ImageSupplier", rights.SUPPLIER),
+    row("plus:ImageSupplierImageID", naming.RECORD_ID),
+    _party("CopyrightOwner", rights.HOLDER),
+    _party("Licensor", rights.HANDLER),
+    row("plus:CopyrightStatus", _STATUS),
+)
+
+
+def properties(picture: Picture, context: Context, outcome: Outcome) -> str:
+    image, works = picture
+    whole = replace(image, values=(*image.values, *_inherited(picture)))
+    if works and works[0].profile == "mile":
+        # MILE's one record describes both.
+        whole = replace(whole, profile="mile", values=(*image.values, *works[0].values), years=works[0].years)
+    rendering = Rendering()
+    markup = rendering.markup(ROWS, _Image(whole, works, context))
+    outcome.add(replace(image, images=tuple(replace(work, images=()) for work in works)), rendering.carried)
+    return markup
+
+
+def _inherited(picture: Picture) -> Iterator[Value]:
+    own = {value.field for value in picture.image.values}
+    for position, work in enumerate(picture.works):
+        yield from work.all(Field.SUBJECT, *(field for field in _SHARED if field not in own and not position))

@@ -1,0 +1,92 @@
+"""A record that came in by a table, put back under the headings that it was read from."""
+
+from collections.abc import Iterator, Mapping
+from functools import cache
+
+from ...ontology.fields import Field
+from ...ontology.record import Kind, Record, Value
+from ...ontology.standards import Element, Standard, generic, standards
+from ...ontology.standards.iptc_files import is_held
+from ...ontology.standards.rights import RIGHTS
+from ..facts.plain import authority
+from ..rows import Rendering
+from .layout import Cells, Entry
+
+
+@cache
+def tables(profile: str) -> tuple[Standard, ...]:
+    """A standard's table, and those whose columns may stand beside its own."""
+    standard = standards()[profile]
+    return standard, RIGHTS, generic.ARTISTS if standard.kind is Kind.AGENT else generic.STANDARD
+
+
+@cache
+def elements(profile: str) -> Mapping[str, Element]:
+    return {table.key(each): each for table in reversed(tables(profile)) for each in table.elements}
+
+
+@cache
+def qualifiers(profile: str, key: str) -> Mapping[str, str]:
+    """The columns that qualify a column's values, by the attribute that each holds."""
+    return {
+        each.attribute: table.key(each)
+        for table in reversed(tables(profile))
+        for each in table.elements
+        if each.qualifies and key in map(table.key, table.qualified_by(each))
+    }
+
+
+@cache
+def _qualified(profile: str, key: str) -> str:
+    """The column that a qualifying one belongs to."""
+    return next(main for main in elements(profile) if key in qualifiers(profile, main).values())
+
+
+def own_cells(record: Record, rendering: Rendering) -> Cells:
+    cells: Cells = {}
+    profile, loose = record.profile, []
+    for value in record.values:
+        element = elements(profile).get(value.element)
+        if value.derived or is_held(value):
+            continue
+        if element and element.qualifies:
+            loose.append(value)
+        else:
+            cells.setdefault(_heading(value, profile), []).append(_entry(value, element, profile))
+        rendering.carry_whole(value)
+    for value in loose:
+        _add_loose(value, cells.setdefault(_qualified(profile, value.element), []))
+    return cells
+
+
+def _heading(value: Value, profile: str) -> str:
+    """A language or unit that has no column of its own was read from the heading."""
+    if not value.element:
+        return value.column or value.type
+    columns = qualifiers(profile, value.element)
+    suffix = ("lang" not in columns and value.lang) or value.attribute("unit")
+    return f"{value.element} ({suffix})" if suffix else value.element
+
+
+def _entry(value: Value, element: Element | None, profile: str) -> Entry:
+    text = value.text or value.attribute("target")
+    if value.field in (Field.EARLIEST, Field.LATEST) and (calendar := value.attribute("calendar")):
+        text = f"{text} ({calendar})"
+    return Entry(text, dict(_details(value, qualifiers(profile, value.element))) if element else {})
+
+
+def _details(value: Value, columns: Mapping[str, str]) -> Iterator[tuple[str, str]]:
+    said = {key: text for key, text in reversed(value.attributes) if key != "unit"}
+    said |= {"type": value.type, "lang": value.lang}
+    if value.preferred is not None:
+        said.setdefault("primary", str(value.preferred).lower())
+    for link in value.links:
+        key = name if (name := authority(link).lower()) in columns else "link"
+        said[key] = "; ".join(filter(None, (said.get(key), link)))
+    return ((column, said[key]) for key, column in columns.items() if said.get(key))
+
+
+def _add_loose(value: Value, entries: list[Entry]) -> None:
+    """A qualifying cell that had no value to qualify, or not as many values as it lists."""
+    parts = value.text.split(" | ")
+    entries.extend(Entry("", {value.element: part}) for part in parts)

@@ -1,0 +1,1 @@
+"""Records as VRA Core 4 XML, in its restricted form."""

@@ -1,0 +1,156 @@
+"""Values that came in as VRA Core 4 XML, put back as the elements that they were read from."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from urllib.parse import quote
+
+from ...ontology.record import Value
+from ...ontology.standards.vra4 import SETS
+from ...ontology.standards.vra4_lists import TYPES
+from ..markup import LANGUAGE_TAG, attributes, escaped
+
+DATE = re.compile(r"present|-*[0-9]{1,12}(-[0-9]{2})*")
+_GLOBAL = frozenset({"dataDate", "extent", "href", "lang", "pref", "refid", "rules", "source", "vocab"})
+_FURTHER = {"measurements": {"unit"}, "relation": {"relids"}, "stateEdition": {"count", "num"}}
+_PATTERNS = {"dataDate": DATE, "lang": LANGUAGE_TAG, "pref": re.compile("true|false|[01]")}
+# The attributes of a value that stand for sub-elements, and the tags of those.
+_PARTS = {
+    "agent": {"attribution": "attribution", "nationality": "culture", "culture": "culture", "role": "role"},
+    "inscription": {"author": "author", "position": "position"},
+    "location": {"within": "name", "reference": "refid"},
+    "rights": {"rightsHolder": "rightsHolder"},
+    "source": {"reference": "refid"},
+    "stateEdition": {"description": "description"},
+    "textref": {"reference": "refid"},
+}
+_SPANS = {
+    "date": {"": ("earliest", "latest")},
+    "agent": {
+        "life": ("born", "died"),
+        "activity": ("active_from", "active_to"),
+        "other": ("dates.earliest", "dates.latest"),
+    },
+}
+_WORKED_OUT = frozenset({"agent_type", "link", "target", "target_kind", "target_source", "circa", "dates"})
+
+
+@dataclass
+class Node:
+    tag: str
+    text: str = ""
+    named: dict[str, str] = field(default_factory=dict)
+    children: list["Node"] = field(default_factory=list)
+
+
+class Restricted:
+    """Makes markup of what the restricted schema allows, and notes the rest."""
+
+    def __init__(self) -> None:
+        self.refused: set[str] = set()
+
+    def markup(self, node: Node, above: str = "") -> str:
+        path = f"{above}/{node.tag}" if above else node.tag
+        content = escaped(node.text) + "".join(self.markup(child, path) for child in node.children)
+        return f"<{node.tag}{self.attributes(path, node.named)}>{content}</{node.tag}>"
+
+    def attributes(self, path: str, named: dict[str, str]) -> str:
+        kept = ((key, self._allowed(path, key, text)) for key, text in named.items() if text)
+        return attributes(("xml:lang" if key == "lang" else key, text) for key, text in kept)
+
+    def _allowed(self, path: str, key: str, text: str) -> str:
+        if key == "type" and path in TYPES:
+            if text not in TYPES[path]:
+                self.refused.add(f"{path} type “{text}”")
+                return "other"
+            return text
+        if path.endswith("Date") or path == "agent/dates":
+            known = key == "circa"
+        else:
+            known = key in _GLOBAL or key in _FURTHER.get(path, ())
+        if known and (key not in _PATTERNS or _PATTERNS[key].fullmatch(text)):
+            return as_uri(text) if key == "href" else text
+        self.refused.add(f"{path}/@{key}")
+        return ""
+
+    def element(self, tag: str, value: Value, pointer: Iterable[tuple[str, str]] = ()) -> str:
+        """One indexed element."""
+        outer, number = Node(tag), value.element == "Location Refid"
+        head = Node("refid" if number else SETS[tag].head) if SETS[tag].head else outer
+        head.named = own_attributes(value)
+        (outer if tag in TYPES and not number else head).named["type"] = value.type
+        outer.named.update(pointer)
+        parts = self._parts(tag, value, outer, head)
+        head.text = _head_text(tag, value, parts)
+        if tag == "inscription":
+            parts = _around_text(parts, head)
+        elif head is not outer:
+            parts.insert(0, head)
+        outer.children = parts + self._spans(tag, value)
+        return self.markup(outer)
+
+    def _parts(self, tag: str, value: Value, outer: Node, head: Node) -> list[Node]:
+        """Hand each of a value's attributes to the node that it belongs to."""
+        parts: list[Node] = []
+        latest: dict[str, Node] = {}
+        ends = {key for span in _SPANS.get(tag, {}).values() for key in span}
+        for key, text in value.attributes:
+            owner, _, name = key.rpartition(".")
+            part = _PARTS.get(tag, {}).get(owner or key)
+            if name in _WORKED_OUT or key in ends:
+                continue
+            if part:
+                if not owner or owner not in latest or name in latest[owner].named:
+                    latest[owner or key] = Node(part, "" if owner else text)
+                    parts.append(latest[owner or key])
+                if owner:
+                    latest[owner].named[name] = text
+            elif key == "location":
+                outer.named["type"] = text
+            elif owner in (tag, "textref"):
+                outer.named[name] = text
+            elif owner == "name" or not owner:
+                (outer if name in _FURTHER.get(tag, ()) else head).named[name] = text
+            else:
+                self.refused.add(f"{tag}/{key.replace('.', '/@')}")
+        return parts
+
+    def _spans(self, tag: str, value: Value) -> list[Node]:
+        nodes = []
+        doubted = {key.removesuffix(".circa") for key, _ in value.attributes if key.endswith(".circa")}
+        if value.attribute("circa") and not doubted:
+            doubted = {"earliest", "latest"}
+        for type, keys in _SPANS.get(tag, {}).items():
+            ends = []
+            for key, end in zip(keys, ("earliestDate", "latestDate"), strict=True):
+                if DATE.fullmatch(text := value.attribute(key)):
+                    ends.append(Node(end, text, {"circa": "true" if key in doubted else ""}))
+                elif text:
+                    self.refused.add(f"{tag}/{end} that is no ISO date")
+            nodes += [Node("dates", "", {"type": type}, ends)] if type and ends else ends
+        return nodes
+
+
+def own_attributes(value: Value) -> dict[str, str]:
+    return {"lang": value.lang, "pref": "" if value.preferred is None else str(value.preferred).lower()}
+
+
+def as_uri(text: str) -> str:
+    """The text with those characters escaped that no URI may hold where they stand."""
+    unfit = r"%(?![0-9a-fA-F]{2})|[][]|#(?=.*#)|^(?![a-zA-Z][a-zA-Z0-9+.-]*:)[^/?#]*:"
+    return re.sub(unfit, lambda match: quote(match.group(), safe=""), text)
+
+
+def _head_text(tag: str, value: Value, parts: list[Node]) -> str:
+    """A date's words, and the places around a location, were put in the text on reading."""
+    around = ", ".join(part.text for part in parts if part.tag == "name" and part.text)
+    if tag == "date" or value.text == around:
+        return ""
+    return value.text.removesuffix(f", {around}") if around else value.text
+
+
+def _around_text(parts: list[Node], text: Node) -> list[Node]:
+    """The schema wants a <text> after each author and position."""
+    first = sorted({part.tag: part for part in reversed(parts)}.values(), key=lambda part: part.tag)
+    further = (node for part in parts if part not in first for node in (part, Node("text")))
+    return [*first, text, *further]
