@@ -4,11 +4,18 @@ from pathlib import Path
 
 import click
 
+from ..options import PATH
+
 
 @click.command("map")
-@click.argument("files", nargs=-1, required=True, type=click.Path(path_type=Path))
-@click.option("--profile", help="The standard that the table follows, if it is not to be detected.")
-@click.option("--mapping", type=click.Path(path_type=Path), help="A mapping to start from.")
+@click.argument("files", nargs=-1, required=True, type=PATH)
+@click.option(
+    "--profile",
+    metavar="P",
+    type=str.lower,
+    help="The standard that the table follows, if it is not to be detected.",
+)
+@click.option("--mapping", metavar="M.toml", type=PATH, help="A mapping to start from.")
 def command(files: tuple[Path, ...], profile: str | None, mapping: Path | None) -> None:
     """Print how a table's columns would be read, as TOML to edit and pass to --mapping."""
     from ...loader.readers import ReadOptions, input_files

@@ -4,13 +4,23 @@ from pathlib import Path
 
 import click
 
+from ..options import PATH
+from ..output import say
+
 
 @click.command("template")
-@click.option("--profile", default="generic", show_default=True, help="The standard whose columns it has.")
+@click.option(
+    "--profile",
+    metavar="P",
+    type=str.lower,
+    default="generic",
+    show_default=True,
+    help="The standard whose columns it has.",
+)
 @click.option(
     "-o",
     "--output",
-    type=click.Path(path_type=Path),
+    type=PATH,
     help="Where to write it.  [default: PROFILE-template.xlsx]",
 )
 def command(profile: str, output: Path | None) -> None:
@@ -19,4 +29,4 @@ def command(profile: str, output: Path | None) -> None:
 
     path = output or Path(f"{profile}-template.xlsx")
     write_template(profile, path)
-    click.echo(f"Wrote {path}.", err=True)
+    say(f"Wrote {path}.")

@@ -9,6 +9,7 @@ from pathlib import Path
 
 from ...ontology.findings import ArtlodError
 from ...ontology.standards import standards
+from .images.sidecars import without_sidecars
 from .reading import Account, Item, Reader, ReadOptions, Unreadable, as_refusal
 
 __all__ = ["Account", "Item", "ReadOptions", "Reader", "Unreadable", "input_files", "read"]
@@ -47,7 +48,7 @@ def input_files(paths: Iterable[Path]) -> list[Path]:
     for path in paths:
         for file in _files_in(path) if path.is_dir() else (path,):
             files.setdefault(file.absolute(), file)
-    return list(files.values())
+    return without_sidecars(list(files.values()))
 
 
 def _files_in(folder: Path) -> list[Path]:

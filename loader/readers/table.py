@@ -51,7 +51,9 @@ def _readable(grid: Grid, mapping: Mapping, options: ReadOptions) -> Plan:
         raise grid.refusal("hidden sheet", "The sheet is hidden. Show it to have it read.")
     plan = plan_of(grid, mapping, options.profile)
     names = {column.element.name for column in plan.columns if column.standard}
-    if "Title" not in names and not plan.mapping.columns:
+    if not plan.mapping.columns and all(
+        squash(c.heading) == "name" for c in plan.columns if c.key == "Title"
+    ):
         _refuse_other_tables(plan, len(names))
     if plan.id or (plan.standard.makes_ids and names):
         return plan
@@ -67,7 +69,7 @@ def _readable(grid: Grid, mapping: Mapping, options: ReadOptions) -> Plan:
 
 def _refuse_other_tables(plan: Plan, known: int) -> None:
     keys = set(map(squash, plan.headings))
-    if known < 3 and any(key.startswith("broader") for key in keys):
+    if known <= 4 and any(key.startswith("broader") for key in keys):
         raise plan.grid.refusal("vocabulary", "This is a table of terms. Load it with artlod vocab load.")
     if keys & {"name", "agency"} and keys & {"code", "prefix"} and keys & {"permissions", "creditline"}:
         raise plan.grid.refusal("agency file", "This is an agency file. Load it with artlod agency load.")

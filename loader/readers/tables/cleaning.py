@@ -13,6 +13,7 @@ from .grid import MEMBER, Grid
 _DOUBLY_ENCODED = re.compile("[Â-ô][\x80-\xbf€‚ƒ„…†‡ˆ‰Š‹ŒŽ‘’“”•–—˜™š›œžŸ]")
 _INVISIBLE = "\ufeff\u200b\u200e\u200f\u2060\x00\x1a"
 _CONTROL = re.compile(f"[{_INVISIBLE}\v\x1d]")
+_UNBREAKING = re.compile("[\xa0\u202f]")
 _FORCED_TEXT = re.compile(r'="([^"]*)"')
 
 
@@ -58,8 +59,8 @@ def tidy(cells: list[str]) -> tuple[list[str], list[int]]:
             mended = list(map(_decoded_again, cells))
             repaired = [index for index, cell in enumerate(cells) if mended[index] != cell]
             cells, line = mended, "".join(mended)
-        if not unicodedata.is_normalized("NFC", line):
-            cells = [unicodedata.normalize("NFC", cell) for cell in cells]
+        if "\xa0" in line or "\u202f" in line or not unicodedata.is_normalized("NFC", line):
+            cells = [unicodedata.normalize("NFC", _UNBREAKING.sub(" ", cell)) for cell in cells]
     if not line.isprintable() and _CONTROL.search(line):
         # FileMaker writes \v for a line break, and \x1d between repeats.
         cells = [cell.strip().strip(_INVISIBLE).replace("\v", "\n").replace("\x1d", MEMBER) for cell in cells]

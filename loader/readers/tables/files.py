@@ -9,11 +9,11 @@ from .decoding import chunks, text_of
 from .delimited import delimited_grid
 from .grid import Grid
 from .mapping import Mapping
-from .nested import json_grid
+from .nested import REMARK, json_grid
 from .workbook import workbook_grids
 
 _WORKBOOK = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
-_JSON = re.compile(r'\{\s*["}]|\[\s*[\[{\]]')
+_JSON = re.compile(rf'(?:{REMARK.pattern}\s*)*+(?:\{{\s*["}}]|\[\s*[\[{{\]])')
 _NOT_TEXT = re.compile(r"[\x00-\x08\x0e-\x19]")
 _TABLES = "Save the table as CSV, XLSX, XLS, ODS or JSON."
 

@@ -7,7 +7,7 @@ from functools import cached_property
 
 from ....ontology.fields import Field
 from ....ontology.standards import Element, Standard
-from .headings import meanings
+from .headings import headings_of, meanings
 from .wording import gist, squash
 
 _Test = Callable[[Sequence[str]], bool]
@@ -52,8 +52,8 @@ _VAGUE = {
 }
 _PHRASES = _share(r"\w (on|sur|auf|op|sobre|su) \w", 0.3)
 _RECENT_DAYS = _share(r"^(19[89]\d|20\d\d)-\d\d-\d\d|^\d\d?[./-]\d\d?[./-](19[89]\d|20\d\d)\b", 1)
-_OF_A_DONOR = frozenset({"donor", "lender", "vendor", "recfrom", "recas", "accessno", "received", "price"})
-_OF_AN_ADDRESS = frozenset({"addres", "adresse", "street", "zip", "zipcode", "postcode", "postal", "phone"})
+_OF_A_DONOR = gist("donor lender vendor recfrom recas accessno received price")
+_OF_AN_ADDRESS = gist("address adresse street zip zipcode postcode postal phone")
 _SURNAME = re.compile("lastname|surname|familyname|nachname|achternaam|apellidos|cognome")
 
 
@@ -75,7 +75,7 @@ class Guesser:
         for element in meanings(self.table, self.headings[index]):
             topic = element.attribute or element.field or ""
             look, what = _LOOKS.get(element.name) or _LOOKS.get(topic, (None, ""))
-            vague = _VAGUE.get((squash(self.headings[index]), topic))
+            vague = _VAGUE.get((squash(self._stem(index)), topic))
             if cells and look and not look(cells):
                 doubt = f"its values do not look like {what}"
             elif (not vague or vague(cells)) and self._in_place(index, element):
@@ -95,6 +95,9 @@ class Guesser:
     def _words(self) -> frozenset[str]:
         return frozenset(word for heading in self.headings for word in gist(heading[:150]))
 
+    def _stem(self, index: int) -> str:
+        return headings_of(self.table).match(self.headings[index]).stem
+
     def _others(self, index: int, *names: str) -> list[int]:
         """The columns under other headings that seem to be one of these elements."""
         places = (place for name in names for place in self._likeliest.get(name, ()))
@@ -102,7 +105,7 @@ class Guesser:
 
     def _in_place(self, index: int, element: Element) -> bool:
         """Whether the other columns allow this reading of a heading."""
-        heading, key = self.headings[index], squash(self.headings[index])
+        key = squash(heading := self._stem(index))
         if element.name in ("Creator", "Name") and is_surname(heading):
             return all(is_surname(self.headings[other]) for other in self._others(index, element.name))
         if element.field is Field.NAME:
@@ -123,7 +126,7 @@ class Guesser:
 
     def _suspicion(self, index: int, element: Element) -> str:
         """Why a column may be about the record or a donor, and not about the work."""
-        name, words = element.name, gist(self.headings[index])
+        name, words = element.name, gist(self._stem(index))
         if (
             name in ("City", "County", "Province", "Country")
             and len(words) == 1

@@ -1,6 +1,7 @@
 """Recognising headings, and by them the standard that a table follows."""
 
 import re
+import unicodedata
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cache, lru_cache
@@ -59,6 +60,7 @@ class Match:
     instance: str = ""  # the 2 of "Creator 2"
     unit: str = ""
     lang: str = ""
+    stem: str = ""  # the heading without these, or what systems put around it
 
 
 @dataclass(frozen=True, eq=False)
@@ -82,10 +84,21 @@ class Headings:
         words, key = gist(text), squash(text)
         if found := self.gists.get(words) or self.gists.get(words - {"object"}):
             return found
+        if len(parts := [part for part in text.split("/") if len(part.strip()) > 2]) > 1 or "/" in text[-3:]:
+            return self._shared(parts)
         if len(key) < _SHORTEST_MISSPELT or not key.isalpha():
             return ()
         near = process.extractOne(key, self.names, scorer=OSA.distance, score_cutoff=1)
         return self.spellings[near[0]] if near else ()
+
+    def _shared(self, parts: Sequence[str]) -> tuple[Element, ...]:
+        """What the parts of a heading such as "Titel / Title" or "Media/Materials" all mean."""
+        meanings = [self.match(part.strip()).elements for part in parts]
+        if not (meanings and all(meanings)):
+            return ()
+        if all(found[0].field in (Field.MEDIUM, Field.MATERIAL, Field.TECHNIQUE) for found in meanings):
+            return self.spelt("Medium")
+        return tuple(element for element in meanings[0] if all(element in found for found in meanings))
 
 
 @lru_cache(maxsize=8192)
@@ -94,13 +107,13 @@ def _match(table: Headings, heading: str) -> Match:
     for find in (table.spelt, table.meant):
         for text, match in readings:
             if (elements := find(text)) and _may_take(elements[0], match):
-                return replace(match, elements=elements)
+                return replace(match, elements=elements, stem=text)
     return Match()
 
 
 def _plainer(heading: str) -> Iterator[str]:
     """A heading, and then the same without what systems put around it."""
-    yield (heading := _FIELD_NUMBER.sub("", heading))
+    yield (heading := _FIELD_NUMBER.sub("", unicodedata.normalize("NFKC", heading)))
     for pattern in (_BEFORE, _AFTER):
         if (plainer := pattern.sub("", heading)) != heading:
             yield (heading := plainer)
@@ -179,6 +192,10 @@ def familiar(heading: str) -> bool:
     return any(
         meanings(table, heading) for table in (generic.STANDARD, generic.ARTISTS, *standards().values())
     )
+
+
+def is_unit(cell: str) -> bool:
+    return cell.strip("()[]. ").lower() in _UNITS
 
 
 def generic_table(headings: Sequence[str]) -> Standard:

@@ -1,6 +1,7 @@
 """JSON and JSON Lines, flattened: a nested key is a column such as `creator.name`."""
 
 import json
+import re
 from collections.abc import Callable, Iterator
 from functools import partial
 
@@ -11,6 +12,9 @@ from .grid import MAX_COLUMNS, MAX_DEPTH, MAX_JSON, MAX_LINE, MEMBER, Grid, Row
 from .headings import familiar
 
 _Entry = tuple[int, dict[str, str]] | Finding
+# A comment, or the fence around JSON that was copied from a page.
+REMARK = re.compile(r"(?://|#|```)[^\n]*+")
+_REMARK_LINE = re.compile(f"^{REMARK.pattern}", re.MULTILINE)
 _TOO_DEEP = f"The JSON is nested more than {MAX_DEPTH} deep. Export flatter records."
 
 
@@ -57,10 +61,14 @@ def _rows(keys: list[str], entries: Callable[[], Iterator[_Entry]]) -> Iterator[
         yield entry if isinstance(entry, Finding) else (entry[0], [entry[1].get(key, "") for key in keys])
 
 
+def _is_data(line: str) -> bool:
+    return bool(line.strip()) and not REMARK.match(line)
+
+
 def _has_lines(text: Text) -> bool:
     """Whether the first lines are each an object."""
     with text.open() as file:
-        lines = [line for line in file.read(MAX_LINE).split("\n", 50) if line.strip()][:2]
+        lines = [line for line in file.read(MAX_LINE).split("\n", 50) if _is_data(line)][:2]
     return len(lines) == 2 and all(line.startswith("{") for line in lines) and lines[0].rstrip().endswith("}")
 
 
@@ -72,7 +80,7 @@ def _lines(text: Text) -> Iterator[_Entry]:
                 message = f"The line is longer than {MAX_LINE:,} characters. Put one record on each line."
                 raise refusal(name, "line too long", message, row=number)
             try:
-                if line.strip():
+                if _is_data(line):
                     yield _entry(name, number, _parse(line))
             except json.JSONDecodeError as error:
                 message = f"The line is not JSON: {error.msg} at character {error.colno}. Mend it there."
@@ -90,7 +98,7 @@ def _document(text: Text) -> list[_Entry]:
         raise refusal(name, "file too large", message)
     try:
         with text.open() as file:
-            items = _records_in(_parse(file.read()))
+            items = _records_in(_parse(_REMARK_LINE.sub("", file.read())))
     except json.JSONDecodeError as error:
         message = (
             f"This is not JSON: {error.msg} at line {error.lineno}, character {error.colno}. Mend it there."

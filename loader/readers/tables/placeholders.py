@@ -6,7 +6,9 @@ from ....ontology.fields import Field
 from ....ontology.standards import Element
 
 # No title or id is ever one of these,
-_CERTAIN = frozenset({"NULL", "\\N", "#N/A", "(null)", "<null>", "#VALUE!", "#REF!", "#NAME?"})
+_CERTAIN = frozenset(
+    {"NULL", "\\N", "#N/A", "(null)", "<null>", "#VALUE!", "#REF!", "#NAME?", "#DIV/0!", "#NUM!"}
+)
 # but one may be any of these.
 _LIKELY = _CERTAIN | {
     "null",

@@ -12,7 +12,7 @@ from ....ontology.standards import Standard, generic, standards
 from .cleaning import tidy
 from .columns import Column, columns_of
 from .grid import MAX_COLUMNS, Grid, Row
-from .headings import detect, familiar, generic_table
+from .headings import detect, familiar, generic_table, is_unit
 from .ids import candidates, failures, system_ids
 from .mapping import Mapping
 from .wording import squash
@@ -28,6 +28,7 @@ class Plan:
     mapping: Mapping  # the part that holds for this grid
     standard: Standard
     header_row: int
+    header_end: int  # the row of units under the headings, if there is one
     headings: tuple[str, ...]
     columns: tuple[Column, ...]
     sample: Sequence[Sequence[str]]
@@ -54,12 +55,23 @@ def plan_of(grid: Grid, mapping: Mapping, profile: str | None) -> Plan:
     if len(headings) > MAX_COLUMNS:
         message = f"The table has {len(headings):,} columns, and the limit is {MAX_COLUMNS:,}. Export fewer."
         raise grid.refusal("too many columns", message, number)
+    if rows[at + 1 :] and not grid.keyed and _gives_units(rows[at + 1][1]):
+        at += 1
+        headings = list(map(_with_unit, headings, fitted(rows[at][1], len(headings))))
     sample = [fitted(cells, len(headings)) for _, cells in rows[at + 1 :]]
     mapping = Mapping() if _is_for_others(mapping, headings) else mapping
     standard = _standard(profile or mapping.profile, mapping, headings)
     columns = tuple(columns_of(standard, headings, sample, mapping))
     plan = Plan(
-        grid, mapping, standard, number, tuple(headings), columns, sample, steady=_steady(columns, sample)
+        grid,
+        mapping,
+        standard,
+        number,
+        rows[at][0],
+        tuple(headings),
+        columns,
+        sample,
+        steady=_steady(columns, sample),
     )
     id, why = _id_column(plan)
     return replace(plan, id=id, why_id=why)
@@ -94,6 +106,20 @@ def _header(grid: Grid, rows: Sequence[Row], mapping: Mapping) -> int:
         widths = [sum(map(bool, cells)) for _, cells in rows[: _ABOVE_HEADER + 1]]
         return next(at for at, width in enumerate(widths) if 2 * width > max(widths))
     return next(at for at, score in enumerate(scores) if score > 0.75 * max(scores))
+
+
+def _gives_units(cells: Sequence[str]) -> bool:
+    filled = list(filter(None, cells))
+    return (
+        not cells[0]
+        and any(map(is_unit, filled))
+        and all(len(cell) <= 8 and not cell.isdigit() for cell in filled)
+    )
+
+
+def _with_unit(heading: str, unit: str) -> str:
+    unit = unit.strip("()[]. ")
+    return f"{heading} ({unit})" if is_unit(unit) and not squash(heading).endswith(unit.lower()) else heading
 
 
 def _is_for_others(mapping: Mapping, headings: Sequence[str]) -> bool:
@@ -148,7 +174,7 @@ def _id_column(plan: Plan) -> tuple[Column | None, str]:
 
 def _body(plan: Plan) -> Iterator[list[str]]:
     for row in plan.grid.rows():
-        if not isinstance(row, Finding) and row[0] > plan.header_row:
+        if not isinstance(row, Finding) and row[0] > plan.header_end:
             cells = fitted(row[1], len(plan.headings))
             if not plan.is_fragment(cells):
                 yield cells

@@ -64,7 +64,7 @@ class Rows:
                 yield _lost(row)
                 continue
             number = row[0]
-            if number <= plan.header_row:
+            if number <= plan.header_end:
                 continue
             whole, repaired = tidy(row[1])
             cells = fitted(whole, width)
@@ -91,13 +91,19 @@ class Rows:
         for cell in self._loose:
             if any(cell.texts(cells[cell.index], row)):
                 values.append(cell.aside(cells[cell.index]))
-        id = cells[plan.id.index] if plan.id else ""
-        id = "" if id in self._no_id else id.partition(MEMBER)[0]
+        id = self._id(cells, values)
         origin = Origin(self._grid.file, self._grid.sheet, row)
         standard = plan.standard
         images = self._images(cells, origin, row)
         record = Record(standard.kind, id, standard.profile, tuple(values), images, origin)
         return standard.finish(record) if standard.finish else record
+
+    def _id(self, cells: list[str], values: list[Value]) -> str:
+        if (column := self._plan.id) is None:
+            return ""
+        if column.element.field is Field.NAME:  # which may be put together from two columns
+            return next((value.text for value in values if value.field is Field.NAME), "")
+        return "" if cells[column.index] in self._no_id else cells[column.index].partition(MEMBER)[0]
 
     def _rougher_dates(self, cells: list[str]) -> list[Value]:
         """A year or a century beside a date is not another date. Unless it repeats the date, it is a note."""

@@ -10,7 +10,7 @@ _TOTAL = re.compile(r"(grand |sub)?(total|totaal|totale|summe|gesamt)s?:?", re.I
 _FOOTER = re.compile(
     rf"# |{_TOTAL.pattern}\s"
     r"|(printed|exported|generated|created|report|end of|page|count|source|notes?)[: ]"
-    r"|\(?[\d,.]+ (record|row|object|item|work|result)s?\b|-{3,}$",
+    r"|\(?[\d,.]+ (record|row|object|item|work|result)s?\b|-{3,}$|```",
     re.IGNORECASE,
 )
 

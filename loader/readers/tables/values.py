@@ -7,7 +7,7 @@ from msgspec.structs import replace
 
 from ....ontology.fields import Field
 from ....ontology.findings import Severity
-from ....ontology.record import Value
+from ....ontology.record import Form, Value
 from .cleaning import Matter, Tally
 from .columns import Column
 from .grid import MEMBER
@@ -115,6 +115,8 @@ class Cell:
             for qualifier in self.qualifiers
             if cells[qualifier.index] and any(found := qualifier.texts(cells[qualifier.index], row))
         ]
+        if len(texts) == 1:
+            texts = self._at_semicolons(texts[0], [len(found) for _, found in lists]) or texts
         if self.column.element.optional:
             texts = texts if any(texts) else [""] * max((len(found) for _, found in lists), default=0)
         elif not any(texts):
@@ -151,16 +153,24 @@ class Cell:
         count = len(texts)
         if len(found) == count:
             return found
+        if len(found) == 1 and (parts := self._at_semicolons(found[0], [count])):
+            return parts
         if len(found) == 1 and self._attribute in _SHARED:
             return found * count
         shorter = min(count, len(found))
         if any(texts) and not any(found[shorter:]) and not any(texts[shorter:]):
             return found[:shorter]
         # One maker may have several roles, or a biography with a semicolon, but has one id and one birth.
-        single = self._attribute == "id" or holds_years(self.column.element)
+        element = self.column.element
+        single = self._attribute == "id" or (holds_years(element) and element.form is not Form.INDEXED)
         if count == 1 and not single and "|" not in cell and self.column.marks != (BRACKETS,):
             return [cell.replace(MEMBER, "; ")]
         return None
+
+    def _at_semicolons(self, text: str, counts: Sequence[int]) -> list[str]:
+        """Prose is a list after all, if its semicolons part it into as many as a list beside it has."""
+        parts = split(text, (";",)) if self.column.element.marks == ("|",) else []
+        return parts if len(parts) > 1 and len(parts) in counts else []
 
     def _qualify(self, value: Value, text: str, row: int) -> Value:
         name = self._attribute
