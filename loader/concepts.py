@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
+from pathlib import Path
 from urllib.parse import unquote
 
 from msgspec.structs import replace
@@ -11,6 +12,7 @@ from ..ontology.labels import fold
 from ..ontology.rdf import CRM, LA, RDF, RDFS, SKOS, literal, segment
 from ..ontology.record import Term
 from ..vocabularies.formats.triples import SkosWriter, lines
+from ..vocabularies.lookup.writing import write_lookup
 from ..vocabularies.model import Concept, Link, Scheme, Text, hashed_id, is_absolute, label_id, resolve
 from ..vocabularies.thesaurus import Match, Thesaurus
 
@@ -20,7 +22,7 @@ _KINDS_OF_TYPE = {
     "language": CRM.E56_Language,
     "unit": CRM.E58_Measurement_Unit,
 }
-_CLASSES = _KINDS_OF_TYPE | {"geography": CRM.E53_Place}
+_CLASSES = _KINDS_OF_TYPE | {"geography": CRM.E53_Place, "waand-region": CRM.E53_Place}
 
 
 def local_scheme(field: str) -> str:
@@ -114,6 +116,10 @@ class Concepts:
             fields = self.thesaurus.fields(scheme.name) or (scheme.name.removeprefix("local-"),)
             field = fields[0] if len(fields) == 1 else ""
             yield from _documents(SkosWriter(scheme, self.base), field, uses[scheme.name])
+
+    def write_lookup(self, folder: Path, terms: Iterable[Term], releases: Iterable[bytes] = ()) -> None:
+        """Write the file that the vocabulary pages and APIs read. `releases` are as they are stored."""
+        write_lookup(folder, self.schemes(terms), releases)
 
     def _found(self, term: Term) -> list[Match]:
         if term not in self._matches:

@@ -7,6 +7,7 @@ path such as "vocab/geography/italy".
 import hashlib
 import re
 from collections.abc import Iterable, Iterator
+from urllib.parse import unquote
 
 from msgspec import Struct
 
@@ -78,7 +79,10 @@ class Concept(Struct, frozen=True, omit_defaults=True, gc=False):
     latitude: str = ""
     longitude: str = ""
     other: tuple[Statement, ...] = ()
+    # The catalogue's own memory of the concept, which no file gives or takes away
     history: tuple[Change, ...] = ()
+    former: tuple[Text, ...] = ()  # preferred labels that it once had, by which records still find it
+    claimed: tuple[Text, ...] = ()  # terms that the manager merged into it, whatever else they match
 
     @property
     def label(self) -> str:
@@ -119,20 +123,36 @@ class Scheme(Struct, frozen=True, omit_defaults=True):
     def path_of(self, concept_id: str) -> str:
         return f"{self.path}/{segment(concept_id)}"
 
+    def target_of(self, concept: Concept) -> str:
+        """What a `Link` to the concept holds."""
+        return concept.uri or self.path_of(concept.id)
+
     def uri_of(self, concept: Concept, base: str) -> str:
         return concept.uri or base + self.path_of(concept.id)
+
+
+class Release(Struct, frozen=True):
+    """A scheme as it stood when it was given a name."""
+
+    name: str
+    date: str
+    note: str
+    scheme: Scheme
 
 
 def choose(texts: Iterable[Text], lang: str) -> Text | None:
     """The text in a language; else in a variety of it, without a language, in English, or in any."""
     wanted = lang.lower()
-    family = wanted.partition("-")[0]
 
     def distance(text: Text) -> tuple[bool, bool, bool, bool, str]:
-        own = text.lang.partition("-")[0]
-        return text.lang != wanted, own != family, own != "", own != "en", text.lang
+        own = family(text.lang)
+        return text.lang != wanted, own != family(wanted), own != "", own != "en", text.lang
 
     return min(texts, key=distance, default=None)
+
+
+def family(lang: str) -> str:
+    return lang.partition("-")[0]
 
 
 def is_absolute(target: str) -> bool:
@@ -158,3 +178,12 @@ def label_id(label: str) -> str:
     """An id that only this label, once folded, can have. One that could be a scheme's own code is hashed."""
     folded = fold(label)
     return folded.replace(" ", "-") if _PLAIN.fullmatch(folded) else hashed_id(folded, folded)
+
+
+def local_name(uri: str) -> str:
+    """The end of a URI, as an id."""
+    return unquote(re.split(r"[/#:=]", uri.rstrip("/#"))[-1]) or hashed_id("", uri)
+
+
+def namespace(uri: str) -> str:
+    return uri[: max(uri.rfind("/"), uri.rfind("#")) + 1]

@@ -15,7 +15,7 @@ from ..ontology.record import Term
 from .formats.skos import SkosReader
 from .hierarchy import Hierarchy
 from .merging import overlay
-from .model import Concept, Scheme, Text
+from .model import Concept, Scheme, Text, family
 
 # The kinds of term that a loaded scheme is for, unless its name or its manager says otherwise.
 DESCRIPTIVE = ("work-type", "material", "technique", "style", "culture", "subject")
@@ -33,7 +33,7 @@ class Match(NamedTuple):
 
 class _Label(NamedTuple):
     match: Match
-    rank: int  # preferred, alternative, hidden; then the same of deprecated concepts
+    rank: int  # claimed, preferred, alternative, hidden, former; then the same of deprecated concepts
     text: Text
 
 
@@ -56,9 +56,14 @@ def built_in() -> tuple[Scheme, ...]:
     return tuple(SkosReader(quads, _ANY_BASE).schemes("built-in"))
 
 
+def is_managed(field: str) -> bool:
+    """Whether terms of this kind are a manager's to decide on, unlike those that artlod coins for the graph."""
+    return field in FIELDS or field.startswith(("waand-", "category-"))
+
+
 def fields_of(scheme: Scheme) -> tuple[str, ...]:
     """The kinds of term in records that are matched with a loaded scheme."""
-    named = [field for field in FIELDS if scheme.name in (field, f"{field}s")]
+    named = [field for field in (scheme.name, scheme.name.removesuffix("s")) if is_managed(field)][:1]
     return scheme.fields or tuple(named) or DESCRIPTIVE
 
 
@@ -68,12 +73,11 @@ class Thesaurus:
     def __init__(self, loaded: Iterable[Scheme] = ()) -> None:
         schemes = {scheme.name: scheme for scheme in built_in()}
         self._fields: dict[str, tuple[str, ...]] = {name: (name,) for name in schemes}
-        self._loaded: set[str] = set()
+        self._built_in = frozenset(schemes)
         for scheme in loaded:
             own = schemes.get(scheme.name)
             schemes[scheme.name] = overlay(own, scheme) if own else scheme
             self._fields.setdefault(scheme.name, fields_of(scheme))
-            self._loaded.add(scheme.name)
         self.schemes = dict(sorted(schemes.items()))
         self._hierarchies: dict[str, Hierarchy] = {}
         self._labels: dict[str, dict[str, list[_Label]]] = {}
@@ -93,8 +97,13 @@ class Thesaurus:
         if named := [match for match in linked if match.concept.uri in term.links]:
             return self._current(named)
         key = match_key(term.label)
-        for names in self._tiers(term.scheme):
-            if labels := [label for name in names for label in self._index(name).get(key, ())]:
+        tiers = [
+            [label for name in names for label in self._index(name).get(key, ())]
+            for names in self._tiers(term.scheme)
+        ]
+        claimed = [label for labels in tiers for label in labels if label.rank == 0]
+        for labels in (claimed, *tiers):
+            if labels:
                 matches = self._current(label.match for label in _closest(labels, term))
                 return [
                     match for match in matches if any(match.concept is m.concept for m in linked)
@@ -126,7 +135,7 @@ class Thesaurus:
         for name in self.schemes:
             fields = self._fields[name]
             if field in fields or name == field:
-                tiers[2 if name not in self._loaded else 1 if fields == DESCRIPTIVE else 0].append(name)
+                tiers[2 if name in self._built_in else 1 if fields == DESCRIPTIVE else 0].append(name)
         return tiers
 
     def _index(self, name: str) -> dict[str, list[_Label]]:
@@ -134,13 +143,19 @@ class Thesaurus:
             scheme, index = self.schemes[name], defaultdict(list)
             for concept in scheme.concepts:
                 match = Match(scheme, concept)
-                groups = (concept.preferred, concept.alternative, concept.hidden)
-                for rank, texts in enumerate(groups, 3 if concept.deprecated else 0):
+                groups = (
+                    concept.claimed,
+                    concept.preferred,
+                    concept.alternative,
+                    concept.hidden,
+                    concept.former,
+                )
+                for rank, texts in enumerate(groups, len(groups) if concept.deprecated else 0):
                     for text in texts:
                         index[match_key(text.text)].append(_Label(match, rank, text))
                 if name == "language":  # records name languages by their codes
                     for code in concept.notations:
-                        index[match_key(code)].append(_Label(match, 2, Text(code)))
+                        index[match_key(code)].append(_Label(match, 3, Text(code)))
             self._labels[name] = dict(index)
         return self._labels[name]
 
@@ -165,10 +180,10 @@ class Thesaurus:
 
 def _closest(labels: list[_Label], term: Term) -> list[_Label]:
     """Of labels that match, those in the term's language, of the best rank, and with its very accents."""
-    family, typed = term.lang.lower().partition("-")[0], term.label.casefold()
+    wanted, typed = family(term.lang.lower()), term.label.casefold()
 
     def distance(label: _Label) -> tuple[bool, int, bool]:
-        foreign = bool(family) and label.text.lang.partition("-")[0] != family
+        foreign = bool(wanted) and family(label.text.lang) != wanted
         return foreign, label.rank, label.text.text.casefold() != typed
 
     best = min(map(distance, labels))

@@ -21,6 +21,16 @@ class Entry:
     flags: dict[str, Any] = field(default_factory=dict)
 
 
+def entry_of(concept: Concept, collection: bool) -> Entry:
+    entry = Entry(concept.id, concept.uri, collection)
+    for name in Concept.__struct_fields__[2:]:
+        if isinstance(value := getattr(concept, name), tuple):
+            entry.values[name] = list(value)
+        else:
+            entry.flags[name] = value
+    return entry
+
+
 def relate(entry: Entry, kind: str, other: Entry) -> None:
     """Link two entries of one scheme, in both directions where SKOS implies both."""
     if kind == "narrower":

@@ -8,56 +8,21 @@ from urllib.parse import unquote
 
 from pyoxigraph import BlankNode, Literal, NamedNode, Quad
 
-from ...ontology.rdf import PREFIXES
-from ..model import MATCHES, NOTES, RELATIONS, Note, Scheme, Statement, Text, hashed_id, label_id, slug
+from ..hierarchy import reach
+from ..model import (
+    Note,
+    Scheme,
+    Statement,
+    Text,
+    hashed_id,
+    label_id,
+    local_name,
+    namespace,
+    slug,
+)
+from . import terms
 from .draft import Entry, finish, link
-
-SKOS, RDF, RDFS, DCTERMS, OWL, XSD = (PREFIXES[p] for p in ("skos", "rdf", "rdfs", "dcterms", "owl", "xsd"))
-XL = "http://www.w3.org/2008/05/skos-xl#"
-GEO = "http://www.w3.org/2003/01/geo/wgs84_pos#"
-_MADS = "http://www.loc.gov/mads/rdf/v1#"
-_DC = "http://purl.org/dc/elements/1.1/"
-_THES = "http://purl.org/iso25964/skos-thes#"
-
-_TYPE = RDF + "type"
-_ROLES = {
-    SKOS + "Concept": "concept",
-    _MADS + "Authority": "concept",
-    SKOS + "Collection": "collection",
-    SKOS + "OrderedCollection": "collection",
-    _THES + "ConceptGroup": "collection",
-    _THES + "ThesaurusArray": "collection",
-    SKOS + "ConceptScheme": "scheme",
-    _MADS + "MADSScheme": "scheme",
-}
-_LABELS = {
-    space + name: target
-    for space in (SKOS, XL)
-    for name, target in (("prefLabel", "preferred"), ("altLabel", "alternative"), ("hiddenLabel", "hidden"))
-} | {_MADS + "authoritativeLabel": "preferred"}
-_NOTES = {SKOS + name: name for name in NOTES} | {_MADS + "definitionNote": "definition"}
-_LINKS = {SKOS + name: name for name in (*MATCHES, *RELATIONS, "member")} | {
-    DCTERMS + "isReplacedBy": "isReplacedBy"
-}
-_COORDINATES = {GEO + "lat": "latitude", GEO + "long": "longitude"}
-_MEMBERSHIP = (SKOS + "inScheme", SKOS + "topConceptOf", _MADS + "isMemberOfMADSScheme")
-_LISTING = (SKOS + "hasTopConcept", _MADS + "hasMADSSchemeMember")
-_TITLES = (SKOS + "prefLabel", DCTERMS + "title", _DC + "title", RDFS + "label")
-_CONCEPT_SIGNS = frozenset(SKOS + name for name in (*RELATIONS, "topConceptOf"))
-_TEXT_OF = (XL + "literalForm", RDF + "value")
-# What we work out ourselves, and so need not keep.
-_DERIVED = frozenset(
-    (*_MEMBERSHIP, *_LISTING, SKOS + "narrowerTransitive", SKOS + "broaderTransitive", SKOS + "memberList")
-) | {PREFIXES["la"] + "equivalent", PREFIXES["crm"] + "P89_falls_within"}
-_OWN_TYPES = frozenset(
-    PREFIXES["crm"] + name
-    for name in ("E55_Type", "E57_Material", "E56_Language", "E58_Measurement_Unit", "E53_Place")
-) | {PREFIXES["crm"] + "E32_Authority_Document"}
-_KEPT_AS = {
-    "concept": {SKOS + "Concept"},
-    "collection": {SKOS + "Collection", SKOS + "OrderedCollection"},
-    "scheme": {SKOS + "ConceptScheme"},
-}
+from .terms import DCTERMS, OWL, RDF, RDFS, SKOS, XL, XSD
 
 Description = list[tuple[str, Any]]
 
@@ -67,13 +32,17 @@ class SkosReader:
 
     def __init__(self, quads: Iterable[Quad], base: str) -> None:
         self._base = base
-        self._own = re.compile(re.escape(base) + r"vocab/([^/#?]+)(?:/([^/#?]+))?")
+        self._own = re.compile(re.escape(base) + r"vocab/([^/#?]+)(?:/#?([^/#?]*))?")
         self._about: defaultdict[Any, Description] = defaultdict(list)
         for quad in quads:
             self._about[quad.subject].append((quad.predicate.value, quad.object))
+        self._inherit()
         self._roles = {node: role for node, said in self._about.items() if (role := _role(said))}
+        self._roles |= dict.fromkeys(self._untyped(), "concept")
         self._used: set[Any] = set()
+        self.tops: dict[str, frozenset[str]] = {}  # by scheme, the ids that are called top concepts
         self.skipped: Counter[str] = Counter()  # by predicate, the statements that no scheme holds
+        self.overruled: list[tuple[str, Text]] = []  # SKOS-XL preferred labels that a plain one contradicts
         self.malformed: list[tuple[str, str]] = []  # subject and predicate, where text was expected or not
 
     def schemes(self, name: str) -> list[Scheme]:
@@ -82,7 +51,7 @@ class SkosReader:
         schemes: dict[str, Scheme] = {}
         for node, members in groups:
             own = self._own_name(node, members)
-            chosen = own or (f"{name}-{slug(_local_name(node.value))}" if schemes and node else name)
+            chosen = own or (f"{name}-{slug(local_name(node.value))}" if schemes and node else name)
             chosen = hashed_id(chosen, str(node)) if chosen in schemes else chosen
             schemes[chosen] = self._scheme(chosen, node, members)
         for node, said in self._about.items():
@@ -90,14 +59,50 @@ class SkosReader:
                 self.skipped.update(predicate for predicate, _ in said)
         return list(schemes.values())
 
+    def _inherit(self) -> None:
+        """Say in SKOS what the triples say with their own sub-properties and sub-classes of it."""
+        parents = dict(terms.KINDS_OF_LINK)
+        for node, said in self._about.items():
+            for predicate, value in said:
+                inherits = predicate in terms.KIND_OF and getattr(value, "value", "") in terms.INHERITED
+                if inherits and not node.value.startswith(SKOS):
+                    parents[node.value] = value.value
+        classes = {NamedNode(name): NamedNode(kind) for name, kind in parents.items() if kind in terms.ROLES}
+        for said in self._about.values():
+            said += [(parents[predicate], value) for predicate, value in said if predicate in parents]
+            if classes:
+                said += [
+                    (terms.TYPE, classes[value])
+                    for key, value in said
+                    if key == terms.TYPE and value in classes
+                ]
+
+    def _untyped(self) -> list[Any]:
+        """Concepts whose type is left out, as in an excerpt or a translation."""
+        untyped = [
+            node
+            for node, said in self._about.items()
+            if node not in self._roles and isinstance(node, NamedNode) and terms.TYPE not in dict(said)
+        ]
+        statements = [pair for said in self._about.values() for pair in said] if untyped else []
+        schemes = {value for predicate, value in statements if predicate in terms.MEMBERSHIP}
+        linked = {value for predicate, value in statements if predicate in terms.CONCEPT_SIGNS}
+        spaces = {namespace(node.value) for node, role in self._roles.items() if role == "concept"}
+
+        def is_concept(node: Any) -> bool:
+            named = any(key in terms.LABELS or key in terms.MEMBERSHIP for key, _ in self._about[node])
+            return node in linked or (named and (not spaces or namespace(node.value) in spaces))
+
+        return [node for node in untyped if node not in schemes and is_concept(node)]
+
     def _groups(self) -> dict[Any, list[Any]]:
         """Each concept and collection under one scheme: the largest that claims it."""
         claims: defaultdict[Any, list[Any]] = defaultdict(list)
         for node, role in self._roles.items():
             for predicate, value in self._about[node]:
-                if predicate in _LISTING:
+                if predicate in terms.LISTING:
                     claims[value].append(node)
-                elif role != "scheme" and predicate in _MEMBERSHIP and not isinstance(value, Literal):
+                elif role != "scheme" and predicate in terms.MEMBERSHIP and not isinstance(value, Literal):
                     claims[node].append(value)
         sizes = Counter(scheme for schemes in claims.values() for scheme in set(schemes))
         declared = [node for node, role in self._roles.items() if role == "scheme"]
@@ -107,6 +112,9 @@ class SkosReader:
         for node, role in self._roles.items():
             if role != "scheme":
                 groups[min(claims.get(node) or ranked[:1], key=rank.__getitem__, default=None)].append(node)
+        filled = [key for key, nodes in groups.items() if any(self._roles[n] == "concept" for n in nodes)]
+        for key in set(groups) - set(filled) if filled else ():
+            groups[min(filled, key=lambda node: rank.get(node, 0))] += groups.pop(key)
         return groups
 
     def _own_name(self, node: Any, members: list[Any]) -> str:
@@ -121,9 +129,25 @@ class SkosReader:
                 entries[value].flags["top"] = True
         for member, entry in entries.items():
             self._fill(entry, member, entries)
+        self._keep_unimplied(node, entries)
         self._used.update(members, [node])
+        self.tops[name] = frozenset(entry.id for entry in entries.values() if entry.flags.get("top"))
         outside = isinstance(node, NamedNode) and not self._own.fullmatch(node.value)
         return finish(name, entries.values(), uri=node.value if outside else "", **self._details(said))
+
+    def _keep_unimplied(self, scheme: Any, entries: dict[Any, Entry]) -> None:
+        """Keep membership of further schemes, and transitive links that the hierarchy does not give."""
+        parents = {entry.id: entry.values.get("broader", ()) for entry in entries.values()}
+        for node, entry in entries.items():
+            above = None
+            for predicate, value in self._about[node]:
+                if predicate == SKOS + "broaderTransitive":
+                    above = above or set(reach(entry.id, parents.__getitem__))
+                    implied = value in entries and entries[value].id in above
+                else:
+                    implied = predicate != SKOS + "inScheme" or value == scheme
+                if not implied and isinstance(value, NamedNode):
+                    entry.values["other"].append(Statement(f"<{predicate}>", str(value)))
 
     def _entries(self, name: str, members: list[Any]) -> dict[Any, Entry]:
         entries = {node: self._entry(name, node) for node in members}
@@ -137,13 +161,13 @@ class SkosReader:
         collection = self._roles[node] == "collection"
         if isinstance(node, BlankNode):
             labels = (
-                self._text(value) for key, value in self._about[node] if _LABELS.get(key) == "preferred"
+                self._text(value) for key, value in self._about[node] if terms.LABELS.get(key) == "preferred"
             )
             return Entry(label_id(min(filter(None, labels), default=Text("unnamed")).text), "", collection)
         own = self._own.fullmatch(node.value)
         if own and own[2] and unquote(own[1]) == name:
             return Entry(unquote(own[2]), "", collection)
-        return Entry(_local_name(node.value), node.value, collection)
+        return Entry(local_name(node.value), node.value, collection)
 
     def _fill(self, entry: Entry, node: Any, entries: dict[Any, Entry]) -> None:
         values, said = entry.values, self._about[node]
@@ -151,13 +175,16 @@ class SkosReader:
             entry.flags["ordered"] = True
             link(entry, "member", self._relative(member), entries.get(member))
         for predicate, value in said:
-            if predicate in _LABELS and (text := self._text(value)):
-                values[_LABELS[predicate]].append(text)
-            elif predicate in _LINKS and (isinstance(value, NamedNode) or value in entries):
-                link(entry, _LINKS[predicate], self._relative(value), entries.get(value))
-            elif predicate in _NOTES and (text := self._text(value)):
-                values["notes"].append(Note(_NOTES[predicate], text.text, text.lang))
-            elif predicate in _LABELS or predicate in _LINKS:
+            if predicate in terms.LABELS and (text := self._text(value)):
+                overruled = predicate == XL + "prefLabel" and _is_overruled(text, said)
+                values["alternative" if overruled else terms.LABELS[predicate]].append(text)
+                if overruled:
+                    self.overruled.append((node.value, text))
+            elif predicate in terms.LINKS and (isinstance(value, NamedNode) or value in entries):
+                link(entry, terms.LINKS[predicate], self._relative(value), entries.get(value))
+            elif predicate in terms.NOTE_KINDS and (text := self._text(value)):
+                values["notes"].append(Note(terms.NOTE_KINDS[predicate], text.text, text.lang))
+            elif predicate in terms.LABELS or predicate in terms.LINKS:
                 self.malformed.append((node.value, predicate))
             elif not self._flag(entry, predicate, value):
                 values["other"].extend(self._kept(predicate, value, self._roles[node]))
@@ -173,8 +200,8 @@ class SkosReader:
             return False
         elif predicate == OWL + "deprecated":
             entry.flags["deprecated"] = value.value.lower() in ("true", "1")
-        elif predicate in _COORDINATES and re.fullmatch(r"[+-]?[0-9]+(\.[0-9]+)?", value.value):
-            entry.flags[_COORDINATES[predicate]] = value.value
+        elif predicate in terms.COORDINATES and re.fullmatch(r"[+-]?[0-9]+(\.[0-9]+)?", value.value):
+            entry.flags[terms.COORDINATES[predicate]] = value.value
         elif predicate == SKOS + "notation":
             entry.values["notations"].append(value.value)
             return value.datatype.value == XSD + "string"
@@ -184,7 +211,7 @@ class SkosReader:
 
     def _details(self, said: Description) -> dict[str, Any]:
         titles: dict[str, Text] = {}
-        for wanted in _TITLES:
+        for wanted in terms.TITLES:
             for text in sorted(filter(None, (self._text(value) for key, value in said if key == wanted))):
                 titles.setdefault(text.lang, text)
         named = {title.text for title in titles.values()}
@@ -194,28 +221,33 @@ class SkosReader:
             and any(t.text == titles[""].text for t in titles.values() if t.lang)
         ):
             del titles[""]
-        descriptions, other = set(), set()
+        descriptions: set[Text] = set()
+        other: set[Statement] = set()
         for predicate, value in said:
             if predicate == DCTERMS + "description" and (about := self._text(value)):
                 descriptions.add(about)
-            elif predicate not in _TITLES or getattr(value, "value", "") not in named:
+            elif predicate not in terms.TITLES or getattr(value, "value", "") not in named:
                 other.update(self._kept(predicate, value, "scheme"))
         parts = {"titles": titles.values(), "descriptions": descriptions, "other": other}
         return {key: tuple(sorted(part)) for key, part in parts.items()}
 
     def _kept(self, predicate: str, value: Any, role: str) -> Iterator[Statement]:
-        if predicate in _DERIVED:
+        if predicate in terms.DERIVED:
             return
         if not isinstance(value, NamedNode | Literal):
             self.skipped[predicate] += 1
-        elif predicate != _TYPE or not (value.value in _OWN_TYPES or value.value in _KEPT_AS[role]):
+        elif predicate != terms.TYPE or not (
+            value.value in terms.OWN_TYPES or value.value in terms.KEPT_AS[role]
+        ):
             yield Statement(f"<{predicate}>", str(value))
 
     def _text(self, value: Any) -> Text | None:
         """A literal, or the text of a SKOS-XL label or of a note that is a resource."""
         if not isinstance(value, Literal):
             self._used.add(value)
-            inner = (v for key, v in self._about.get(value, ()) if key in _TEXT_OF and isinstance(v, Literal))
+            inner = (
+                v for key, v in self._about.get(value, ()) if key in terms.TEXT_OF and isinstance(v, Literal)
+            )
             value = next(inner, None)
         return None if value is None else Text(value.value, value.language or "")
 
@@ -238,15 +270,19 @@ class SkosReader:
 
 def _role(said: Description) -> str:
     """What a resource is, by its type or else by the SKOS properties that only a concept has."""
-    roles = {_ROLES.get(getattr(value, "value", "")) for predicate, value in said if predicate == _TYPE}
+    roles = {
+        terms.ROLES.get(getattr(value, "value", "")) for predicate, value in said if predicate == terms.TYPE
+    }
     for role in ("concept", "collection", "scheme"):
         if role in roles:
             return role
     predicates = {predicate for predicate, _ in said}
-    if predicates & _CONCEPT_SIGNS or predicates >= {SKOS + "inScheme", SKOS + "prefLabel"}:
+    if predicates & terms.CONCEPT_SIGNS or predicates >= {SKOS + "inScheme", SKOS + "prefLabel"}:
         return "concept"
     return "scheme" if SKOS + "hasTopConcept" in predicates else ""
 
 
-def _local_name(uri: str) -> str:
-    return unquote(re.split(r"[/#:=]", uri.rstrip("/#"))[-1]) or hashed_id("", uri)
+def _is_overruled(text: Text, said: Description) -> bool:
+    plain = [value for key, value in said if key == SKOS + "prefLabel" and isinstance(value, Literal)]
+    rivals = [label.value for label in plain if (label.language or "") == text.lang]
+    return bool(rivals) and text.text not in rivals

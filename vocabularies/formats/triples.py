@@ -5,8 +5,7 @@ from collections.abc import Iterator
 from ...ontology.rdf import DCTERMS, OWL, RDF, SKOS, XSD, literal, segment
 from ..hierarchy import Hierarchy, is_top
 from ..model import Concept, Scheme, resolve
-
-_GEO = "http://www.w3.org/2003/01/geo/wgs84_pos#"
+from .terms import GEO
 
 
 class SkosWriter:
@@ -92,7 +91,7 @@ class SkosWriter:
                 said.append(f"{SKOS.notation} {plain}")
         for name, number in (("lat", concept.latitude), ("long", concept.longitude)):
             if number:
-                said.append(f'<{_GEO}{name}> "{number}"^^{XSD.decimal}')
+                said.append(f'<{GEO}{name}> "{number}"^^{XSD.decimal}')
         if concept.deprecated:
             said.append(f'{OWL.deprecated} "true"^^{XSD.boolean}')
         for statement in concept.other:

@@ -1,0 +1,5 @@
+"""Reading, checking and writing vocabulary files."""
+
+from .files import is_vocabulary
+
+__all__ = ["is_vocabulary"]

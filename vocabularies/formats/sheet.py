@@ -1,0 +1,260 @@
+"""A scheme from and as the rows of a spreadsheet."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+
+from ...ontology.findings import Finding, InputError, Severity
+from ...ontology.labels import fold
+from ..model import MATCHES, NOTES, Scheme
+from .building import Builder, Item
+from .facts import Fact, describe
+from .headings import AUTHORITIES, HEADINGS, Column, column, language
+from .source import Source
+
+Row = tuple[int, list[str]]
+
+_SINGLE = frozenset(
+    {"type", "id", "uri", "prefLabel", "deprecated", "language", "coordinates", "use", "level", *NOTES}
+)
+_LINKS = frozenset({"broader", "narrower", "related", "isReplacedBy", "member", "memberOf"})
+# What a cell cannot hold as it stands: the separator, the escape, control characters and spaces at its ends.
+_UNSAFE = re.compile(r"[|\\]|[\x00-\x09\x0b-\x1f\ufeff\ufdd0]|\A\s|\s\Z")
+_PART = re.compile(r"(?:\\.|[^|])+", re.DOTALL)
+_ESCAPE = re.compile(r"\\(u(?!d[89a-f])[0-9a-f]{4}|[|\\])")
+_PATH = "\x1f"  # joins the labels that lead to a concept, as its key
+
+
+def to_rows(scheme: Scheme) -> Iterator[list[str]]:
+    """Headings, a row for the scheme, and one for each concept. Reading them gives the same scheme."""
+    described = list(describe(scheme))
+    used = {(fact.kind, fact.lang) for facts in described for fact in facts} | {("broader", "")}
+    used |= {("altLabel", lang) for kind, lang in used if kind == "prefLabel"}
+    order = list(HEADINGS)
+    columns = sorted(used, key=lambda key: (order.index(key[0]), key[1]))
+    yield [f"{kind}@{lang}" if lang else kind for kind, lang in columns]
+    for facts in described:
+        cells = defaultdict(list)
+        for kind, value, lang in facts:
+            cells[kind, lang].append(_UNSAFE.sub(_escaped, value))
+        yield [" | ".join(cells.get(key, ())) for key in columns]
+
+
+def _escaped(match: re.Match[str]) -> str:
+    return f"\\{match[0]}" if match[0] in "|\\" else f"\\u{ord(match[0]):04x}"
+
+
+def _unescaped(match: re.Match[str]) -> str:
+    return chr(int(match[1][1:], 16)) if match[1][0] == "u" else match[1]
+
+
+def header_of(rows: Sequence[Row]) -> int:
+    """The position of the row of headings, which may stand below a title: the first that is nearly full."""
+    filled = [[cell for cell in cells[:200] if cell.strip()] for _, cells in rows[:12]]
+    widest = max(map(len, filled))
+    wide = next(position for position, cells in enumerate(filled) if len(cells) * 2 > widest)
+    return next(
+        (position for position, cells in enumerate(filled[: wide + 3]) if names_concepts(cells)), wide
+    )
+
+
+def names_concepts(headings: Sequence[str]) -> bool:
+    """Whether these are the headings of a vocabulary rather than of works or people."""
+    kinds = [column(heading).kind for heading in headings if heading]
+    plain = {fold(heading) for heading in headings}
+    if plain & {"title", "artist", "creator"} or sum(map(bool, kinds)) < 0.6 * len(kinds):
+        return False
+    if kinds.count("level") > 1 or {"prefLabel", "broader"} <= set(kinds):
+        return True
+    return "prefLabel" in kinds and any(re.search("label|term|descriptor|synonym", name) for name in plain)
+
+
+class SheetReader:
+    """Reads rows, of which none is empty and the first holds the headings."""
+
+    def __init__(self, source: Source, rows: Sequence[Row]) -> None:
+        self._source = source
+        (self._header_row, headings), self._rows = rows[0], rows[1:]
+        width = max(len(cells) for _, cells in rows)
+        self._headings = [heading.strip() for heading in headings] + [""] * (width - len(headings))
+        self._columns = self._settled([column(heading) for heading in self._headings])
+        types = [index for index, found in enumerate(self._columns) if found.kind == "type"]
+        # Only a sheet that artlod wrote has a row for the scheme, and keeps strictly to its escapes.
+        self._strict = any(cell == "scheme" for index in types for cell in self._cells(index))
+        self._marks = [self._separator(index) for index in range(width)]
+        self._labels = {
+            fold(cell)
+            for index, found in enumerate(self._columns)
+            if found.kind in ("prefLabel", "id")
+            for cell in self._cells(index)
+        }
+        for found, heading in zip(self._columns, self._headings, strict=True):
+            source.columns.setdefault((found.kind, found.lang), heading)
+
+    def read(self, base: str, rename: bool) -> Source:
+        items = list(self._items())
+        return Builder(self._source, base, rename).build(_with_synonyms(items))
+
+    def _cells(self, index: int) -> Iterator[str]:
+        return (cell for _, cells in self._rows if index < len(cells) and (cell := cells[index].strip()))
+
+    def _settled(self, columns: list[Column]) -> list[Column]:
+        """The columns, once those whose meaning depends on the others are decided."""
+        kinds = [found.kind for found in columns]
+        filled = [index for index in range(len(columns)) if any(self._cells(index))]
+        if (
+            "id" not in kinds
+            and "uri" not in kinds
+            and "notation" in kinds
+            and {"broader", "narrower"} & {*kinds}
+        ):
+            columns[kinds.index("notation")] = Column("id")
+        if "level" not in kinds and "prefLabel" not in kinds and not {"id", "uri"} & {*kinds}:
+            unknown = [index for index in filled if not kinds[index]]
+            sizes = [len(set(self._cells(index))) for index in unknown]
+            if not unknown or sorted(set(sizes)) != sizes:
+                remedy = "No column holds labels. Head one “label”, or head the levels “level 1”, “level 2” and so on."
+                raise InputError(self._finding(Severity.VIOLATION, "no label column", remedy))
+            for level, index in enumerate(unknown, 1):
+                columns[index] = Column("level", level=level)
+                message = f"The heading is not known. The column was read as level {level} of the hierarchy."
+                self._source.findings.append(
+                    self._finding(Severity.WARNING, "column guessed", message, index)
+                )
+        for index in filled:
+            if not columns[index].kind:
+                message = "The heading is not known, so its values are kept as notes."
+                self._source.findings.append(
+                    self._finding(Severity.WARNING, "column not known", message, index)
+                )
+        return columns
+
+    def _separator(self, index: int) -> str:
+        if self._columns[index].kind in _SINGLE or not self._columns[index].kind:
+            return ""
+        return r"[|\n\ufdd0]" if any("|" in cell for cell in self._cells(index)) else r"[;\n\ufdd0]"
+
+    def _values(self, index: int, cell: str) -> list[str]:
+        kind = self._columns[index].kind
+        if self._strict:
+            parts = [_ESCAPE.sub(_unescaped, part.strip()) for part in _PART.findall(cell)]
+            return list(filter(None, parts))
+        if not self._marks[index] or (kind in _LINKS and fold(cell) in self._labels):
+            return [cell]
+        parts = [part for piece in re.split(self._marks[index], cell) if (part := piece.strip())]
+        listed = [piece.strip() for part in parts for piece in part.split(",")]
+        if kind in _LINKS and all(fold(piece) in self._labels for piece in listed):
+            return listed
+        if kind in AUTHORITIES or kind in MATCHES:
+            return [piece for part in parts for piece in re.split(r",?\s+(?=http)|, ", part)]
+        return parts
+
+    def _items(self) -> Iterator[Item]:
+        trail: dict[int, str] = {}
+        for number, cells in self._rows:
+            facts: list[Fact] = []
+            levels: defaultdict[int, list[Fact]] = defaultdict(list)
+            for index, raw in enumerate(cells):
+                if cell := raw.strip():
+                    found = self._columns[index]
+                    if found.kind == "level":
+                        levels[found.level].append(Fact("prefLabel", cell, found.lang))
+                    else:
+                        facts += self._facts(index, cell)
+                    if cell != raw and found.kind in ("prefLabel", "level"):
+                        message = "The label begins or ends with a space, which was removed."
+                        finding = self._finding(
+                            Severity.WARNING, "stray whitespace", message, index, number, raw
+                        )
+                        self._source.findings.append(finding)
+            yield from _descend(number, _in_language(facts), levels, trail)
+
+    def _facts(self, index: int, cell: str) -> list[Fact]:
+        kind, lang, _ = self._columns[index]
+        if not kind:
+            heading = self._headings[index]
+            return [Fact("note", f"{heading}: {cell}" if heading else cell)]
+        if kind == "coordinates":
+            latitude, longitude = [*re.split(r"; ?|, |\s+|,(?=[^,]*\.)", cell, maxsplit=1), ""][:2]
+            return [Fact("latitude", latitude), Fact("longitude", longitude)]
+        values = self._values(index, cell)
+        if kind in AUTHORITIES:
+            return [
+                Fact("exactMatch", value if ":" in value else AUTHORITIES[kind] + value) for value in values
+            ]
+        if kind == "broader" and not self._strict:
+            values = [v for v in values if v in self._labels or v.lower() not in ("0", "-", "null", "none")]
+        return [Fact(kind, value, lang) for value in values]
+
+    def _finding(
+        self,
+        severity: Severity,
+        cause: str,
+        message: str,
+        index: int | None = None,
+        row: int = 0,
+        value: str = "",
+    ) -> Finding:
+        heading = "" if index is None else self._headings[index] or str(index + 1)
+        source = self._source
+        return Finding(
+            severity, cause, message, source.file, source.sheet, row or self._header_row, heading, "", value
+        )
+
+
+def _in_language(facts: list[Fact]) -> list[Fact]:
+    """The facts of a row that names its language in a column."""
+    named = next((fact.value for fact in facts if fact.kind == "language"), None)
+    if named is None:
+        return facts
+    tag = language(named)
+    rest = [fact._replace(lang=fact.lang or tag) for fact in facts if fact.kind != "language"]
+    return rest if tag else [*rest, Fact("note", f"Language: {named}")]
+
+
+def _descend(
+    row: int, facts: list[Fact], levels: dict[int, list[Fact]], trail: dict[int, str]
+) -> Iterator[Item]:
+    """A row's concepts, from the top down. Empty cells to the left repeat those above, which `trail` holds."""
+    if levels:
+        for level in [level for level in trail if level >= min(levels)]:
+            del trail[level]
+    labelled = any(fact.kind == "prefLabel" and not _translates(fact, levels) for fact in facts)
+    steps = sorted(levels.items())
+    if labelled or not steps:
+        steps.append((100, []))
+    for level, labels in steps:
+        parent = next((trail[above] for above in sorted(trail, reverse=True) if above < level), "")
+        own = [*labels, *(facts if level == steps[-1][0] else ())]
+        names = [fact.value for fact in own if fact.kind == "prefLabel"]
+        if not parent and not labels:
+            yield Item(row, own)
+            continue
+        key = parent + _PATH + fold(names[0]) if names else ""
+        if labels:
+            trail[level] = key
+        yield Item(row, [*own, Fact("broader", parent)] if parent else own, key)
+
+
+def _translates(label: Fact, levels: dict[int, list[Fact]]) -> bool:
+    """Whether a label beside level columns names their last concept in another language."""
+    return bool(levels and label.lang) and all(own.lang != label.lang for own in levels[max(levels)])
+
+
+def _with_synonyms(items: list[Item]) -> list[Item]:
+    """A row that says "use" another term gives that term a synonym."""
+    used = {
+        fold(f.value): item
+        for item in items
+        for f in item.facts
+        if f.kind in ("prefLabel", "id") and not item.first("use")
+    }
+    kept = []
+    for item in items:
+        if item.first("use") and (target := used.get(fold(item.first("use")))):
+            target.facts += [f._replace(kind="altLabel") for f in item.facts if f.kind == "prefLabel"]
+            target.facts += [f for f in item.facts if f.kind in NOTES]
+        else:
+            item.facts = [f._replace(kind="isReplacedBy") if f.kind == "use" else f for f in item.facts]
+            kept.append(item)
+    return kept

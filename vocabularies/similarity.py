@@ -1,0 +1,53 @@
+"""Finding labels that are alike, without comparing each with all."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterable
+
+from rapidfuzz import fuzz, process
+
+from .lookup.layout import label_key
+
+_QUALIFIER = re.compile(r"\s*\([^()]*\)\s*$")
+_PLURAL = re.compile(r"(?<=\w\w)(?:ies|y)\b|(?:(?<=[sx])|(?<=[cs]h))es\b|(?<=\w\w[^s\W])s\b")
+_SMALL = 5000  # so few keys are simply all compared
+
+
+def stem(label: str) -> str:
+    """A label's key without a qualifier in brackets and without English plural endings."""
+    return _PLURAL.sub("", label_key(_QUALIFIER.sub("", label) or label))
+
+
+def in_order(key: str) -> str:
+    """The same for "Blake, William" and "William Blake"."""
+    return " ".join(sorted(key.split()))
+
+
+class Alike:
+    """Keys, in blocks by the ends of their words. A slip of the keyboard leaves one of those ends whole."""
+
+    def __init__(self, keys: Iterable[str]) -> None:
+        self._keys = list(keys)
+        self._blocks: defaultdict[str, list[str]] = defaultdict(list)
+        for key in self._keys if len(self._keys) > _SMALL else ():
+            for block in _blocks(key):
+                self._blocks[block].append(key)
+
+    def to(self, key: str, limit: int, least: float) -> list[tuple[str, float]]:
+        """The keys most like this one, whatever the order of their words, with scores up to 100."""
+        choices = self._keys
+        if self._blocks:
+            blocks = sorted((self._blocks[b] for b in sorted(_blocks(key)) if b in self._blocks), key=len)
+            choices = list(dict.fromkeys(found for block in blocks[:6] for found in block))
+        scores: dict[str, float] = {}
+        for scorer, weight in ((fuzz.ratio, 1), (fuzz.token_sort_ratio, 0.98)):
+            for found, score, _ in process.extract(
+                key, choices, scorer=scorer, score_cutoff=least, limit=limit
+            ):
+                scores[found] = max(score * weight, scores.get(found, 0))
+        return sorted(scores.items(), key=lambda pair: (-pair[1], pair[0]))[:limit]
+
+
+def _blocks(key: str) -> set[str]:
+    sizes = ((word, 3 if len(word) > 6 else 2) for word in key.split()[:8])
+    return {end for word, size in sizes for end in (f"^{word[:size]}", f"{word[-size:]}$")}
