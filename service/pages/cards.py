@@ -19,7 +19,6 @@ _QUALIFIERS = {
     Attribution.ATTRIBUTED: "attributed to",
     Attribution.FORMER: "formerly attributed to",
     Attribution.GROUP: "circle of",
-    Attribution.INFLUENCE: "after",
 }
 
 
@@ -76,7 +75,7 @@ def record_card(snapshot: Snapshot, record: Record) -> Card:
         record.path,
         record.label,
         _makers(shown.get(Field.CREATOR, ())) or _texts(shown.get(Field.CULTURE, ())),
-        _date(shown.get(Field.DATE, ())) or wording.years(record.years),
+        _date(shown.get(Field.DATE, ())) or wording.years(shown_years(record)),
         next((_texts(shown[field]) for field in described if field in shown), ""),
         _texts(shown.get(Field.ACCESSION_NUMBER, ())) or record.id,
         picture.file if picture else "",
@@ -88,19 +87,34 @@ def record_card(snapshot: Snapshot, record: Record) -> Card:
 
 def qualifier(maker: Maker) -> str:
     """The words that set a maker apart from an undoubted one."""
-    return "" if maker.attribution is Attribution.MADE else maker.qualifier or _QUALIFIERS[maker.attribution]
+    return (
+        ""
+        if maker.attribution is Attribution.MADE
+        else maker.qualifier or _QUALIFIERS.get(maker.attribution, "")
+    )
+
+
+def shown_years(record: Record) -> Years | None:
+    """The years of the making, unless they come from fields that are not displayed."""
+    ends = (Field.EARLIEST, Field.LATEST)
+    withheld = any(record.all(*ends)) and not any(value.field in ends for value in displayed(record))
+    return None if withheld else record.years
 
 
 def _makers(values: Sequence[Value]) -> str:
-    names = [
-        wording.sentence(qualifier(maker)) + f" {maker.agent.name}" if maker.agent else value.text
+    """A former attribution is told only if there is no other, and a patron is not a maker."""
+    credited = [
+        (maker, f"{qualifier(maker)} {maker.agent.name}".strip() if maker.agent else value.text)
         for value in values
         for maker in value.makers
+        if maker.qualifier or maker.attribution is not Attribution.INFLUENCE
     ]
-    distinct = list(dict.fromkeys(filter(None, map(str.strip, names))))
-    if len(distinct) > 3:
-        return f"{'; '.join(distinct[:2])} and {len(distinct) - 2} others"
-    return "; ".join(distinct) or _texts(values)
+    if not any(maker.agent for maker, _ in credited):
+        return wording.capital(_texts(values))
+    current = [pair for pair in credited if pair[0].attribution is not Attribution.FORMER] or credited
+    names = list(dict.fromkeys(name for _, name in current if name))
+    text = "; ".join(names) if len(names) <= 3 else f"{names[0]}; {names[1]} and {len(names) - 2} others"
+    return wording.capital(text) if qualifier(current[0][0]) else text
 
 
 def _date(values: Sequence[Value]) -> str:

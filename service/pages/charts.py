@@ -1,6 +1,6 @@
 """Counts as bars that lead into a search."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from ...store.search import Link
@@ -9,6 +9,7 @@ from ...store.search.periods import Period
 from . import wording
 from .inquiry import Inquiry
 
+_LABEL = 0.6  # the width of a year, as a share of the least distance between two
 _THINNEST = 1.5  # percent, so that a bar for one work can still be seen
 
 
@@ -22,16 +23,33 @@ class Bar(NamedTuple):
 
 def period_bars(inquiry: Inquiry, periods: Sequence[Period], ticks: int) -> list[Bar]:
     tallest = max((period.total for period in periods), default=0)
-    every = -(-len(periods) // ticks)
-    first = int(bool(periods) and periods[0].earliest is None and every > 1)
-    bars = []
-    for position, (earliest, latest, total) in enumerate(periods):
-        tick = ""
-        if (position - first) % every == 0 and position + every / 2 <= len(periods):
-            tick = "Earlier" if earliest is None else wording.year(earliest)
-        address = inquiry.but(earliest=earliest, latest=latest).address()
-        bars.append(Bar(wording.span(earliest, latest), total, _share(total, tallest), address, tick))
-    return bars
+    return [
+        Bar(
+            wording.span(earliest, latest),
+            total,
+            _share(total, tallest),
+            inquiry.but(earliest=earliest, latest=latest).address(),
+            tick,
+        )
+        for (earliest, latest, total), tick in zip(periods, _ticks(periods, ticks), strict=True)
+    ]
+
+
+def _ticks(periods: Sequence[Period], most: int) -> Iterator[str]:
+    """Round years, where there is room for them."""
+    every = next(step for step in (1, 2, 5, 10, 20, 50) if len(periods) <= step * most)
+    length = max(
+        (latest + 1 - earliest for earliest, latest, _ in periods if earliest is not None), default=1
+    )
+    room = len(periods) / most * _LABEL
+    for position, (earliest, latest, _) in enumerate(periods):
+        crowded = position + room > len(periods) or (periods[0].earliest is None and position < room)
+        if earliest is None:
+            yield "Earlier"
+        elif (latest // length) % every or crowded:
+            yield ""
+        else:
+            yield "1 CE" if earliest == 1 else wording.year(earliest)
 
 
 def count_bars(inquiry: Inquiry, link: Link, counts: Sequence[Count]) -> list[Bar]:

@@ -24,6 +24,7 @@ from .related import by_the_same_maker, related
 from .rows import Row, rows_of
 from .uses import uses_of
 
+_CONTENT = CRM.P190_has_symbolic_content
 _MOST_PICTURES = 12
 _CROSSWALKS = ("dc", "cdwalite", "lido", "vra4", "marc")  # those that readers most often take away
 _NOUNS = {
@@ -59,7 +60,7 @@ def render_entity(snapshot: Snapshot, entity: Entity) -> str:
         page = _catalogued(snapshot, entity, outline, record)
     else:
         page = _named(snapshot, entity, outline, record)
-    shown = {entity.label, *_texts_and_paths(page["rows"])}
+    shown = {entity.label, *_texts_and_paths(page["rows"]), *page.get("life", ())}
     return render_template(
         "entry.html",
         entity=entity,
@@ -121,12 +122,17 @@ def _plates(snapshot: Snapshot, record: Record) -> Iterator[Plate]:
 def _named(snapshot: Snapshot, entity: Entity, outline: Outline, record: Record | None) -> dict[str, Any]:
     """An agent, a place, or anything else that records name."""
     lived = life(outline, entity.kind == "group")
-    rows = rows_of(snapshot, record) if record else list(_document_rows(snapshot, entity, outline))
-    elsewhere = [url for term in outline.follow(LA.equivalent) if (url := web(term[1:-1]))]
-    if unsaid := [url for url in elsewhere if url not in _texts_and_paths(rows)]:
-        rows.append(Row("Also described at", [Item(url, url=url) for url in unsaid]))
+    rows, elsewhere = rows_of(snapshot, record) if record else [], []
+    # The document would give away what a record's standard keeps off the page.
+    if record is None or displayed(record) is record.values:
+        elsewhere = [url for term in outline.follow(LA.equivalent) if (url := web(term[1:-1]))]
+        links = Row("Also described at", [Item(url, url=url) for url in elsewhere])
+        said = set(_texts_and_paths(rows)) - {""}
+        for heading, items in (*_document_rows(snapshot, entity, outline), links):
+            rows.append(Row(heading, [item for item in items if said.isdisjoint((item.text, item.path))]))
     facts = schema_org.life_facts(lived) | {"sameAs": elsewhere}
     return {
+        "life": (lived.began, lived.ended, lived.active),
         "card": Card(entity.path, entity.label, date=str(lived)),
         "rows": [row for row in rows if row.items],
         "schema": schema_org.described(snapshot, entity, facts),
@@ -134,14 +140,17 @@ def _named(snapshot: Snapshot, entity: Entity, outline: Outline, record: Record 
 
 
 def _document_rows(snapshot: Snapshot, entity: Entity, outline: Outline) -> Iterator[Row]:
-    names = dict.fromkeys(outline.contents(CRM.P1_is_identified_by))
+    appellations = (node for node in outline.follow(CRM.P1_is_identified_by) if "#name" in node)
+    names = dict.fromkeys(name for node in appellations for name in outline.read(_CONTENT, start=node))
     yield Row("Also known as", [Item(name) for name in names if name != entity.label])
     for heading, path in _LINKS.items():
         depicts = entity.kind == "visual" and heading == "Image of"
         yield Row("Depicts" if depicts else heading, _items(snapshot, outline.follow(*path)))
     above = filter(None, map(snapshot.entity, search.ancestors(snapshot, entity.path)))
     yield Row("Within", [Item(place.label, place.path) for place in above])
-    yield Row("Note", [Item(text) for text in dict.fromkeys(outline.contents(CRM.P67i_is_referred_to_by))])
+    yield Row(
+        "Note", [Item(text) for text in dict.fromkeys(outline.read(CRM.P67i_is_referred_to_by, _CONTENT))]
+    )
 
 
 def _items(snapshot: Snapshot, terms: list[str]) -> list[Item]:

@@ -16,19 +16,20 @@ from .related import target_of
 # Attributes that are shown in another way, or that only tie records together.
 _UNSAID = frozenset(
     {
-        "id",
+        "bio",
+        "nationality",
+        "born",
+        "died",
         "role",
         "attribution",
         "agent_type",
-        "target",
-        "target_kind",
         "earliest",
         "latest",
         "circa",
         "unit",
     }
+    | {"id", "target", "target_kind", "vocab", "refid", "dataDate", "href"}
 )
-_SELF_EVIDENT = frozenset({"bio", "basis"})
 _DOUBTS = {Attribution.ATTRIBUTED: "uncertain", Attribution.FORMER: "no longer accepted"}
 _MAKERS = (Field.CREATOR, Field.PUBLISHER)
 
@@ -51,7 +52,7 @@ class Item(NamedTuple):
 
     @property
     def is_term(self) -> bool:
-        return bool(self.path) and not (self.qualifier or self.doubt or self.notes)
+        return bool(self.path) and not (self.qualifier or self.doubt or self.notes or self.named)
 
 
 def item_of(snapshot: Snapshot, value: Value, years: Years | None, typed: bool) -> Item | None:
@@ -118,9 +119,12 @@ def _notes(value: Value, years: Years | None, typed: bool) -> Iterator[str]:
         understood = wording.span(years.earliest, years.latest)
         if words(understood) != words(value.text):
             yield understood if value.field is Field.EVENT else f"read as {understood}"
-    told = set(words(f"{value.text} {value.attribute('bio')}")) if value.attributes else set()
+    born, died = value.attribute("born"), value.attribute("died")
+    lived = f"{born}–{died}" if born and died else f"born {born}" if born else died and f"died {died}"
+    yield value.attribute("bio") or ", ".join(filter(None, (value.attribute("nationality"), lived)))
+    told = set(words(f"{value.text} {value.type} {value.attribute('bio')}")) if value.attributes else set()
     for name, text in value.attributes:
-        if name in _SELF_EVIDENT:
+        if name == "basis":
             yield text
         elif name not in _UNSAID and "." not in name and not set(words(text)) <= told:
             yield f"{wording.plain(name)}: {text}"

@@ -35,8 +35,12 @@ def life(outline: Outline, group: bool) -> Life:
 
 
 def _when(outline: Outline, event: str) -> str:
+    return next((years_of(outline, span) for span in outline.follow(event, _SPAN)), "")
+
+
+def years_of(outline: Outline, time_span: str) -> str:
     bounds = (CRM.P82a_begin_of_the_begin, CRM.P82b_end_of_the_end)
-    earliest, latest = (next(map(_year, outline.read(event, _SPAN, bound)), None) for bound in bounds)
+    earliest, latest = (next(map(_year, outline.read(bound, start=time_span)), None) for bound in bounds)
     return wording.span(earliest, latest)
 
 

@@ -5,7 +5,6 @@ from collections.abc import Iterator
 
 import pyoxigraph as ox
 
-from ...ontology.rdf import CRM
 from ...store.snapshot import Entity, Snapshot
 
 
@@ -33,6 +32,3 @@ class Outline:
         """The texts at the end of a path."""
         for node in self.follow(*predicates[:-1], start=start):
             yield from self.texts[node].get(predicates[-1], ())
-
-    def contents(self, predicate: str, start: str = "") -> Iterator[str]:
-        return self.read(predicate, CRM.P190_has_symbolic_content, start=start)

@@ -3,19 +3,29 @@
 from dataclasses import dataclass
 from functools import lru_cache
 
-from ...ontology.rdf import DCTERMS, SKOS
+from msgspec.structs import replace
+
+from ...ontology.labels import fold
+from ...ontology.rdf import SKOS
+from ...ontology.settings import Settings
 from ...store import search
-from ...store.search import AllOf, Condition, HasImage, Kinds, Link, Linked, Sort
+from ...store.search import AllOf, Condition, Dated, HasImage, Kinds, Link, Linked, Sort
 from ...store.search.facets import Count, facets
 from ...store.search.periods import Period, periods
 from ...store.search.reader import Reader, reader
-from ...store.snapshot import Entity, Snapshot
+from ...store.snapshot import Snapshot
+from ...vocabularies.lookup.layout import Summary
+from ...vocabularies.model import choose
+from ...vocabularies.thesaurus import built_in
+from ..vocab.access import lookup
 from .cards import Card
 from .inquiry import SCOPES
 from .outline import Outline
 from .results import by_scope
 
 _SELECTION = 8
+# What makes a work fit for the home page, as far as there are enough that have it.
+_MERITS = (HasImage(), Dated(), search.parse("-title:(untitled OR title OR blank OR inscription)"))
 _BARS = 8
 _BREAKDOWNS = (
     Link.CLASSIFICATION,
@@ -28,6 +38,8 @@ _BREAKDOWNS = (
 )
 _PERIODS = 50
 _TOP_CONCEPTS = 12
+_VOCABULARIES = 6
+_PROLIFIC = 5  # works, from which a maker stands for the collection
 
 
 @dataclass(frozen=True)
@@ -36,6 +48,7 @@ class Vocabulary:
     title: str
     description: str
     size: int
+    languages: int
     tops: list[Card]
 
 
@@ -54,6 +67,22 @@ def holdings(snapshot: Snapshot) -> dict[str, int]:
     return _holdings(reader(snapshot))
 
 
+def presentation(snapshot: Snapshot) -> Settings:
+    """The settings. A catalogue of one vocabulary alone goes by that one's title until it is given its own."""
+    settings = snapshot.settings
+    if settings.title == Settings().title and not _chief_scope(holdings(snapshot)):
+        vocabularies = overview(snapshot).vocabularies
+        if len(vocabularies) == 1:
+            only = vocabularies[0]
+            return replace(settings, title=only.title, description=settings.description or only.description)
+        return replace(settings, title="Vocabularies")
+    return settings
+
+
+def _chief_scope(held: dict[str, int]) -> str:
+    return next((name for name in ("works", "images", "collections", "people") if name in held), "")
+
+
 def overview(snapshot: Snapshot) -> Overview:
     return _overview(reader(snapshot))
 
@@ -65,58 +94,58 @@ def _holdings(index: Reader) -> dict[str, int]:
 
 @lru_cache(maxsize=4)
 def _overview(index: Reader) -> Overview:
-    snapshot, held = index.snapshot, _holdings(index)
-    scope = next((name for name in ("works", "images", "collections", "people") if name in held), "")
+    snapshot, scope = index.snapshot, _chief_scope(_holdings(index))
     if not scope:
         return Overview("", 0, [], [], {}, _vocabularies(snapshot))
     everything = Kinds(SCOPES[scope].kinds)
-    pictured = AllOf((everything, HasImage()))
-    with_image = search.count(snapshot, pictured)
     counts = facets(snapshot, everything, dict.fromkeys(_BREAKDOWNS, _BARS), {})
     telling = [link for link in _BREAKDOWNS if len(counts[link]) > 1][:3]
     return Overview(
         scope,
-        with_image,
-        _selection(snapshot, pictured if with_image >= _SELECTION / 2 else everything),
+        search.count(snapshot, AllOf((everything, HasImage()))),
+        _selection(snapshot, everything),
         periods(snapshot, everything, _PERIODS),
         {link: counts[link] for link in telling},
         [],
     )
 
 
-def _selection(snapshot: Snapshot, among: Condition) -> list[str]:
+def _selection(snapshot: Snapshot, everything: Condition) -> list[str]:
     """One by each of the best represented makers, filled up with others from across the years."""
-    makers = facets(snapshot, among, {Link.MAKER: _SELECTION}, {})[Link.MAKER]
+    among = everything
+    for merit in _MERITS:
+        if search.count(snapshot, AllOf((among, merit))) >= _SELECTION:
+            among = AllOf((among, merit))
     paths = []
-    for maker in makers:
+    for maker in facets(snapshot, among, {Link.MAKER: _SELECTION}, {})[Link.MAKER]:
         theirs = AllOf((among, Linked(Link.MAKER, maker.value)))
-        paths += search.find(snapshot, theirs, maker.total // 2, 1, Sort.OLDEST).paths
+        if maker.total >= _PROLIFIC:
+            paths += search.find(snapshot, theirs, maker.total // 2, 1, Sort.OLDEST).paths
     total = search.count(snapshot, among)
-    for step in range(_SELECTION if len(set(paths)) < _SELECTION else 0):
-        paths += search.find(snapshot, among, step * total // _SELECTION, 1, Sort.OLDEST).paths
+    for step in range(_SELECTION):
+        paths += search.find(
+            snapshot, among, (2 * step + 1) * total // (2 * _SELECTION), 1, Sort.OLDEST
+        ).paths
     chosen = tuple(dict.fromkeys(paths))[:_SELECTION]
     return search.find(snapshot, search.Paths(chosen), 0, _SELECTION, Sort.OLDEST).paths
 
 
 def _vocabularies(snapshot: Snapshot) -> list[Vocabulary]:
-    sizes: dict[str, int] = {}
-    for concept in snapshot.entities("concept"):
-        scheme = concept.path.rpartition("/")[0]
-        sizes[scheme] = sizes.get(scheme, 0) + 1
-    found = [
-        _vocabulary(snapshot, scheme, sizes.get(scheme.path, 0)) for scheme in snapshot.entities("scheme")
-    ]
-    return sorted(found, key=lambda vocabulary: -vocabulary.size)
+    """The largest of those that were loaded, or else of those that every catalogue has."""
+    given = {scheme.name for scheme in built_in()}
+    summaries = sorted(lookup().schemes.values(), key=lambda summary: -summary.concepts)
+    loaded = [summary for summary in summaries if summary.scheme.name not in given]
+    return [_vocabulary(snapshot, summary) for summary in (loaded or summaries)[:_VOCABULARIES]]
 
 
-def _vocabulary(snapshot: Snapshot, scheme: Entity, size: int) -> Vocabulary:
-    outline = Outline(snapshot, scheme)
-    tops = snapshot.lookup(term[1:-1] for term in outline.follow(SKOS.hasTopConcept)[:_TOP_CONCEPTS])
-    ordered = sorted(tops.values(), key=lambda top: top.label.casefold())
+def _vocabulary(snapshot: Snapshot, summary: Summary) -> Vocabulary:
+    scheme = summary.scheme
+    entity = snapshot.entity(scheme.path)
+    tops = Outline(snapshot, entity).follow(SKOS.hasTopConcept) if entity else []
+    spread = snapshot.lookup(term[1:-1] for term in tops[:: len(tops) // _TOP_CONCEPTS or 1][:_TOP_CONCEPTS])
+    cards = [Card(top.path, top.label) for top in sorted(spread.values(), key=lambda top: fold(top.label))]
+    about = choose(scheme.descriptions, "en")
+    languages = len(set(summary.languages) - {""})
     return Vocabulary(
-        scheme.path,
-        scheme.label,
-        next(outline.read(DCTERMS.description), ""),
-        size,
-        [Card(top.path, top.label) for top in ordered],
+        scheme.path, scheme.title, about.text if about else "", summary.concepts, languages, cards
     )

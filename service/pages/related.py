@@ -81,7 +81,7 @@ def _relations(snapshot: Snapshot, record: Record) -> dict[str, Relation]:
 
 def _caption(snapshot: Snapshot, path: str, other: str, stated: dict[str, Relation]) -> str:
     if other in stated:
-        return stated[other].name
+        return stated[other].name.removesuffix(" is")
     record = snapshot.record(other)
     theirs = _relations(snapshot, record).get(path) if record else None
-    return (theirs or relation("image of")).reciprocal
+    return (theirs or relation("image of")).reciprocal.removesuffix(" is")

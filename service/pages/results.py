@@ -64,7 +64,7 @@ class Results:
 
     def timeline(self) -> list[Bar]:
         found = periods(self.snapshot, self.condition, _PERIODS, self.inquiry.dates)
-        return period_bars(self.inquiry, found, ticks=3)
+        return period_bars(self.inquiry, found, ticks=4)
 
     def pictured(self) -> int:
         return search.count(self.snapshot, AllOf((self.condition, HasImage())))

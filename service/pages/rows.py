@@ -1,9 +1,11 @@
 """A record as the rows of a catalogue entry."""
 
+import math
 from collections import Counter
 from typing import NamedTuple
 
 from ...ontology.fields import Field
+from ...ontology.labels import words
 from ...ontology.record import Form, Kind, Record, Value
 from ...ontology.relations import relation
 from ...ontology.standards.iptc_files import is_held
@@ -11,7 +13,8 @@ from ...ontology.standards.rights import Right
 from ...ontology.visibility import displayed
 from ...store.snapshot import Snapshot
 from . import wording
-from .items import Item, item_of
+from .cards import shown_years
+from .items import Item, Named, item_of
 
 # In the order of the entry.
 _HEADINGS = {
@@ -64,7 +67,6 @@ _HEADINGS = {
 }
 _ORDER = {name: position for position, name in enumerate(_HEADINGS)}
 _RIGHTS = frozenset(Right)
-_MANY_TERMS = 3
 
 
 class Row(NamedTuple):
@@ -73,34 +75,56 @@ class Row(NamedTuple):
 
     @property
     def as_chips(self) -> bool:
-        return len(self.items) > _MANY_TERMS and all(item.is_term for item in self.items)
+        return len(self.items) > 1 and all(item.is_term for item in self.items)
 
 
 def rows_of(snapshot: Snapshot, record: Record) -> list[Row]:
     values = [value for value in displayed(record) if value.field in _ORDER]
     present = Counter(value.field for value in values if not value.derived)
-    items: dict[str, dict[Item, None]] = {}
-    for value in sorted(values, key=lambda value: (_ORDER[value.field], value.form is not Form.DISPLAY)):
+    grouped: dict[str, dict[Item, Value]] = {}
+    for value in sorted(values, key=_position):
         if not _needless(value, record, present):
-            heading = _own_heading(value)
-            years = record.years if value.field is Field.DATE and present[Field.DATE] == 1 else None
+            heading = _own_heading(value, record)
+            years = shown_years(record) if value.field is Field.DATE and present[Field.DATE] == 1 else None
             if item := item_of(snapshot, value, years or value.years, typed=not heading):
-                items.setdefault(heading or _HEADINGS[value.field], {})[item] = None
-    rows = [Row(heading, list(found)) for heading, found in items.items()]
+                grouped.setdefault(heading or _HEADINGS[value.field], {}).setdefault(item, value)
+    rows = [Row(heading, _under_display(items)) for heading, items in grouped.items()]
     numbers = {value.text for value in record.all(Field.ACCESSION_NUMBER, Field.IDENTIFIER)}
-    if record.kind is not Kind.AGENT and record.id not in numbers:
+    if present[Field.ACCESSION_NUMBER] and record.id not in numbers:
         rows.append(Row("Record", [Item(record.id)]))
     return rows
 
 
-def _own_heading(value: Value) -> str:
+def _position(value: Value) -> tuple[int, bool, float]:
+    year = value.years.earliest if value.field is Field.EVENT and value.years else None
+    return _ORDER[value.field], value.form is not Form.DISPLAY, math.inf if year is None else year
+
+
+def _own_heading(value: Value, record: Record) -> str:
     """Where a value's type says more than its field does."""
     if value.field is Field.RELATION:
         return wording.sentence(relation(value.type).name)
-    telling = value.field in (Field.NOTE, Field.EVENT) or (
-        value.field is Field.RIGHTS and value.type in _RIGHTS
-    )
+    if value.field is Field.RIGHTS:
+        telling = value.type in _RIGHTS
+    else:
+        telling = value.field is Field.NOTE or (record.kind is Kind.AGENT and value.field is not Field.NAME)
     return wording.sentence(value.type) if telling else ""
+
+
+def _under_display(items: dict[Item, Value]) -> list[Item]:
+    """Where a cataloguer wrote a text for display, the indexed values behind it shrink to links beneath it."""
+    (display, first), *others = items.items()
+    if first.form is not Form.DISPLAY:
+        return list(items)
+    told, named, kept = set(words(display.text)), list(display.named), []
+    for item, value in others:
+        if item.path and value.field not in (Field.CREATOR, Field.PUBLISHER):
+            named.append(Named(item.text, item.path))
+        elif item.path or item.named or item.doubt or not told.issuperset(words(item.text)):
+            kept.append(item)
+    if len(named) == 1 and words(named[0].label) == words(display.text):
+        return [display._replace(path=named[0].path, named=()), *kept]
+    return [display._replace(named=tuple(dict.fromkeys(named))), *kept]
 
 
 def _needless(value: Value, record: Record, present: Counter[Field]) -> bool:
@@ -108,7 +132,9 @@ def _needless(value: Value, record: Record, present: Counter[Field]) -> bool:
     if is_held(value):
         return True
     if value.field is Field.TITLE:
-        return value.derived or (value.text == record.label and present[Field.TITLE] == 1)
+        return value.derived or all(
+            title.derived or title.text == value.text for title in record.all(Field.TITLE)
+        )
     if value.field in (Field.EARLIEST, Field.LATEST):
         ends = (record.years.earliest, record.years.latest) if record.years else ()
         return present[Field.DATE] > 0 and value.text in map(str, ends)

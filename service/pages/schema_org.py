@@ -4,10 +4,11 @@ from typing import Any
 
 from ...ontology.fields import Field
 from ...ontology.record import Attribution, Record, Value
+from ...ontology.settings import Settings
 from ...ontology.visibility import displayed
 from ...store.snapshot import Entity, Snapshot
 from .addresses import absolute, web
-from .cards import Card
+from .cards import Card, shown_years
 from .lives import Life
 
 _TYPES = {
@@ -28,8 +29,7 @@ _WORK_TEXTS = {
 _ARTWORK_TEXTS = {"artMedium": (Field.MEDIUM,), "artform": (Field.WORK_TYPE, Field.CLASSIFICATION)}
 
 
-def dataset(snapshot: Snapshot) -> dict[str, Any]:
-    settings = snapshot.settings
+def dataset(snapshot: Snapshot, settings: Settings) -> dict[str, Any]:
     publisher = settings.publisher and {"@type": "Organization", "name": settings.publisher}
     facts = {"description": settings.description, "publisher": publisher, "license": web(settings.licence)}
     return _thing("Dataset", snapshot.base, settings.title, facts | {"version": str(snapshot.version)})
@@ -50,7 +50,7 @@ def work_facts(snapshot: Snapshot, record: Record, card: Card) -> dict[str, Any]
     facts["creator"] = [
         maker for value in values if value.field is Field.CREATOR for maker in _creators(snapshot, value)
     ]
-    years = record.years
+    years = shown_years(record)
     if years and years.earliest == years.latest and 0 < (years.earliest or 0) < 10_000:
         facts["dateCreated"] = f"{years.earliest:04}"
     facts["contentUrl" if card.path.startswith("image/") else "image"] = absolute(card.picture, snapshot.base)

@@ -17,7 +17,7 @@ def theme_css(colour: str) -> str:
     own = tuple(min(channel, 255) for channel in given)
     light, dark = _legible(own, _LIGHT_GROUND, -0.01), _legible(own, _DARK_GROUND, 0.01)
     return (
-        f":root {{ --brand: {_hex(own)}; --accent: {_hex(light)}; }}\n"
+        f":root {{ --brand: {_hex(own)}; --deep: {_hex(light)}; --accent: {_hex(light)}; }}\n"
         f"@media (prefers-color-scheme: dark) {{ :root {{ --accent: {_hex(dark)}; }} }}\n"
     )
 

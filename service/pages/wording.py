@@ -43,7 +43,11 @@ def plain(name: str) -> str:
 
 
 def sentence(name: str) -> str:
-    return name[:1].upper() + plain(name)[1:]
+    return capital(plain(name))
+
+
+def capital(text: str) -> str:
+    return text[:1].upper() + text[1:]
 
 
 def short_address(address: str) -> str:

@@ -12,7 +12,7 @@ from ..pages.addresses import href, picture_source, pinned_version, web
 from ..pages.cards import cards
 from ..pages.charts import count_bars, period_bars
 from ..pages.inquiry import FACETS, SCOPES, Inquiry
-from ..pages.overview import holdings, overview
+from ..pages.overview import holdings, overview, presentation
 from ..pages.policy import protect
 from ..pages.theme import theme_css
 
@@ -36,7 +36,7 @@ def asset(name: str) -> str:
 @blueprint.app_context_processor
 def _frame() -> dict[str, Any]:
     current = snapshot()
-    return {"site": current.settings, "held": holdings(current)}
+    return {"site": presentation(current), "held": holdings(current)}
 
 
 @blueprint.get("/")
@@ -53,9 +53,9 @@ def home() -> str:
         inquiry=inquiry,
         scopes=SCOPES,
         selection=cards(current, seen.selection),
-        periods=period_bars(inquiry, seen.periods, ticks=8),
+        periods=period_bars(inquiry, seen.periods, ticks=10),
         breakdowns=breakdowns,
-        schema=schema_org.dataset(current),
+        schema=schema_org.dataset(current, presentation(current)),
     )
 
 

@@ -71,14 +71,17 @@ def _flat(
 
 
 def _tree(index: Reader, tally: Mapping[str, int], recount: Callable[[str], int]) -> list[Count]:
-    """The values with all that lies above them. One with several parents stands under the first."""
+    """The values with all that lies above them. A leaf stands under each of its parents, a branch under one."""
     sources: defaultdict[str, list[str]] = defaultdict(list)
     for value in tally:
         for node in (value, *index.ancestors(value)):
             sources[node].append(value)
     children: defaultdict[str, list[str]] = defaultdict(list)
+    inner = {parent for node in sources for parent in index.parents.get(node, ())}
     for node in sources:
-        children[next(iter(index.parents.get(node, ())), "")].append(node)
+        parents = index.parents.get(node) or [""]
+        for parent in parents[:1] if node in inner else parents:
+            children[parent].append(node)
 
     def branch(node: str) -> Count:
         total = tally[sources[node][0]] if len(sources[node]) == 1 else recount(node)

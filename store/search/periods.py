@@ -1,7 +1,8 @@
 """Matches by period. A work counts in every period that its years overlap, as it does in a search by date."""
 
+from bisect import bisect_right
 from collections.abc import Mapping
-from itertools import count
+from itertools import accumulate, count
 from typing import NamedTuple
 
 from ..snapshot import Snapshot
@@ -9,7 +10,7 @@ from .conditions import Condition, Dated
 from .reader import reader
 from .translation import translate
 
-_OUTLIERS = 0.02  # the share of early works that may be left to an open first period
+_OUTLIERS = (0.01, 0.02, 0.05, 0.1)  # the shares of early works that may be left to an open first period
 
 
 class Period(NamedTuple):
@@ -29,21 +30,23 @@ def periods(snapshot: Snapshot, condition: Condition, most: int, window: Dated |
     if window:
         first = first if window.earliest is None else max(first, window.earliest)
         last = last if window.latest is None else min(last, window.latest)
-    usual = min(_after_outliers(starts), last)
-    cut = last - first > 1.5 * (last - usual) > 0 and (window is None or window.earliest is None)
-    spans: list[tuple[int | None, int]] = list(_spans(usual if cut else first, last, most))
-    if cut and (start := spans[0][0]) is not None and start > first:
+    usual = first if window and window.earliest is not None else _after_outliers(starts, last)
+    spans: list[tuple[int | None, int]] = list(_spans(usual, last, most))
+    if spans and (start := spans[0][0]) is not None and start > first:
         spans.insert(0, (None, start - 1 or -1))
     return [Period(low, high, _overlapping(starts, ends, low, high)) for low, high in spans]
 
 
-def _after_outliers(starts: Mapping[int, int]) -> int:
-    spare = _OUTLIERS * sum(starts.values())
-    for year in sorted(starts):
-        spare -= starts[year]
-        if spare < 0:
-            break
-    return year
+def _after_outliers(starts: Mapping[int, int], last: int) -> int:
+    """The first year to draw: a few early works are passed over if that leaves the rest twice the room."""
+    years = sorted(starts)
+    running = list(accumulate(starts[year] for year in years))
+    first = years[0]
+    for share in _OUTLIERS:
+        year = years[bisect_right(running, share * running[-1])]
+        if 0 < 2 * (last - year) < last - first:
+            first = year
+    return first
 
 
 def _spans(first: int, last: int, most: int) -> list[tuple[int, int]]:

@@ -81,7 +81,9 @@ def _filter(query: Query) -> Query:
 
 
 def _either(queries: Iterable[Query]) -> Query:
-    return Query.boolean_query([(Occur.Should, query) for query in queries])
+    clauses = [(Occur.Should, query) for query in queries]
+    # Inside another query, tantivy passes over a boolean query without clauses as if it matched everything.
+    return Query.boolean_query(clauses) if clauses else Query.empty_query()
 
 
 def _whole(reader: Reader, field: Text, text: str) -> Query:
