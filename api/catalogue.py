@@ -30,6 +30,7 @@ from .exporting import Output, check_format, chosen, write_records, write_snapsh
 if TYPE_CHECKING:
     from ..queries.local import Result
     from ..queries.parameters import Parameter
+    from .agencies import Agencies
     from .vocab import Vocabularies
 
 Name = str | os.PathLike[str]
@@ -156,7 +157,7 @@ class Catalogue:
             wanted = ids if found is None else (record.id for record in found)
             records = None if wanted is None else chosen(wanted, copy.find)
             if to not in SYNTAXES:
-                context = crosswalks.Context(copy.settings, copy.find, private=True)
+                context = crosswalks.Context(copy.settings, copy.find)
                 return write_records(copy.records() if records is None else records, to, output, context)
             with copy.documents(self.progress) as documents:
                 return write_snapshot(documents, to, output, records)
@@ -217,6 +218,13 @@ class Catalogue:
         from .vocab import Vocabularies
 
         return Vocabularies(self)
+
+    @property
+    def agencies(self) -> "Agencies":
+        """The agencies whose permissions and credit lines records inherit, and the terms of copyright."""
+        from .agencies import Agencies
+
+        return Agencies(self)
 
     def require_base(self, base_uri: str) -> None:
         """Refuse a base URI other than the catalogue's own. Not a stable interface."""

@@ -28,7 +28,7 @@ def write_snapshot(
 ) -> list[str]:
     """The whole snapshot, or some of its records. Gives what there is to tell the user."""
     if to not in SYNTAXES:
-        context = crosswalks.Context(snapshot.settings, snapshot.find)
+        context = crosswalks.Context.of(snapshot)
         return write_records(snapshot.records() if records is None else records, to, output, context)
     with opened(output) as (stream, _):
         write_triples(

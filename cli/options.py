@@ -121,7 +121,7 @@ def output_options(command: Command) -> Command:
             required=True,
             metavar="FORMAT",
             help="nt, ttl, rdfxml, jsonld; dc, qdc, cdwalite, museumdat, lido, ese, edm, "
-            "lom, egms, spectrum, mets, marc, reach, vra4; artstor, vra2, waand, mile.",
+            "lom, egms, spectrum, mets, mets-dc, marc, reach, vra4; artstor, vra2, waand, mile.",
         ),
         click.option(
             "-o",

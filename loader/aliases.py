@@ -5,13 +5,14 @@ from collections.abc import Iterator
 
 from ..ontology.fields import Field
 from ..ontology.labels import fold
-from ..ontology.mentions import Target
+from ..ontology.mentions import BY_TITLE, Target
 from ..ontology.record import Agent, Kind, Record
 from ..store.documents import Alias
 from ..store.packing import unpack_record
 from .crm.mapping import agent_of
 
 _OWN_ID, _FURTHER_ID, _ID_OF_A_SOURCE = range(3)
+_NAMED_BY_TITLE = ("vra2", "vra4")
 _COLLECTION_NAME = "collection name"
 
 
@@ -23,7 +24,10 @@ def aliases(record: Record) -> Iterator[Alias]:
             yield Alias(described.id, kind, _OWN_ID, path)
         elif described.kind is Kind.COLLECTION:
             yield Alias(fold(described.label), _COLLECTION_NAME, _OWN_ID, path)
+        titled = described.profile in _NAMED_BY_TITLE and described.kind is not Kind.IMAGE
         for value in described.values:
+            if titled and value.field is Field.TITLE:
+                yield Alias(fold(value.text), BY_TITLE, _OWN_ID, path)
             if value.field is Field.IDENTIFIER:
                 source = value.attribute("source")
                 yield Alias(value.text, kind, _ID_OF_A_SOURCE if source else _FURTHER_ID, path)
@@ -51,6 +55,10 @@ def find_collection(db: sqlite3.Connection, name: str, path: str) -> tuple[str, 
 
 
 def _candidates(db: sqlite3.Connection, target: Target) -> Iterator[str]:
+    if target.kinds == (BY_TITLE,):
+        query = "SELECT DISTINCT path FROM aliases WHERE name = ? AND kind = ? LIMIT 2"
+        paths = db.execute(query, (fold(target.id), BY_TITLE)).fetchall()
+        yield from paths[0] if len(paths) == 1 else ()
     kinds = [Kind(kind) for kind in target.kinds if kind in tuple(Kind)]
     for kind in kinds if target.source else ():
         yield from _named(db, f"{target.id}\n{fold(target.source)}", kind, _OWN_ID)

@@ -9,7 +9,7 @@ from msgspec.structs import replace
 
 from ..ontology.fields import Field
 from ..ontology.findings import Finding, Severity, about
-from ..ontology.mentions import Target
+from ..ontology.mentions import Target, target_of
 from ..ontology.record import Kind, Record
 from ..ontology.standards import iptc, iptc_files
 from ..shapes.engines import shapes_for
@@ -17,7 +17,6 @@ from ..shapes.results import Result
 from ..store.packing import pack
 from ..store.source import RECORD, Item
 from .crm.mapping import map_record
-from .crm.relations import target_of
 from .interpret import interpret
 from .outcome import Coverage
 from .preparing import NEVER_MAPPED, Prepared, Preparer, Setting

@@ -4,7 +4,7 @@ It starts from another version's folder where there is one, and redoes only what
 same either way.
 """
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from datetime import UTC, date, datetime
 from functools import cached_property
 from heapq import merge
@@ -215,8 +215,8 @@ class Derivation:
         for key in stale:
             self._remove(key)
 
-    def complete(self) -> None:
-        """Make the graph and the index, and put everything on disk."""
+    def complete(self, last: Callable[[], None] = lambda: None) -> None:
+        """Make the graph and the index, do `last`, and put everything on disk."""
         if index := self._index:
             self._progress.stage("Indexing")
             del self._index
@@ -232,6 +232,7 @@ class Derivation:
             store = graph.build(self.snapshot, self._progress.advance)
             gather(store, self.snapshot.folder, None, 0)
         del store  # closes it
+        last()
         files.seal(self.snapshot.folder, self._before)
 
     def close(self) -> None:

@@ -7,7 +7,7 @@ from msgspec.structs import replace
 
 from ..ontology.document import Ref
 from ..ontology.fields import Field
-from ..ontology.mentions import Mention, encode
+from ..ontology.mentions import Mention, encode, target_of
 from ..ontology.record import Record
 from ..ontology.standards import iptc_files
 from ..store.documents import Owner, part
@@ -19,7 +19,6 @@ from .aliases import aliases
 from .concepts import Concepts
 from .crm.draft import Drafts
 from .crm.mapping import map_record
-from .crm.relations import target_of
 from .indexing import record_entries
 from .interpret import interpret
 from .naming import HIDDEN, Naming
@@ -133,7 +132,7 @@ def _with_files(record: Record, files: list[Record]) -> Record:
         for file in files:
             shown = file.images[0] if file.images else file
             if iptc_files.names(image) & iptc_files.names(shown):
-                return iptc_files.joined(image, shown)
+                image = iptc_files.joined(image, shown)
         return image
 
     if record.images:

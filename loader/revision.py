@@ -11,6 +11,7 @@ import msgspec
 from msgspec.structs import replace
 
 from ..ontology.settings import Settings
+from ..store import ledger
 from ..store.files import fault
 from ..store.folder import Folder
 from ..store.packing import digest
@@ -109,7 +110,9 @@ class Revision:
         self.folder.commit(self.source)
 
     def _keep(self, derivation: Derivation, version: Version) -> None:
-        derivation.complete()
+        databases = (derivation.documents.db, self.source.db)
+        # Stamped last, so that nobody harvests between the stamp and the switch.
+        derivation.complete(lambda: ledger.keep(*databases, derivation.snapshot, derivation.previous, now()))
         self.source.enter(derivation.new_paths, version.number)
         self.source.publish(derivation.documents.settled())
         self.source.save_version(version)

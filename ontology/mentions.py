@@ -6,7 +6,7 @@ import msgspec
 from msgspec import Struct
 
 from .document import Ref
-from .record import Agent, Place, Term
+from .record import Agent, Place, Term, Value
 
 
 class Circle(Struct, frozen=True, gc=False):
@@ -30,11 +30,20 @@ class Target(Struct, frozen=True, omit_defaults=True, gc=False):
     source: str = ""  # whose id it is, where the relation says so
 
 
+BY_TITLE = "title"  # in place of a kind: the target is named by its title
+
 Mention = Agent | Circle | Term | Place | NamedSet | Target
 Refs = Callable[[Mention], Ref | None]  # None only for a target that is not in the catalogue
 
 # A mention's first byte is its place here, and is stored: add only at the end.
 _TYPES: tuple[type[Mention], ...] = (Agent, Circle, Term, Place, NamedSet, Target)
+
+
+def target_of(value: Value) -> Target | None:
+    """The record that a relation names by an id."""
+    wanted, kind = value.attribute("target"), value.attribute("target_kind")
+    kinds = (kind,) if kind else ("work", "image", "collection")
+    return Target(wanted, kinds, value.attribute("target_source")) if wanted else None
 
 
 def encode(mention: Mention) -> bytes:

@@ -2,7 +2,7 @@
 
 import sys
 from pathlib import Path
-from typing import Any
+from typing import Any, TextIO
 
 import click
 
@@ -15,6 +15,13 @@ from ..options import catalogue_option, open_catalogue, output_options
 @click.option(
     "--id", "ids", multiple=True, metavar="ID", help="Only this record. It can be given several times."
 )
+@click.option(
+    "--ids",
+    "listed",
+    type=click.File(encoding="utf-8-sig"),
+    metavar="FILE",
+    help="Only the records whose ids this file lists, one to a line.",
+)
 @click.option("--search", metavar="TEXT", help="Only the works that this search finds.")
 @click.option("--version", default="", metavar="NAME", help="A release, and not the current version.")
 @click.option(
@@ -22,11 +29,14 @@ from ..options import catalogue_option, open_catalogue, output_options
     is_flag=True,
     help="The owner's full copy: with private fields and unpublished records.",
 )
-def command(catalogue: Path, to: str, output: Path | None, ids: tuple[str, ...], **options: Any) -> None:
+def command(
+    catalogue: Path, to: str, output: Path | None, ids: tuple[str, ...], listed: TextIO | None, **options: Any
+) -> None:
     """Write the public catalogue in RDF or another standard's format."""
     from ..output import say
 
+    wanted = [*ids, *filter(None, map(str.strip, listed or ()))] if ids or listed else None
     for remark in open_catalogue(catalogue).export(
-        to.lower(), output or sys.stdout.buffer, ids=ids or None, **options
+        to.lower(), output or sys.stdout.buffer, ids=wanted, **options
     ):
         say(remark)

@@ -8,10 +8,12 @@ import pyoxigraph as ox
 
 from ...ontology.document import Document, Ref
 from ...ontology.mentions import Mention, Refs
-from ...ontology.rdf import RDF, RDFS, literal
+from ...ontology.rdf import CRM, LA, RDF, RDFS, literal
 from ...ontology.record import Term
 
 A = RDF.type
+# An outside URI of these classes is left untyped, or a count of the catalogue's works would include it.
+_COUNTED = (CRM["E22_Human-Made_Object"], CRM.E36_Visual_Item, LA.Set)
 _UNSAFE = re.compile(r'[\x00-\x20<>"{}|\\^`\x7f]')
 _LANGUAGE = re.compile(r"[A-Za-z]{2,3}(-[A-Za-z]{4})?(-[A-Za-z]{2}|-[0-9]{3})?")
 
@@ -61,7 +63,8 @@ class Draft:
         if term is None or uri.startswith(self.base):
             return False
         self.add(subject, predicate, term)
-        self.add(term, A, cls)
+        if cls not in _COUNTED:
+            self.add(term, A, cls)
         return True
 
 
