@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Callable, Iterator, Sequence
-from functools import cache
 
 from msgspec.structs import replace
 
@@ -12,7 +11,7 @@ from ...ontology.standards.vra4 import SETS
 from ...ontology.standards.vra4_links import is_known
 from ...ontology.standards.vra4_lists import spelt
 from ...ontology.standards.vra4_values import is_keeper, settled
-from ...vocabularies.thesaurus import built_in
+from .vra4_codes import language_tag, relators
 from .xml_nodes import Node
 
 Pairs = list[tuple[str, str]]
@@ -24,7 +23,6 @@ _AGENT_DATES = {"life": ("born", "died"), "": ("born", "died"), "activity": ("ac
 _BOOLEANS = {"true": True, "1": True, "false": False, "0": False}
 _POINTERS = ("refid", "href", "relids")
 _ESCAPE = re.compile(r"_x((?!D[89A-F])[0-9A-F]{4}|(?:0[1-9A-F]|10)[0-9A-F]{4})_")
-_RELATORS = "http://id.loc.gov/vocabulary/relators/"
 
 
 def name_of(node: Node) -> str:
@@ -114,6 +112,8 @@ def _value(tag: str, outer: Node, head: Node, details: Sequence[tuple[str, str]]
     found = around | own | clashes
     kind, preferred = found.pop("type", ""), _BOOLEANS.get(found.get("pref", "").lower())
     found.pop("lang", None)
+    if not (lang := language_tag(head.lang)) and head.lang:
+        found["language"] = head.lang
     if preferred is not None:
         del found["pref"]
     inner = _all_details(_others(head)) if head is not outer else []
@@ -123,7 +123,7 @@ def _value(tag: str, outer: Node, head: Node, details: Sequence[tuple[str, str]]
         head.text,
         kind,
         Form.INDEXED,
-        head.lang,
+        lang,
         preferred,
         attributes=(*sorted(found.items()), *details, *inner),
         element=element.name,
@@ -168,19 +168,8 @@ def _agents(tag: str, node: Node) -> Iterator[Value]:
 def _role(node: Node) -> Pairs:
     """A role, in words even if it is given as a MARC relator code."""
     found = attributes_of(node)
-    words = _relators().get(node.text) if "marc" in found.get("vocab", "").lower() else None
+    words = relators().get(node.text) if "marc" in found.get("vocab", "").lower() else None
     return _details(Node("role", {"refid": node.text} | found, words) if words else node, "role")
-
-
-@cache
-def _relators() -> dict[str, str]:
-    roles = next(scheme for scheme in built_in() if scheme.name == "role")
-    return {
-        link.target.removeprefix(_RELATORS): concept.label
-        for concept in roles.concepts
-        for link in concept.links
-        if link.target.startswith(_RELATORS)
-    }
 
 
 def _agent_dates(node: Node) -> Pairs:

@@ -74,6 +74,8 @@ def _number(value: Value) -> Value:
 
 
 def _measurements(value: Value) -> Value:
+    if value.type in ("resolution", "scale") and re.search(r"\d\s*[x×:=]", value.text):
+        return replace(value, field=Field.NOTE)  # "300x300" and "1:50" are no sizes
     if (value.type or value.attribute("unit")) and not re.search(r"\d\s*[x×]\s*\d", value.text):
         return replace(value, field=Field.DIMENSION)
     return replace(value, field=Field.MEASUREMENTS)

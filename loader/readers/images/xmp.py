@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple, TypeAlias
 
 from ....ontology.standards.iptc import NAMESPACES
+from ..vra4_codes import language_tag
 from ..xml_nodes import Node, nodes
 
 _RDF = "http://www.w3.org/1999/02/22-rdf-syntax-ns#"
@@ -80,4 +81,4 @@ def _items(node: Node) -> list[Text | Properties]:
         return [structure]
     address = next((text for key, text in node.attributes.items() if key.endswith(":resource")), "")
     text = "".join(part for part in node.content if isinstance(part, str)).strip() or address
-    return [Text(text, "" if node.lang.lower() == "x-default" else node.lang)] if text else []
+    return [Text(text, language_tag(node.lang))] if text else []

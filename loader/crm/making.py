@@ -1,0 +1,133 @@
+"""Who made a thing, and when."""
+
+from ...ontology.fields import Field
+from ...ontology.mentions import Circle
+from ...ontology.rdf import ART, CRM, DCTERMS, SCI
+from ...ontology.record import Attribution, Form, Maker, Record, Term, Value, Years
+from .draft import Draft
+from .texts import free_text, plain_words, qualify, value_key
+from .times import in_order, time_span, year_shortcuts
+
+# Kinds of date that are the making's own.
+MAKING = frozenset({"", "creation", "production", "made", "execution"})
+# What the agent's own document, or the part of the making, already says.
+_SAID_OF_MAKER = frozenset({"id", "nationality", "gender", "born", "died", "agent_type", "name.type"})
+_SAID_OF_DATE = frozenset({"earliest", "latest"})
+_MODIFICATION = (CRM.P31i_was_modified_by, CRM.E11_Modification)
+_EVENTS = {
+    "alteration": _MODIFICATION,
+    "restoration": _MODIFICATION,
+    "destruction": (CRM.P13i_was_destroyed_by, CRM.E6_Destruction),
+    "discovery": (SCI.O19i_was_object_encountered_at, SCI.S19_Encounter_Event),
+}
+
+
+def making(draft: Draft) -> str:
+    """The production of a work, or the creation of an image or collection."""
+    if draft.kind == "object":
+        return draft.node(draft.term, CRM.P108i_was_produced_by, CRM.E12_Production, "production")
+    return draft.node(draft.term, CRM.P94i_was_created_by, CRM.E65_Creation, "creation")
+
+
+def makers(draft: Draft, value: Value) -> None:
+    certain = bool(value.makers) and all(maker.attribution is Attribution.MADE for maker in value.makers)
+    known = any(maker.agent for maker in value.makers)
+    said = (_SAID_OF_MAKER if known else frozenset()) | ({"role"} if certain else frozenset())
+    free_text(draft, value, said)
+    for maker in value.makers:
+        _SHARES[maker.attribution](draft, making(draft), maker, value.field is Field.CREATOR)
+    if len(value.makers) == 1 and value.makers[0].role and (link := value.attribute("role.link")):
+        draft.ref(Term("role", value.makers[0].role, links=(link,)))  # gives the role's concept its match
+
+
+def _part(draft: Draft, whole: str, maker: Maker, creator: bool) -> None:
+    """One agent's undoubted share in one role."""
+    if maker.agent is None and not maker.role:
+        return
+    actor = None
+    if maker.agent:
+        grouped = maker.attribution is Attribution.GROUP
+        actor = draft.ref(Circle(maker.agent, maker.qualifier or "circle of") if grouped else maker.agent)
+    cls = CRM.E12_Production if draft.kind == "object" else CRM.E65_Creation
+    part = draft.node(whole, CRM.P9_consists_of, cls, "part", f"{actor.path if actor else ''} {maker.role}")
+    if maker.role:
+        draft.add(part, CRM.P2_has_type, draft.concept("role", maker.role))
+    if actor:
+        draft.add(part, CRM.P14_carried_out_by, actor.term)
+        draft.say(DCTERMS.creator if creator else DCTERMS.publisher, actor.term)
+
+
+def _attribution(draft: Draft, whole: str, maker: Maker, creator: bool) -> None:
+    """Someone's opinion of who made it."""
+    if maker.agent is None:
+        return
+    agent = draft.ref(maker.agent)
+    former = maker.attribution is Attribution.FORMER
+    qualifier = maker.qualifier or ("formerly attributed to" if former else "attributed to")
+    key = f"{agent.path} {maker.role} {qualifier}"
+    node = draft.node(whole, CRM.P140i_was_attributed_by, CRM.E13_Attribute_Assignment, "attribution", key)
+    draft.add(node, CRM.P177_assigned_property_of_type, CRM.P14_carried_out_by)
+    draft.add(node, CRM.P141_assigned, agent.term)
+    draft.add(node, CRM.P2_has_type, draft.concept("attribution", qualifier))
+    if maker.role:
+        draft.add(node, CRM.P2_has_type, draft.concept("role", maker.role))
+    if creator and not former:
+        draft.say(ART.attributedTo, agent.term)
+
+
+def _influence(draft: Draft, whole: str, maker: Maker, creator: bool) -> None:
+    if maker.agent:
+        draft.add(whole, CRM.P15_was_influenced_by, draft.ref(maker.agent).term)
+
+
+_SHARES = {
+    Attribution.MADE: _part,
+    Attribution.GROUP: _part,
+    Attribution.ATTRIBUTED: _attribution,
+    Attribution.FORMER: _attribution,
+    Attribution.INFLUENCE: _influence,
+}
+
+
+def dates(draft: Draft, record: Record) -> None:
+    own: list[Value] = []
+    for value in record.all(Field.DATE, Field.EARLIEST, Field.LATEST):
+        if value.field is not Field.DATE:
+            if not _bounds(record, value):
+                free_text(draft, value)
+        elif value.type.lower() in MAKING or value.form is Form.DISPLAY:
+            own.append(value)
+        else:
+            _other_event(draft, value)
+    if own or record.years:
+        span = time_span(draft, making(draft), record.years, *(value.text for value in own if value.text))
+        for value in own:
+            qualify(draft, span, value, _said_by(record.years, value))
+    if record.years:
+        year_shortcuts(draft, record.years)
+
+
+def _said_by(span: Years | None, value: Value) -> frozenset[str]:
+    """A date's own ends are said by a time-span that has the same."""
+    own = value.years
+    same = span and own and in_order(own) and (span.earliest, span.latest) == (own.earliest, own.latest)
+    return _SAID_OF_DATE if same else frozenset()
+
+
+def _bounds(record: Record, value: Value) -> bool:
+    """Whether an earliest or latest date says no more than the record's years do."""
+    years = record.years
+    if years is None or not in_order(years):
+        return False
+    return value.text == str(years.earliest if value.field is Field.EARLIEST else years.latest)
+
+
+def _other_event(draft: Draft, value: Value) -> None:
+    link, cls = (draft.kind == "object" and _EVENTS.get(value.type.lower())) or (
+        CRM.P12i_was_present_at,
+        CRM.E5_Event,
+    )
+    node = draft.node(draft.term, link, cls, "event", value.text + value_key(value))
+    draft.add(node, CRM.P2_has_type, draft.concept("event-type", plain_words(value.type)))
+    time_span(draft, node, value.years, *filter(None, [value.text]))
+    qualify(draft, node, value, _said_by(value.years, value))

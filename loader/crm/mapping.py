@@ -1,0 +1,179 @@
+"""From one record to its documents."""
+
+from collections.abc import Callable
+
+from ...ontology.fields import Field
+from ...ontology.mentions import Refs
+from ...ontology.rdf import ART, CRM, DCTERMS, DIG, LA, literal
+from ...ontology.record import Agent, Form, Kind, Record, Value
+from ...ontology.standards.iptc_files import is_held
+from . import lives, making, relations, rights, texts, traits, whereabouts
+from .draft import A, Draft, Drafts
+
+Pattern = Callable[[Draft, Value], object]
+
+CLASSES = {
+    "object": CRM["E22_Human-Made_Object"],
+    "image": CRM.E36_Visual_Item,
+    "set": LA.Set,
+    "person": CRM.E21_Person,
+    "group": CRM.E74_Group,
+}
+
+
+def _elsewhere(draft: Draft, value: Value) -> None:
+    """For values that are mapped with the record as a whole, or never."""
+
+
+def _same_as(draft: Draft, value: Value) -> None:
+    cls = CLASSES[draft.path.partition("/")[0]]
+    if not any([draft.link(draft.term, LA.equivalent, uri, cls) for uri in value.links or (value.text,)]):  # noqa: C419
+        texts.free_text(draft, value)
+
+
+def _file(draft: Draft, value: Value) -> None:
+    if is_held(value):
+        draft.add(_image_file(draft), LA.access_point, f"<{draft.base}{value.text}>")
+    elif not draft.link(_image_file(draft), LA.access_point, value.text, DIG.D1_Digital_Object):
+        texts.free_text(draft, value)
+
+
+def _image_file(draft: Draft) -> str:
+    node = draft.node(draft.term, LA.digitally_shown_by, DIG.D1_Digital_Object, "file")
+    draft.add(node, CRM.P2_has_type, texts.DIGITAL_IMAGE)
+    return node
+
+
+def _dimension(draft: Draft, value: Value) -> None:
+    """A number in a column of its own. One that repeats or contradicts the text adds nothing."""
+    if value.sizes:
+        traits.measurements(draft, value)
+    elif not value.text.replace(".", "", 1).replace(",", "", 1).isdigit():
+        texts.free_text(draft, value)
+
+
+_ANY: dict[Field, Pattern] = {
+    Field.ACCESSION_NUMBER: texts.number,
+    Field.IDENTIFIER: texts.number,
+    Field.WORK_TYPE: traits.work_type,
+    Field.COUNTRY: traits.country,
+    Field.COLLECTION: whereabouts.collection,
+    Field.WEB_PAGE: texts.web_page,
+    Field.SAME_AS: _same_as,
+    Field.ADMINISTRATION: _elsewhere,
+    Field.UNMAPPED: _elsewhere,
+}
+_THING: dict[Field, Pattern] = _ANY | {
+    Field.TITLE: _elsewhere,
+    Field.DATE: _elsewhere,
+    Field.EARLIEST: _elsewhere,
+    Field.LATEST: _elsewhere,
+    Field.CREATOR: making.makers,
+    Field.PUBLISHER: making.makers,
+    Field.CLASSIFICATION: traits.classification,
+    Field.CULTURE: traits.style,
+    Field.STYLE: traits.style,
+    Field.SUBJECT: traits.subject,
+    Field.MEDIUM: traits.substance,
+    Field.MATERIAL: traits.substance,
+    Field.TECHNIQUE: traits.substance,
+    Field.MEASUREMENTS: traits.measurements,
+    Field.DIMENSION: _dimension,
+    Field.LOCATION: whereabouts.place,
+    Field.MADE_AT: whereabouts.place,
+    Field.FOUND_AT: whereabouts.place,
+    Field.SITE: whereabouts.place,
+    Field.PLACE: whereabouts.place,
+    Field.REPOSITORY: whereabouts.repository,
+    Field.RELATION: relations.related,
+    Field.RIGHTS: rights.right,
+}
+# A field that is not listed for a kind is kept as free text.
+PATTERNS: dict[Kind, dict[Field, Pattern]] = {
+    Kind.WORK: _THING,
+    Kind.COLLECTION: _THING,
+    Kind.IMAGE: _THING | {Field.RIGHTS: rights.image_right, Field.FILE: _file},
+    Kind.AGENT: _ANY | lives.PATTERNS,
+}
+# These say nothing unless their text was understood, so text that was not is kept as it stands.
+_NEED_TERMS = frozenset(
+    {traits.work_type, traits.classification, traits.country, traits.style, traits.subject, traits.substance}
+)
+_AS_DISPLAYED = frozenset({_elsewhere, rights.right, rights.image_right})
+
+
+def map_record(record: Record, base: str, refs: Refs) -> Drafts:
+    drafts = Drafts(base, refs)
+    if record.kind is Kind.AGENT:
+        _agent(drafts, record)
+        return drafts
+    work = _thing(drafts, record)
+    for image in record.images:
+        shown = _thing(drafts, image)
+        shown.say(CRM.P138_represents, work.term)
+        work.say(CRM.P138i_has_representation, shown.term)
+        if image.first(Field.RIGHTS) is None:
+            for value in record.all(Field.RIGHTS):
+                rights.image_right(shown, value)
+    return drafts
+
+
+def agent_of(record: Record) -> Agent:
+    """The agent that an agent record describes."""
+    named = record.first(Field.NAME)
+    makers = [
+        *(named.makers if named else ()),
+        *(m for value in record.all(Field.NAME) for m in value.makers),
+    ]
+    return next((maker.agent for maker in makers if maker.agent), None) or Agent(
+        f"{record.label} ({record.id})" if named else record.label
+    )
+
+
+def profile_class(record: Record) -> str:
+    """The class by which a standard's shapes find its records."""
+    return ART[record.profile.title() + record.kind.title()]
+
+
+def _agent(drafts: Drafts, record: Record) -> None:
+    draft = drafts.at(drafts.at("").ref(agent_of(record)).path)
+    _identify(draft, record)
+    _values(draft, record)
+
+
+def _thing(drafts: Drafts, record: Record) -> Draft:
+    path = record.path
+    draft = drafts.open(path, CLASSES[path.partition("/")[0]], record.label)
+    _identify(draft, record)
+    primary = record.first(Field.TITLE)
+    for value in record.all(Field.TITLE):
+        if value.text:
+            texts.title(draft, value, value is primary)
+    making.dates(draft, record)
+    _values(draft, record)
+    if record.kind is Kind.IMAGE:
+        _image_file(draft)
+    return draft
+
+
+def _identify(draft: Draft, record: Record) -> None:
+    if record.profile != "generic":
+        draft.say(A, profile_class(record))
+    if record.id:
+        draft.say(DCTERMS.identifier, literal(record.id))
+        texts.identifier(draft, record.id, texts.LOCAL_NUMBER)
+
+
+def _values(draft: Draft, record: Record) -> None:
+    patterns = PATTERNS[record.kind]
+    for value in record.values:
+        pattern = patterns.get(value.field)
+        understood = value.terms or value.places or value.makers or value.sizes
+        if pattern is None or (pattern in _NEED_TERMS and not understood):
+            texts.free_text(draft, value)
+        elif value.form is Form.DISPLAY and pattern not in _AS_DISPLAYED:
+            texts.free_text(draft, value)
+            if understood:
+                pattern(draft, value)
+        else:
+            pattern(draft, value)
