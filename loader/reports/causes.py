@@ -40,9 +40,8 @@ def shortened(text: str, most: int) -> str:
 
 def outcome(report: Report) -> str:
     """The counts, as a sentence or three."""
-    parts = [
-        f"{counted(report.read, 'record')} read: {report.loaded:,} taken, {report.held_back:,} held back."
-    ]
+    noun = "concept" if {account.profile for account in report.accounts} == {"skos"} else "record"
+    parts = [f"{counted(report.read, noun)} read: {report.loaded:,} taken, {report.held_back:,} held back."]
     if report.files_refused:
         parts.append(f"{counted(report.files_refused, 'file')} could not be read.")
     if report.added or report.replaced or report.unchanged or report.removed:

@@ -4,6 +4,7 @@ from importlib import resources
 from pathlib import Path
 from typing import NamedTuple
 
+from ...ontology.standards import standards
 from ..outcome import Report
 from .causes import by_cause, outcome, shortened
 
@@ -41,9 +42,16 @@ def write_html(report: Report, path: Path) -> None:
 
 def _bars(report: Report) -> list[Bar]:
     coverage = report.coverage
-    names = sorted(coverage.filled, key=lambda name: (-coverage.filled[name], name))
+    names = set(coverage.filled)
+    for account in report.accounts:
+        if standard := standards().get(account.profile):
+            # A qualifier is part of the values that it qualifies, so it has no count of its own.
+            names -= {standard.key(element) for element in standard.elements if element.qualifies}
+            if not standard.finish and account.header_row is not None:
+                names |= {standard.key(e) for e in standard.elements if e.field and not e.qualifies}
+    ordered = sorted(names, key=lambda name: (-coverage.filled[name], name))
     return [
-        Bar(name, coverage.filled[name], coverage.parsed[name], coverage.understood[name]) for name in names
+        Bar(name, coverage.filled[name], coverage.parsed[name], coverage.understood[name]) for name in ordered
     ]
 
 

@@ -9,7 +9,7 @@ from .causes import Cause, by_cause, counted, outcome, shortened
 
 _ACCOUNTS = 3
 _CAUSES = 8
-_VIOLATIONS_OF_A_CAUSE = 2
+_VIOLATIONS = 10  # shown in all, but at least one for each cause
 # These would move the cursor, or turn the text round.
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]+")
 
@@ -30,9 +30,9 @@ def _accounts(report: Report) -> Iterator[str]:
 def _findings(report: Report) -> Iterator[str]:
     causes = by_cause(report.findings)
     serious = [cause for cause in causes if cause.severity is not Severity.INFO][:_CAUSES]
-    shown = 0
+    shown, grave = 0, sum(cause.severity is Severity.VIOLATION for cause in serious)
     for cause in serious:
-        most = _VIOLATIONS_OF_A_CAUSE if cause.severity is Severity.VIOLATION else 1
+        most = _VIOLATIONS // grave if cause.severity is Severity.VIOLATION else 1
         shown += min(most, len(cause.findings))
         yield from _cause(cause, most)
     if rest := causes[len(serious) :]:
@@ -41,7 +41,7 @@ def _findings(report: Report) -> Iterator[str]:
             f" and {counted(len(rest) - _CAUSES, 'more cause')}." if rest[_CAUSES:] else "."
         )
     if shown < len(report.findings):
-        yield "To see every finding, add --report FILE (.html, .xlsx or .csv)."
+        yield "With --report FILE (.html, .xlsx or .csv), every finding is written out."
 
 
 def _cause(cause: Cause, most: int) -> Iterator[str]:

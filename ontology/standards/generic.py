@@ -48,7 +48,9 @@ def _element(name: str, field: Field | None, **details: Any) -> Element:
 def _detail_headings(name: str, *bare: str) -> tuple[str, ...]:
     """Every heading such as "artist role", and those of the sections that need no "artist"."""
     details = _listed("details", name) + _listed("vague-details", name)
-    beside = (f"{maker} {detail}" for maker in _listed("patterns", "maker") for detail in details)
+    beside = (
+        f"{maker} {detail}" for maker in (*_listed("patterns", "maker"), "people") for detail in details
+    )
     return (*beside, *(heading for section in bare for heading in _listed(section, name)))
 
 
@@ -86,6 +88,7 @@ _WORKS = (
     _element("Creator", Field.CREATOR, listed=True),
     *_maker_details(),
     *map(_in_role, ("Contributor", "Architect", "Designer", "Manufacturer", "Photographer")),
+    *map(_in_role, ("Painter", "Sculptor", "Printmaker", "Engraver", "Illustrator")),
     _element("Publisher", Field.PUBLISHER, listed=True),
     _element("Date", Field.DATE),
     _element("Year", Field.DATE),

@@ -10,7 +10,7 @@ from ....ontology.findings import ArtlodError
 from ....ontology.record import Kind
 from ....ontology.standards import Element, Standard, generic, rights
 from .grid import MEMBER, letters
-from .guessing import Guesser
+from .guessing import Guesser, restates
 from .headings import Match, headings_of
 from .lists import separators
 from .mapping import IGNORE, UNMAPPED, Choice, Mapping
@@ -53,6 +53,7 @@ def columns_of(
             columns[column.index] = _of_rights(column, headings, filled[column.index]) or _guessed(
                 column, guesser
             )
+    _set_aside_restated(columns, sample)
     return [_with_marks(column, mapping, filled[column.index]) for column in columns]
 
 
@@ -72,11 +73,14 @@ def _as(column: Column, standard: Standard, element: Element, match: Match) -> C
     )
 
 
+def _unmapped(index: int, heading: str, doubt: str = "") -> Column:
+    return Column(index, heading, Element(heading, Field.UNMAPPED, type=heading, private=True), doubt=doubt)
+
+
 def _stated(index: int, heading: str, standard: Standard, mapping: Mapping) -> Column:
     """The column as the mapping or the standard has it; unrecognised if neither does."""
-    name = heading or letters(index)
-    column = Column(index, name, Element(name, Field.UNMAPPED, type=name, private=True))
-    if choice := mapping.choice(name):
+    column = _unmapped(index, heading or letters(index))
+    if choice := mapping.choice(column.heading):
         return _chosen(replace(column, chosen=True), standard, choice)
     match = headings_of(standard).match(heading) if standard.profile != "generic" else Match()
     if len(match.elements) > 1:
@@ -130,6 +134,20 @@ def _guessed(column: Column, guesser: Guesser) -> Column:
     if element is None:
         return replace(column, doubt=doubt)
     return _as(column, guesser.table, element, headings_of(guesser.table).match(column.heading))
+
+
+def _set_aside_restated(columns: list[Column], sample: Sequence[Sequence[str]]) -> None:
+    """A bare "Rubens" beside "after Rubens" must not make him the maker, so only the fuller column is used."""
+    makers = [c for c in columns if c.standard is generic.STANDARD and c.key == "Creator" and not c.instance][
+        :10
+    ]
+    cells = {column.index: [row[column.index] for row in sample] for column in makers}
+    for column in reversed(makers):
+        for other in makers:
+            rivals = not column.chosen and other.heading != column.heading and columns[other.index] is other
+            if rivals and restates(cells[column.index], cells[other.index]):
+                columns[column.index] = _unmapped(column.index, column.heading, f"it repeats {other.heading}")
+                break
 
 
 def _with_marks(column: Column, mapping: Mapping, cells: Sequence[str]) -> Column:

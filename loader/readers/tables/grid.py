@@ -7,6 +7,7 @@ from ....ontology.findings import Finding, InputError, Severity
 
 MAX_CELL = 1_000_000  # characters
 MAX_LINE = 16_000_000  # characters in one line of a text file
+MAX_SLOTS = 1_000_000  # a row's images times their values, or a JSON list's members times their keys
 MAX_COLUMNS = 2_000
 MAX_UNPACKED = 2 * 1024**3  # bytes that a gzip file or a workbook unpacks to
 MAX_RATIO = 250  # unpacked size over packed size, past FREE_UNPACKED bytes

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from ....ontology.fields import Field
+from ....ontology.labels import words
 from ....ontology.standards import Element, Standard
 from .headings import headings_of, meanings
 from .wording import gist, squash
@@ -57,6 +58,13 @@ _OF_AN_ADDRESS = gist("address adresse street zip zipcode postcode postal phone"
 _SURNAME = re.compile("lastname|surname|familyname|nachname|achternaam|apellidos|cognome")
 
 
+def restates(cells: Sequence[str], fuller: Sequence[str]) -> bool:
+    """Whether, row by row, one column mostly says nothing that another does not."""
+    pairs = [(cell, other) for cell, other in zip(cells, fuller, strict=True) if cell][:200]
+    within = sum(set(words(cell[:500])) <= set(words(other[:5000])) for cell, other in pairs)
+    return within > 0.8 * len(pairs)
+
+
 def is_surname(heading: str) -> bool:
     return _SURNAME.search(squash(heading)) is not None
 
@@ -74,10 +82,10 @@ class Guesser:
         doubt, cells = "", self.cells[index]
         for element in meanings(self.table, self.headings[index]):
             topic = element.attribute or element.field or ""
-            look, what = _LOOKS.get(element.name) or _LOOKS.get(topic, (None, ""))
+            look = _LOOKS.get(element.name) or _LOOKS.get(topic)
             vague = _VAGUE.get((squash(self._stem(index)), topic))
-            if cells and look and not look(cells):
-                doubt = f"its values do not look like {what}"
+            if cells and look and not look[0](cells):
+                doubt = f"its values do not look like {look[1]}"
             elif (not vague or vague(cells)) and self._in_place(index, element):
                 doubt = self._suspicion(index, element)
                 return None if doubt else self._as_medium(index, element), doubt
@@ -126,24 +134,25 @@ class Guesser:
 
     def _suspicion(self, index: int, element: Element) -> str:
         """Why a column may be about the record or a donor, and not about the work."""
-        name, words = element.name, gist(self._stem(index))
+        name, said = element.name, gist(self._stem(index))
         if (
             name in ("City", "County", "Province", "Country")
-            and len(words) == 1
+            and len(said) == 1
             and self._words & _OF_AN_ADDRESS
         ):
             return "it may be part of someone's address"
         if self._words & (_OF_A_DONOR | _OF_AN_ADDRESS):
-            if words == {"source"}:
+            if said == {"source"}:
                 return "it may name a donor or a seller"
-            if "creator" not in words and (
+            if "creator" not in said and (
                 element.attribute == "forename" or is_surname(self.headings[index])
             ):
                 return "it may name a donor or a seller"
         if name == "Date" and self.cells[index] and _RECENT_DAYS(self.cells[index]):
             dates = (self.cells[other] for other in self._others(index, "Date", "Year", "Century"))
-            if any(cells and not _RECENT_DAYS(cells) for cells in dates):
-                return "it seems to date the records, while another column dates the works"
+            stamped = "creation" in said and not self._words.isdisjoint(("modified", "updated"))
+            if stamped or any(cells and not _RECENT_DAYS(cells) for cells in dates):
+                return "it seems to date the records rather than the works"
         return ""
 
     def _as_medium(self, index: int, element: Element) -> Element:

@@ -25,7 +25,10 @@ _BEFORE = re.compile(
     r"^(?i:(dublin ?core|item type metadata|dc ?terms|dct|dc|schema)[:._ ]+"
     r"|(fields|attributes|data|metadata|_source)\.)|^(Tit|Cre|Phy|Acc|Bio|Nam)(?=[A-Z])"
 )
-_AFTER = re.compile(r"(\.@?(value|name|label|text|term|title|display)|\(last,? first\))\s*$", re.IGNORECASE)
+_AFTER = re.compile(
+    r"(\.@?(value|name|label|text|term|title|display)|\((last,? first|h ?x ?\w( ?x ?\w)?|verbal|overall|unframed)\))$",
+    re.IGNORECASE,
+)
 _INSTANCE = re.compile(r"(?<=[^\W\d])[\W_]*(\d{1,2})(?!\d)")
 _ENDING = re.compile(
     r"(.+?)(?:[\s_.@(\[-]+(?:in |en )?|(?<=[a-z])(?=[A-Z]))([^\W\d_]+)(?:_[A-Z]{2})?[.)\]\s]*"

@@ -8,7 +8,7 @@ from functools import partial
 from ....ontology.findings import Finding, Severity
 from ..reading import refusal
 from .decoding import Text
-from .grid import MAX_COLUMNS, MAX_DEPTH, MAX_JSON, MAX_LINE, MEMBER, Grid, Row
+from .grid import MAX_COLUMNS, MAX_DEPTH, MAX_JSON, MAX_LINE, MAX_SLOTS, MEMBER, Grid, Row
 from .headings import familiar
 
 _Entry = tuple[int, dict[str, str]] | Finding
@@ -138,6 +138,11 @@ def _entry(file: str, number: int, item: object) -> _Entry:
         return number, _flat(item, "", 0)
     except RecursionError:
         return Finding(Severity.VIOLATION, "nested too deep", _TOO_DEEP, file, row=number)
+    except OverflowError:
+        message = (
+            f"A list's members times their keys come to more than {MAX_SLOTS:,}. Export it without that list."
+        )
+        return Finding(Severity.VIOLATION, "too many values", message, file, row=number)
 
 
 def _flat(item: object, key: str, depth: int) -> dict[str, str]:
@@ -151,7 +156,9 @@ def _flat(item: object, key: str, depth: int) -> dict[str, str]:
         return cells
     if isinstance(item, list):
         members = [_flat(member, key, depth + 1) for member in item]
-        paths = list(dict.fromkeys(path for member in members for path in member))[: MAX_COLUMNS + 1]
+        paths = list(dict.fromkeys(path for member in members for path in member))
+        if len(paths) * len(members) > MAX_SLOTS:
+            raise OverflowError
         return {path: MEMBER.join(m.get(path, "").replace(MEMBER, "; ") for m in members) for path in paths}
     if item is None:
         return {}

@@ -19,6 +19,7 @@ from .wording import squash
 
 _SAMPLE = 2_000  # rows by which columns are judged
 _ABOVE_HEADER = 30  # filled rows that may stand above the header
+_SCORED = 100  # cells by which a row is judged as a header
 _SHAPES = tuple(map(re.compile, (r"-?\d+", r"(?i:true|false)", r"https?://.*")))
 
 
@@ -83,7 +84,7 @@ def fitted(cells: list[str], width: int) -> list[str]:
 
 def _filled(grid: Grid) -> Iterator[Row]:
     for row in grid.rows():
-        if not isinstance(row, Finding) and any(cells := tidy(row[1])[0]):
+        if not isinstance(row, Finding) and any(row[1]) and any(cells := tidy(row[1])[0]):
             yield row[0], cells
 
 
@@ -99,7 +100,7 @@ def _header(grid: Grid, rows: Sequence[Row], mapping: Mapping) -> int:
                 return at
         raise grid.refusal("no table", f"The mapping's header_row, {mapping.header_row}, is an empty row.")
     scores = [
-        sum(cell in mapping.columns or familiar(cell) for cell in set(cells[:MAX_COLUMNS]))
+        sum(cell in mapping.columns or familiar(cell) for cell in set(islice(filter(None, cells), _SCORED)))
         for _, cells in rows[: _ABOVE_HEADER + 1]
     ]
     if not any(scores):
@@ -174,7 +175,7 @@ def _id_column(plan: Plan) -> tuple[Column | None, str]:
 
 def _body(plan: Plan) -> Iterator[list[str]]:
     for row in plan.grid.rows():
-        if not isinstance(row, Finding) and row[0] > plan.header_end:
+        if not isinstance(row, Finding) and row[0] > plan.header_end and any(row[1]):
             cells = fitted(row[1], len(plan.headings))
             if not plan.is_fragment(cells):
                 yield cells

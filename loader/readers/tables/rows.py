@@ -4,12 +4,12 @@ import re
 from collections.abc import Iterator
 
 from ....ontology.fields import Field
-from ....ontology.findings import Finding, Severity
+from ....ontology.findings import Finding, InputError, Severity
 from ....ontology.record import Kind, Origin, Record, Value
 from ..reading import Unreadable
 from .cleaning import DOUBLE_ENCODING, Tally, tidy
 from .columns import Column
-from .grid import MEMBER
+from .grid import MAX_SLOTS, MEMBER
 from .pairing import implied, qualifiers
 from .placeholders import is_placeholder, placeholders
 from .plan import Plan, fitted
@@ -64,7 +64,7 @@ class Rows:
                 yield _lost(row)
                 continue
             number = row[0]
-            if number <= plan.header_end:
+            if number <= plan.header_end or not any(row[1]):
                 continue
             whole, repaired = tidy(row[1])
             cells = fitted(whole, width)
@@ -76,7 +76,11 @@ class Rows:
             for index in repaired:
                 self._tally.add(DOUBLE_ENCODING, plan.columns[index].heading, number, row[1][index])
             cells += self._padding
-            record = self._record(cells, number)
+            try:
+                record = self._record(cells, number)
+            except InputError as error:
+                yield Unreadable(error.finding)
+                continue
             for cell in self._qualified:
                 if cell.unpaired:
                     yield self._unpaired(cell, cells[cell.index], record)
@@ -137,6 +141,9 @@ class Rows:
             return ()
         files = [len(found) for found in facts.values() if found[0].field in (Field.FILE, Field.IDENTIFIER)]
         ids = ids or [""] * max(files or [1])
+        if len(ids) > 1 and len(ids) * sum(map(len, facts.values())) > MAX_SLOTS:
+            message = f"The row lists {len(ids):,} images, with too many values to pair. Give each a row."
+            raise self._grid.refusal("too many values", message, row)
         profile = self._plan.standard.profile
         return tuple(
             Record(Kind.IMAGE, id, profile, _share(facts, at, len(ids)), (), origin)

@@ -91,6 +91,15 @@ def test_a_bad_line_of_json_is_held_back_alone(tmp_path):
     ]
 
 
+def test_a_record_whose_lists_multiply_is_held_back(tmp_path):
+    names = [f"n{number}" for number in range(1001)]
+    as_json = json.dumps([{"id": 1, "list": [{name: 1} for name in names]}, {"id": 2}])
+    as_rows = f"Record ID,Image ID,Photographer\n1,{'|'.join(names)},{'|'.join(names[1:])}\n2,a,b\n"
+    for text in (as_json, as_rows):
+        saved = read_text(tmp_path, text)
+        assert (saved.ids, [finding.cause for finding in saved.held_back]) == (["2"], ["too many values"])
+
+
 def test_a_stray_quotation_mark_swallows_no_rows(tmp_path):
     saved = read_text(tmp_path, 'ID,Title,Size\n1,"Open,2" x 3"\n2,"Hope" at sea,3\n3,"Never,4\n4,Last,5\n')
     assert saved.ids == ["1", "2", "3", "4"]

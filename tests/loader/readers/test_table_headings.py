@@ -72,9 +72,15 @@ def one_row(folder, **cells):
             "Country": "USA",
             "Last Name": "Ames",
         },
-        {"RECAS": "Gift", "SOURCE": "Mrs Ames"},
+        {"RECAS": "Gift", "SOURCE": "Mrs Ames", "PEOPLE": "Ames, Jo"},
         {"Location": "Room 2, rack C"},
-        {"Date Created": "2019-12-03 15:02", "data_date": "2019", "Metadata Date": "2019"},
+        {
+            "Date": "2019-12-03 15:02",
+            "Date created": "2019-12-03",
+            "Date modified": "2020",
+            "data_date": "2019",
+            "Metadata Date": "2019",
+        },
         {"Creators": "1204", "Format": "image/jpeg", "Height": "tall", "URL": "ask"},
     ],
     ids=["unknown", "an address", "a donor", "a store", "the record's date", "other values"],
@@ -90,6 +96,17 @@ def test_the_day_of_cataloguing_does_not_date_the_work(tmp_path):
     saved = one_row(tmp_path, Date_creation="2004-03-12", Periode_de_creation="4e quart 19e siècle")
     assert texts(saved.record, "date") == ["4e quart 19e siècle"]
     assert [finding.column for finding in saved.findings("column in doubt")] == ["Date_creation"]
+
+
+def test_a_bare_name_beside_the_full_attribution_makes_no_second_maker(tmp_path):
+    record = one_row(
+        tmp_path, artist_title="Rubens", artist_display="After Rubens", artist_titles="Rubens"
+    ).record
+    assert texts(record, "creator") == ["After Rubens"]
+    assert texts(one_row(tmp_path, Artist="Rubens", Maker="Vorsterman").record, "creator") == [
+        "Rubens",
+        "Vorsterman",
+    ]
 
 
 def test_begin_and_end_are_the_makers_only_among_the_makers_details(tmp_path):

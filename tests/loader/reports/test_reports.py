@@ -45,7 +45,7 @@ def report(tmp_path):
         None,
         title,
     )
-    coverage = Coverage(Counter(Title=1, Date=2), Counter(Date=2), Counter(Date=1))
+    coverage = Coverage(Counter({"Title": 1, "Date": 2, "Creator Role": 1}), Counter(Date=2), Counter(Date=1))
     return Report(
         read=2,
         loaded=1,
@@ -98,6 +98,12 @@ def test_html_groups_findings_and_charts_the_fields(report, tmp_path):
     chart = [row.text_content().split() for row in page.xpath("//table[@class='chart']/tbody/tr")]
     assert chart == [["Date", "2", "100%", "50%"], ["Title", "1", "50%"]]
     assert page.xpath("//span[@class='missed']/@style") == ["width: 50.0%"]
+
+
+def test_the_chart_shows_the_fields_of_a_standard_that_are_never_filled(tmp_path):
+    accounts = read_text(tmp_path, "Record ID,Image ID,Title\n").accounts
+    page = lxml.html.parse(written(Report(read=1, accounts=accounts), tmp_path / "r.html"))
+    assert page.xpath("//tr[th='Provenance']/td/text()")[-2:] == ["0", "0%"]
 
 
 def test_csv_lists_every_finding_and_runs_no_formula(report, tmp_path):
