@@ -94,7 +94,11 @@ class _File:
     def _record(self, node: Node, id: str) -> Record:
         kind = _KINDS[name_of(node)]
         return Record(
-            kind, id, "vra4", record_values(node, kind), origin=Origin(str(self.path), "", node.line)
+            kind,
+            id,
+            "vra4",
+            record_values(node, kind, str(self.path)),
+            origin=Origin(str(self.path), "", node.line),
         )
 
     def _findings(self, node: Node, record: Record) -> Iterator[Finding]:

@@ -21,6 +21,8 @@ _SPELLINGS = {name.lower(): name for name in ("dataDate", "rightsHolder", "earli
 _RENAMED = {"refid": "reference", "culture": "nationality"}
 _AGENT_DATES = {"life": ("born", "died"), "": ("born", "died"), "activity": ("active_from", "active_to")}
 _BOOLEANS = {"true": True, "1": True, "false": False, "0": False}
+_TELLING = {"rights": ("type",), "stateEdition": ("num", "count")}  # say something even without text
+_CIRCA = ("earliest.circa", "latest.circa")
 _POINTERS = ("refid", "href", "relids")
 _ESCAPE = re.compile(r"_x((?!D[89A-F])[0-9A-F]{4}|(?:0[1-9A-F]|10)[0-9A-F]{4})_")
 
@@ -45,20 +47,18 @@ def record_id(name: str) -> str:
     return _ESCAPE.sub(lambda escape: chr(int(escape[1], 16)), name)
 
 
-def set_values(tag: str, part: Node) -> list[Value]:
+def set_values(tag: str, part: Node) -> Iterator[Value]:
     """The values of a Set's `display`, `notes` or indexed element."""
     element, name = SETS[tag], name_of(part)
     if name not in ("display", "notes"):
-        return (
-            [settled(value) for value in _READERS.get(tag, _plain)(tag, part)] if _filled(tag, part) else []
-        )
-    value = _value(tag, part, part)
-    if name == "display":
-        field = element.display or element.field
-        value = replace(value, field=field, form=Form.DISPLAY, element=f"{element.name} Display")
-    else:
-        value = replace(value, field=Field.NOTE, type=tag, form=Form.TEXT, element=f"{element.name} Notes")
-    return [value] if value.text else []
+        if _says(part) or any(key in attributes_of(part) for key in _TELLING.get(tag, ())):
+            yield from map(settled, _READERS.get(tag, _plain)(tag, part))
+    elif part.text:
+        value = replace(_value(tag, part, part), element=f"{element.name} {name.title()}")
+        if name == "display":
+            yield replace(value, field=element.display or element.field, form=Form.DISPLAY)
+        else:
+            yield replace(value, field=Field.NOTE, type=tag, form=Form.TEXT)
 
 
 def _says(node: Node) -> bool:
@@ -68,13 +68,6 @@ def _says(node: Node) -> bool:
         or any(key in _POINTERS for key in attributes_of(node))
         or any(map(_says, _subs(node)))
     )
-
-
-def _filled(tag: str, node: Node) -> bool:
-    return _says(node) or any(key in attributes_of(node) for key in _TELLING.get(tag, ()))
-
-
-_TELLING = {"rights": ("type",), "stateEdition": ("num", "count")}
 
 
 def _subs(node: Node, *names: str) -> list[Node]:
@@ -159,8 +152,9 @@ def _agents(tag: str, node: Node) -> Iterator[Value]:
         shared += _details(culture, "culture" if at else "nationality")
     for dates in _subs(node, "dates"):
         shared += _agent_dates(dates)
+    roles = [_role(role) for role in _subs(node, "role")] or [[]]
     for name in _subs(node, "name") or [node]:
-        for role in [_role(role) for role in _subs(node, "role")] or [[]]:
+        for role in roles:
             value = _value(tag, node, name, [*role, *shared])
             yield value if value.text else replace(value, text="unknown")
 
@@ -199,9 +193,9 @@ def _ends(node: Node, first: str, last: str) -> Pairs:
 def _dates(tag: str, node: Node) -> Iterator[Value]:
     ends = _ends(node, "earliest", "latest")
     keys = [key for key, _ in ends]
-    if doubted := [key for key in keys if key.endswith(".circa")]:
-        everywhere = len(doubted) == keys.count("earliest") + keys.count("latest")
-        ends = [pair for pair in ends if not (everywhere and pair[0] in doubted)] + [("circa", "true")]
+    if doubted := sum(key in _CIRCA for key in keys):
+        everywhere = doubted == keys.count("earliest") + keys.count("latest")
+        ends = [pair for pair in ends if not (everywhere and pair[0] in _CIRCA)] + [("circa", "true")]
     yield _value(tag, node, node, ends + _all_details(_others(node, "earliestDate", "latestDate")))
 
 
@@ -209,10 +203,11 @@ def _locations(tag: str, node: Node) -> Iterator[Value]:
     """Each keeper, the place with those around it, and each number."""
     kind = spelt(attributes_of(node).get("type", ""))
     names = [_typed(name, at) for at, name in enumerate(_subs(node, "name"))]
-    keepers = [name for name in names if is_keeper(kind, spelt(attributes_of(name).get("type", "")))]
-    places = sorted((name for name in names if name not in keepers), key=_is_geographic)
     numbers = [refid for refid in _subs(node, "refid") if not names or _is_number(refid)]
-    details = _all_details([sub for sub in _others(node, "name") if sub not in numbers])
+    keepers = [name for name in names if is_keeper(kind, spelt(attributes_of(name).get("type", "")))]
+    taken = {*keepers, *numbers}
+    places = sorted((name for name in names if name not in taken), key=_is_geographic)
+    details = _all_details([sub for sub in _others(node, "name") if sub not in taken])
     for keeper in keepers:
         yield _value(tag, node, keeper, details)
         details = []

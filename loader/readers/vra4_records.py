@@ -9,23 +9,43 @@ from ...ontology.findings import Finding, Severity, about
 from ...ontology.record import Form, Kind, Record, Value
 from ...ontology.standards.vra4 import addressed
 from ...ontology.standards.vra4_links import is_known
+from .reading import refusal
 from .vra4_elements import TAGS, attributes_of, name_of, set_values
-from .xml_nodes import Node
+from .xml_nodes import MAX_RECORD, Node
+
+_PAIR_WEIGHT = 20  # what a value or an attribute counts for, in characters
 
 
-def record_values(node: Node, kind: Kind) -> tuple[Value, ...]:
-    values = list(_own_attributes(node, kind))
+def record_values(node: Node, kind: Kind, file: str) -> tuple[Value, ...]:
+    """Raises `InputError` if they are too many: each name in each role repeats the rest of its element."""
+    values, size = [], 0
+    for value in _values(node, kind):
+        values.append(value)
+        size += sum(_PAIR_WEIGHT + len(text) for _, text in (("", value.text), *value.attributes))
+        if size > MAX_RECORD:
+            message = f"The record's values come to more than {MAX_RECORD:,} characters. Shorten it."
+            raise refusal(file, "record too large", message, row=node.line)
+    displayed = any(value.element == "Date Display" for value in values)
+    # The first title is the label, and a display may list several.
+    values.sort(key=lambda value: value.element == "Title Display")
+    return tuple(
+        _worded(value) if value.element == "Date" and (value.preferred or not displayed) else value
+        for value in values
+    )
+
+
+def _values(node: Node, kind: Kind) -> Iterator[Value]:
+    yield from _own_attributes(node, kind)
     for child in node.children:
         name = name_of(child)
         if _is_foreign(child, node):
-            values += _unmapped(child, child.name)
+            yield from _unmapped(child, child.name)
         elif name in TAGS:
-            values += _set(TAGS[name], Node(f"{name}Set", {}, child), node)
+            yield from _set(TAGS[name], Node(f"{name}Set", {}, child), node)
         elif name.removesuffix("set") in TAGS:
-            values += _set(TAGS[name.removesuffix("set")], child, node)
+            yield from _set(TAGS[name.removesuffix("set")], child, node)
         elif not (name == "image" and kind is Kind.WORK):
-            values += _unmapped(child, child.name)
-    return tuple(values)
+            yield from _unmapped(child, child.name)
 
 
 def record_findings(record: Record) -> Iterator[Finding]:
@@ -53,25 +73,19 @@ def _is_foreign(node: Node, record: Node) -> bool:
     return node.namespace not in ("", record.namespace) and "vracore" not in node.namespace
 
 
-def _set(tag: str, node: Node, record: Node) -> list[Value]:
-    values: list[Value] = []
-    parts = [Node("display", {}, node.text, line=node.line)] if node.text else node.children
-    for part in parts:
+def _set(tag: str, node: Node, record: Node) -> Iterator[Value]:
+    for part in [Node("display", {}, node.text, line=node.line)] if node.text else node.children:
         if _is_foreign(part, record) or name_of(part) not in ("display", "notes", tag.lower()):
-            values += _unmapped(part, part.name)
+            yield from _unmapped(part, part.name)
             continue
-        for foreign in [] if part.text else [sub for sub in part.children if _is_foreign(sub, record)]:
-            values += _unmapped(foreign, foreign.name)
-            part.content = [each for each in part.content if each is not foreign]
+        if not part.text:
+            subs = part.children
+            part.content = [sub for sub in subs if not _is_foreign(sub, record)]
+            yield from (
+                value for sub in subs if _is_foreign(sub, record) for value in _unmapped(sub, sub.name)
+            )
         part.attributes = node.attributes | part.attributes
-        values += set_values(tag, part)
-    if tag == "title":
-        # The first title is the label, and a display may list several.
-        values.sort(key=lambda value: value.form is Form.DISPLAY)
-    if tag == "date":
-        displayed = any(value.form is Form.DISPLAY for value in values)
-        values = [value if displayed and not value.preferred else _worded(value) for value in values]
-    return values
+        yield from set_values(tag, part)
 
 
 def _worded(date: Value) -> Value:

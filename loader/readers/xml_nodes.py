@@ -7,6 +7,7 @@ theirs, which libxml2 refuses.
 import codecs
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import cached_property
 from itertools import chain
 from typing import NoReturn
 from xml.parsers import expat
@@ -15,6 +16,7 @@ from ...ontology.findings import InputError
 from .reading import refusal
 
 MAX_DEPTH = 100
+MAX_ATTRIBUTES = 1000
 MAX_ENTITY = 200  # characters in the text of a declared entity
 MAX_RECORD = 5_000_000  # characters in one record, or between two tags
 CHUNK = 1 << 16
@@ -41,8 +43,6 @@ _REMEDIES = {
 class Node:
     """An element. Its attributes go by their names as written, and `lang` is the language in force."""
 
-    __slots__ = ("attributes", "content", "lang", "line", "name", "namespace", "prefixes")
-
     def __init__(
         self, name: str, attributes: dict[str, str], *content: "str | Node", line: int | None = None
     ):
@@ -55,7 +55,7 @@ class Node:
     def children(self) -> list["Node"]:
         return [part for part in self.content if isinstance(part, Node)]
 
-    @property
+    @cached_property
     def text(self) -> str:
         """Its own text, with any markup inside that text passed over. Empty if it holds only elements."""
         if not any(isinstance(part, str) and not part.isspace() for part in self.content):
@@ -68,7 +68,7 @@ class Node:
 
 def _unwrapped(text: str) -> str:
     """The text without the line breaks that only served to indent it."""
-    lines = text.strip().split("\n")
+    lines = text.replace("\xa0", " ").strip().split("\n")
     if len(lines) == 1:
         return lines[0]
     parts, before = [lines[0].rstrip()], lines[0]
@@ -203,8 +203,9 @@ class _Parser:
             node.prefixes, node.lang = self._open[-1].prefixes, node.lang or self._open[-1].lang
         if declared := [key for key in attributes if key.startswith("xmlns")]:
             node.prefixes = node.prefixes | {key[6:]: attributes.pop(key) for key in declared}
-            if len(node.prefixes) > MAX_DEPTH * 3:
-                self._refuse("too many namespaces", f"At most {MAX_DEPTH * 3} namespaces can be in force.")
+        if len(node.prefixes) + len(attributes) > MAX_ATTRIBUTES:
+            message = f"An element can have at most {MAX_ATTRIBUTES} attributes and namespaces."
+            self._refuse("too many attributes", message)
         node.namespace = node.prefixes.get(prefix, "")
         self._unbroken = 0
         if self._wanted(node, self._open):

@@ -21,7 +21,6 @@ from .xmp import Properties, Text, properties, structures
 
 MAX_ARTWORKS = 100
 _SIZE = ("tiff:ImageWidth", "tiff:ImageLength")
-_PANELS = {"vrae:": vra_values, "artstor:": artstor_values}
 # The fields that say the same thing in another form.
 _ALIKE = {
     Field.MATERIAL: Field.MEDIUM,
@@ -41,7 +40,7 @@ def read_image(path: Path) -> Iterator[Item]:
         if not beside and not file:
             raise refusal(str(path), "no metadata", "No XMP properties were found. Export the sidecar again.")
         found = found | beside | {name: found[name] for name in _SIZE if name in found}
-    artworks, values = _values(found)
+    artworks, values = _values(found, str(path))
     if len(artworks) > MAX_ARTWORKS:
         message = f"The metadata names {len(artworks):,} artworks, and the limit is {MAX_ARTWORKS}."
         raise refusal(str(path), "too many artworks", message)
@@ -72,19 +71,21 @@ def _embedded(file: Path, findings: list[Finding]) -> tuple[Properties, list[Val
     return found, [original, picture] if contents.showable else [original]
 
 
-def _values(found: Properties) -> tuple[list[list[Value]], list[Value]]:
+def _values(found: Properties, file: str) -> tuple[list[list[Value]], list[Value]]:
     """Those of each artwork, and those of the image. Panels about one work fill each other's gaps."""
-    work: list[Value] = []
-    image: list[Value] = []
-    for prefix, read in _PANELS.items():
-        of_work, of_image = read({name: found.pop(name) for name in list(found) if name.startswith(prefix)})
-        work, image = _filled(work, of_work), _united(image, of_image)
+    work, image = vra_values(_taken(found, "vrae:"), file)
+    of_work, of_image = artstor_values(_taken(found, "artstor:"))
+    work, image = _filled(work, of_work), _united(image, of_image)
     artworks = [
         values for each in structures(found, ARTWORK) if (values := list(structure_values(ARTWORK, each)))
     ]
     if work:
         artworks = [_filled(work, artworks[0])] if len(artworks) == 1 else [work, *artworks]
     return artworks, _united(image, image_values(found))
+
+
+def _taken(found: Properties, prefix: str) -> Properties:
+    return {name: found.pop(name) for name in list(found) if name.startswith(prefix)}
 
 
 def _filled(first: list[Value], second: list[Value]) -> list[Value]:

@@ -16,6 +16,7 @@ from .xmp import Properties, Text, leaves, structures, texts
 _PLACE_NAMES = tuple(
     f"Iptc4xmpExt:{name}" for name in ("LocationName", "Sublocation", "City", "ProvinceState", "CountryName")
 )
+_MOST_LANGUAGES = 30
 _MOMENT = re.compile(r"(\d{4}-\d\d-\d\d)T(.+)")
 
 
@@ -70,20 +71,20 @@ def structure_values(name: str, structure: Properties) -> Iterator[Value]:
 
 def _paired(values: list[Value], said: list[Text], attribute: str) -> list[Value] | None:
     """The values with a detail each. One thing, though named in several languages, takes them all."""
-    if len(values) == 1 or (values and len({value.lang for value in values}) == len(values)):
+    if 0 < len({value.lang for value in values}) == len(values) <= _MOST_LANGUAGES:
         return [_qualified(value, attribute, said) for value in values]
     if len(values) == len(said):
         return [_qualified(value, attribute, [text]) for value, text in zip(values, said, strict=True)]
     return None
 
 
-def _qualified(value: Value, attribute: str, said: Iterable[Text]) -> Value:
-    for text, _ in said:
-        if attribute == "link" and (uri := link(text)):
-            value = replace(value, links=(*value.links, uri))
-        else:
-            value = replace(value, attributes=(*value.attributes, (attribute.replace("link", "refid"), text)))
-    return value
+def _qualified(value: Value, attribute: str, said: list[Text]) -> Value:
+    """An id that is no web address is kept as a `refid`."""
+    uris = {text: link(text) if attribute == "link" else "" for text, _ in said}
+    pairs = ((attribute.replace("link", "refid"), text) for text, uri in uris.items() if not uri)
+    return replace(
+        value, links=(*value.links, *filter(None, uris.values())), attributes=(*value.attributes, *pairs)
+    )
 
 
 def _value(element: Element, said: Text) -> Value:

@@ -11,7 +11,7 @@ from ..vra4_elements import TAGS
 from ..vra4_records import record_values
 from ..xml_nodes import Node
 from .values import unmapped
-from .xmp import Properties, Text, leaves
+from .xmp import Properties, Text, leaves, texts
 
 _PROPERTY = re.compile(r"vrae:(work|image)\.(\w+?)(Indexed|Notes)?", re.IGNORECASE)
 # The fields that are sub-elements. One whose name only starts so, such as nameVocab, is an attribute of it.
@@ -27,10 +27,11 @@ _SUB_ELEMENTS = {
     "textref": ("name", "refid"),
 }
 _RENAMED = {"geo": "name", "holder": "rightsHolder", "number": "num"}
+_SHARED_BY_MEASUREMENTS = ("vrae:unit", "vrae:extent", "vrae:rules", "vrae:source")
 _LIFE = {"dateEarliest": "earliestDate", "dateLatest": "latestDate"}
 
 
-def vra_values(panel: Properties) -> tuple[list[Value], list[Value]]:
+def vra_values(panel: Properties, file: str) -> tuple[list[Value], list[Value]]:
     """Those of the work, and those of the image."""
     records = {"work": Node("work", {}), "image": Node("image", {})}
     sets: dict[tuple[str, str], Node] = {}
@@ -53,18 +54,21 @@ def vra_values(panel: Properties) -> tuple[list[Value], list[Value]]:
         else:
             rest[name] = items
     work, image = (
-        [replace(value, column=f"vrae:{name}.{value.column}") for value in record_values(node, Kind(name))]
+        [
+            replace(value, column=f"vrae:{name}.{value.column}")
+            for value in record_values(node, Kind(name), file)
+        ]
         for name, node in records.items()
     )
     return work, image + list(unmapped(leaves(rest)))
 
 
 def _elements(tag: str, structure: Properties) -> Iterator[Node]:
-    # The measurements of one part share its unit and extent.
     shared = {name: items for name, items in structure.items() if name != "vrae:measurements"}
     for each in structure.get("vrae:measurements", [{}]):
         own: Properties = each if isinstance(each, dict) else {"vrae:value": [each]}
         yield _element(tag, shared | own)
+        shared = {name: [*texts(shared, name)[:1]] for name in _SHARED_BY_MEASUREMENTS}
 
 
 def _element(tag: str, structure: Properties) -> Node:

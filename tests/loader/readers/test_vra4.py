@@ -159,6 +159,12 @@ def test_a_measurement_is_a_number_a_phrase_or_no_size(values, kind, text, field
     assert values(f'<measurements type="{kind}">{text}</measurements>')[0].field is field
 
 
+def test_names_and_roles_cannot_multiply_without_limit(values, monkeypatch):
+    monkeypatch.setattr("artlod.loader.readers.vra4_records.MAX_RECORD", 50_000)
+    with pytest.raises(InputError, match="Shorten it"):
+        values(f"<agent>{'<name>n</name><role>r</role>' * 2000}</agent>")
+
+
 def test_the_empty_elements_of_a_template_say_nothing(values):
     assert not values(
         '<agentSet><display/><agent><name type="personal" vocab="ULAN" refid=""/></agent></agentSet>'

@@ -109,7 +109,7 @@ def test_memory_does_not_grow_with_the_file():
 
 
 def test_text_loses_its_indentation_and_markup_but_not_its_paragraphs():
-    data = b"<a>\n  one <i>two</i>\n     three\n\n  four\nfive\n</a>"
+    data = b"<a>\n  one&#160;<i>two</i>\n     three\n\n  four\nfive\n</a>"
     assert found(data)[0].text == "one two three\n\nfour\nfive"
 
 
