@@ -47,6 +47,8 @@ def comparisons(snapshot: Snapshot) -> list[Comparison]:
         "",
         "q=river",
         f"q={surname}",
+        "q=paper",
+        f"material={material}",
         f"maker={big.value}",
         f"q=castle&material={material}&from=1800&to=1850",
     )

@@ -8,7 +8,7 @@ from typing import Any
 
 from ..ontology.document import Document
 from ..ontology.fields import Field
-from ..ontology.mentions import Circle, Mention, NamedSet, Refs
+from ..ontology.mentions import Circle, Mention, NamedSet, Refs, target_of
 from ..ontology.rdf import CRM, RDFS, SKOS
 from ..ontology.record import Attribution, Kind, Record, Term, Value
 from ..ontology.relations import Sense, relation
@@ -19,7 +19,6 @@ from ..store.index import Entry, Link, Text, make_entry
 from ..store.index.entry import rights_key
 from .crm.draft import Drafts
 from .crm.mapping import agent_of
-from .crm.relations import target_of
 
 # The text of a field that is not listed is searched as description.
 _TEXTS: dict[Field, Text | None] = {

@@ -1,12 +1,13 @@
 """Links that work on whichever host and under whichever prefix the service runs."""
 
 import re
-from urllib.parse import quote, urlencode
+from urllib.parse import quote, quote_plus
 
-from flask import request
+from flask import g, request
 
 from ..context import snapshot
 
+_PLAIN = re.compile(r"[A-Za-z0-9/_.-]*")
 _WEB = re.compile(r"https?://[^\s/?#\\][^\x00-\x1f\x7f]*", re.IGNORECASE)
 
 
@@ -16,19 +17,37 @@ def href(path: str = "", **query: object) -> str:
 
 
 def root() -> str:
-    return quote(request.script_root) + "/"
+    return _setting()[0]
 
 
 def query_string(**query: object) -> str:
     query.setdefault("version", pinned_version())
-    given = {name: value for name, value in query.items() if value not in (None, "", (), [])}
-    return "?" + urlencode(given, doseq=True, safe="/:") if given else ""
+    pairs = "&".join(
+        _pair(name, str(value))
+        for name, values in query.items()
+        for value in (values if isinstance(values, list | tuple) else [values])
+        if value is not None and value != ""
+    )
+    return pairs and f"?{pairs}"
 
 
 def pinned_version() -> str:
     """The version that the request names, if that is the one being read."""
-    asked = request.args.get("version", "")
-    return asked if asked and asked in (snapshot().release, str(snapshot().version)) else ""
+    return _setting()[1]
+
+
+def _setting() -> tuple[str, str]:
+    """The root and the pinned version, which a page needs a hundred times."""
+    found: tuple[str, str] | None = g.get("link_setting")
+    if found is None:
+        asked = request.args.get("version", "")
+        pinned = asked and asked in (snapshot().release, str(snapshot().version))
+        found = g.link_setting = quote(request.script_root) + "/", asked if pinned else ""
+    return found
+
+
+def _pair(name: str, value: str) -> str:
+    return f"{name}={value if _PLAIN.fullmatch(value) else quote_plus(value, safe='/:')}"
 
 
 def picture_source(file: str, small: bool = False) -> str:

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from werkzeug.datastructures import MultiDict
 
-from ...store.search import AllOf, Condition, Dated, HasImage, Kinds, Link, SearchError, Sort, parse
+from ...store.search import AllOf, Condition, Dated, HasImage, Link, SearchError, Sort, parse
 from ...store.search.facets import narrowing
 from .addresses import href
 
@@ -99,11 +99,11 @@ class Inquiry:
         return None if self.earliest is None and self.latest is None else Dated(self.earliest, self.latest)
 
     def condition(self) -> Condition:
+        """All but the scope."""
         parts = [parse(self.text)] if self.text else []
         parts += narrowing(self.chosen)
         parts += [self.dates] if self.dates else []
         parts += [HasImage()] if self.pictured else []
-        parts += [Kinds(SCOPES[self.scope].kinds)] if self.scope else []
         return AllOf(tuple(parts))
 
     def but(self, **changes: Any) -> "Inquiry":

@@ -5,13 +5,12 @@ from typing import NamedTuple
 
 from ...ontology.fields import Field
 from ...ontology.labels import words
-from ...ontology.mentions import Circle, Mention, NamedSet
+from ...ontology.mentions import Circle, Mention, NamedSet, target_of
 from ...ontology.record import Attribution, Maker, Value, Years
 from ...store.snapshot import Snapshot
 from . import wording
 from .addresses import web
 from .cards import qualifier
-from .related import target_of
 
 # Attributes that are shown in another way, or that only tie records together.
 _UNSAID = frozenset(

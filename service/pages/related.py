@@ -4,8 +4,8 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from ...ontology.fields import Field
-from ...ontology.mentions import Target
-from ...ontology.record import Attribution, Record, Value
+from ...ontology.mentions import target_of
+from ...ontology.record import Attribution, Record
 from ...ontology.relations import Relation, relation
 from ...ontology.visibility import displayed
 from ...store import search
@@ -64,11 +64,6 @@ def by_the_same_maker(snapshot: Snapshot, record: Record) -> ByMaker | None:
         paths += search.find(snapshot, others, limit=_NEIGHBOURS).paths
     found = cards(snapshot, list(dict.fromkeys(paths))[:_NEIGHBOURS])
     return ByMaker(ref.label, href(ref.path), found) if found else None
-
-
-def target_of(value: Value) -> Target | None:
-    wanted, kind = value.attribute("target"), value.attribute("target_kind")
-    return Target(wanted, (kind,) if kind else ("work", "image", "collection")) if wanted else None
 
 
 def _relations(snapshot: Snapshot, record: Record) -> dict[str, Relation]:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from ...ontology.labels import fold
 from ...store import search
-from ...store.search import AllOf, AnyOf, Condition, HasImage, Link, Sort, Text, Whole, Words
+from ...store.search import AllOf, AnyOf, Condition, HasImage, Kinds, Link, Sort, Text, Whole, Words
 from ...store.search.facets import Count, facets
 from ...store.search.periods import periods
 from ...store.search.spelling import respelt
@@ -59,7 +59,7 @@ class Results:
     def facets(self, opened: Link | None = None) -> dict[Link, list[Count]]:
         """One value more than is shown, which tells that there are more."""
         sizes = {link: MANY if link is opened else FEW + 1 for link in FACETS}
-        found = facets(self.snapshot, self.condition, sizes, self.inquiry.chosen) if self.total else {}
+        found = facets(self.snapshot, self.condition, sizes, self.inquiry.chosen, not self.inquiry.text)
         return {link: counts for link, counts in found.items() if counts}
 
     def timeline(self) -> list[Bar]:
@@ -96,9 +96,10 @@ class Results:
 
 
 def run(snapshot: Snapshot, inquiry: Inquiry) -> Results:
-    totals = by_scope(search.by_kind(snapshot, inquiry.but(scope="").condition()))
-    settled = inquiry.but(scope=inquiry.scope or next(iter(totals), "works"))
-    return Results(snapshot, settled, settled.condition(), totals)
+    condition = search.prepared(snapshot, inquiry.condition())
+    totals = by_scope(search.by_kind(snapshot, condition))
+    scope = inquiry.scope or next(iter(totals), "works")
+    return Results(snapshot, inquiry.but(scope=scope), AllOf((condition, Kinds(SCOPES[scope].kinds))), totals)
 
 
 def by_scope(by_kind: dict[str, int]) -> dict[str, int]:

@@ -6,7 +6,7 @@ from xml.sax.saxutils import escape
 from flask import Blueprint, Response, abort
 
 from ..context import snapshot
-from ..pages.addresses import root
+from ..pages.addresses import href
 
 blueprint = Blueprint("sitemap", __name__)
 
@@ -37,7 +37,7 @@ def part(number: int) -> Response:
 @blueprint.get("/robots.txt")
 def robots() -> Response:
     """Searches and queries have no end, so crawlers are sent to the sitemap instead."""
-    closed = "".join(f"Disallow: {root()}{path}?\n" for path in ("search", "sparql"))
+    closed = "".join(f"Disallow: {href(path, version=None)}?\n" for path in ("search", "sparql"))
     return Response(
         f"User-agent: *\n{closed}\nSitemap: {snapshot().base}sitemap.xml\n", mimetype="text/plain"
     )

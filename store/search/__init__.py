@@ -27,6 +27,7 @@ from .finding import (
     links_to,
     matching_uris,
     pictures,
+    prepared,
     scan,
     searched_uris,
 )
@@ -60,6 +61,7 @@ __all__ = [
     "matching_uris",
     "parse",
     "pictures",
+    "prepared",
     "scan",
     "searched_uris",
 ]

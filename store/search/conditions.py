@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+from tantivy import Query
+
 from ..index import Link, Text
 
 
@@ -76,4 +78,9 @@ class Not:
     part: "Condition"
 
 
-Condition = Words | Whole | Linked | Share | Dated | HasImage | Kinds | Paths | AllOf | AnyOf | Not
+@dataclass(frozen=True)
+class Prepared:
+    query: Query
+
+
+Condition = Words | Whole | Linked | Share | Dated | HasImage | Kinds | Paths | AllOf | AnyOf | Not | Prepared

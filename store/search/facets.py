@@ -10,11 +10,16 @@ from tantivy import Query
 from ..index import Link
 from ..snapshot import Snapshot
 from .conditions import AllOf, Condition, Linked, Share
-from .reader import Reader, reader
+from .reader import ALL, Reader, reader
 from .translation import translate
 
 Chosen = Mapping[Link, Sequence[str]]
-TREES = (Link.CLASSIFICATION, Link.COUNTRY)
+_TREES = (Link.CLASSIFICATION, Link.COUNTRY)
+_FEW = (*_TREES, Link.ROLE)  # all their values are counted
+# Among more matches than this, it is quicker to find the commonest values roughly and then count each,
+# but only if the condition is `wordless`, and so is cheap to run again.
+_MANY_MATCHES = 10_000
+_SPARE = 300
 _PARTNER = {Link.MAKER: Link.ROLE, Link.ROLE: Link.MAKER}
 
 
@@ -35,21 +40,28 @@ def narrowing(chosen: Chosen) -> tuple[Condition, ...]:
 
 
 def facets(
-    snapshot: Snapshot, condition: Condition, sizes: Mapping[Link, int], chosen: Chosen
+    snapshot: Snapshot,
+    condition: Condition,
+    sizes: Mapping[Link, int],
+    chosen: Chosen,
+    wordless: bool = False,
 ) -> dict[Link, list[Count]]:
     """Each link's commonest values, as many as `sizes` says. `condition` includes what is `chosen`."""
     index = reader(snapshot)
     query = translate(index, condition)
-    tallies = index.tally(
-        query, {link: 0 if link in TREES or link is Link.ROLE else size for link, size in sizes.items()}
+    spare = _SPARE if wordless and index.count(query) > _MANY_MATCHES else ALL
+    commonest = index.commonest(
+        query, {link: ALL if link in _FEW else size for link, size in sizes.items()}, spare
     )
     found = {}
     for link, size in sizes.items():
+        tally, exact = commonest[link]
         recount = partial(_recount, index, query, link, chosen)
-        if link in TREES:
-            counts = _tree(index, tallies[link], recount)
+        if link in _TREES:
+            counts = _tree(index, tally, recount)
         else:
-            counts = _ranked(_flat(index, link, tallies[link], chosen, recount))
+            paired = link in _PARTNER and bool(chosen.get(_PARTNER[link]))
+            counts = _ranked(_flat(index, link, tally, exact and not paired, recount))
         found[link] = counts[:size]
     return found
 
@@ -62,11 +74,10 @@ def _recount(index: Reader, query: Query, link: Link, chosen: Chosen, value: str
 
 
 def _flat(
-    index: Reader, link: Link, tally: Mapping[str, int], chosen: Chosen, recount: Callable[[str], int]
+    index: Reader, link: Link, tally: Mapping[str, int], exact: bool, recount: Callable[[str], int]
 ) -> Iterator[Count]:
-    paired = link in _PARTNER and chosen.get(_PARTNER[link])
     for value, direct in tally.items():
-        if total := recount(value) if paired or value in index.below else direct:
+        if total := direct if exact and value not in index.below else recount(value):
             yield Count(value, value if link is Link.RIGHTS else _label(index, value), total)
 
 

@@ -9,7 +9,7 @@ from ..index import Link, Text
 from ..index.entry import WHOLE, whole_key
 from ..index.words import words
 from ..snapshot import Snapshot
-from .conditions import AllOf, Condition, Kinds, Linked
+from .conditions import AllOf, Condition, Kinds, Linked, Prepared
 from .reader import reader
 from .syntax import parse
 from .translation import translate
@@ -62,6 +62,11 @@ def find(
     return Found(result.count, [index.searcher.doc(address)["path"][0] for _, address in result.hits])
 
 
+def prepared(snapshot: Snapshot, condition: Condition) -> Condition:
+    """The same condition with its words already expanded, for use in several calls on this snapshot."""
+    return Prepared(translate(reader(snapshot), condition))
+
+
 def count(snapshot: Snapshot, condition: Condition) -> int:
     index = reader(snapshot)
     return index.count(translate(index, condition))
@@ -94,7 +99,7 @@ def links_to(snapshot: Snapshot, path: str, narrower: bool = False) -> dict[tupl
     counts = {}
     for link in Link:
         if len(paths) > 1 or index.searcher.doc_freq(link, path):
-            for kind, total in index.tally(index.any_of(link, paths), {"kind": 0})["kind"].items():
+            for kind, total in index.tally(index.any_of(link, paths), "kind")[0].items():
                 counts[link, kind] = total
     return counts
 
@@ -142,7 +147,7 @@ def scan(
 
 def by_kind(snapshot: Snapshot, condition: Condition) -> dict[str, int]:
     index = reader(snapshot)
-    return index.tally(translate(index, condition), {"kind": 0})["kind"]
+    return index.tally(translate(index, condition), "kind")[0]
 
 
 def pictures(snapshot: Snapshot, path: str) -> list[str]:

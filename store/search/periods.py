@@ -19,14 +19,27 @@ class Period(NamedTuple):
     total: int
 
 
+class _Years:
+    """How many matches have each year."""
+
+    def __init__(self, counts: Mapping[int, int]) -> None:
+        self.years = sorted(counts)
+        self.running = list(accumulate((counts[year] for year in self.years), initial=0))
+
+    def up_to(self, year: int) -> int:
+        return self.running[bisect_right(self.years, year)]
+
+    def after_share(self, share: float) -> int:
+        return self.years[bisect_right(self.running, share * self.running[-1]) - 1]
+
+
 def periods(snapshot: Snapshot, condition: Condition, most: int, window: Dated | None = None) -> list[Period]:
     """Periods of a round length that cover the matches, or the part of them inside `window`."""
     index = reader(snapshot)
-    tallies = index.tally(translate(index, condition), {"earliest": 0, "latest": 0})
-    starts, ends = tallies["earliest"], tallies["latest"]
-    if not starts:
+    starts, ends = map(_Years, index.tally(translate(index, condition), "earliest", "latest"))
+    if not starts.years:
         return []
-    first, last = min(starts), max(ends)
+    first, last = starts.years[0], ends.years[-1]
     if window:
         first = first if window.earliest is None else max(first, window.earliest)
         last = last if window.latest is None else min(last, window.latest)
@@ -34,16 +47,16 @@ def periods(snapshot: Snapshot, condition: Condition, most: int, window: Dated |
     spans: list[tuple[int | None, int]] = list(_spans(usual, last, most))
     if spans and (start := spans[0][0]) is not None and start > first:
         spans.insert(0, (None, start - 1 or -1))
-    return [Period(low, high, _overlapping(starts, ends, low, high)) for low, high in spans]
+    return [
+        Period(low, high, starts.up_to(high) - (0 if low is None else ends.up_to(low - 1)))
+        for low, high in spans
+    ]
 
 
-def _after_outliers(starts: Mapping[int, int], last: int) -> int:
+def _after_outliers(starts: _Years, last: int) -> int:
     """The first year to draw: a few early works are passed over if that leaves the rest twice the room."""
-    years = sorted(starts)
-    running = list(accumulate(starts[year] for year in years))
-    first = years[0]
-    for share in _OUTLIERS:
-        year = years[bisect_right(running, share * running[-1])]
+    first = starts.years[0]
+    for year in map(starts.after_share, _OUTLIERS):
         if 0 < 2 * (last - year) < last - first:
             first = year
     return first
@@ -55,8 +68,3 @@ def _spans(first: int, last: int, most: int) -> list[tuple[int, int]]:
     length = next(length for length in lengths if last // length - first // length < most)
     starts = range(first // length * length, last + 1, length)
     return [(start or 1, start + length - 1) for start in starts if start + length - 1 != 0]
-
-
-def _overlapping(starts: Mapping[int, int], ends: Mapping[int, int], low: int | None, high: int) -> int:
-    begun = sum(total for year, total in starts.items() if year <= high)
-    return begun - sum(total for year, total in ends.items() if low is not None and year < low)

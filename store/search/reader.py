@@ -3,7 +3,7 @@
 import os
 import tempfile
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from functools import cached_property, lru_cache
 from pathlib import Path
 from typing import Any
@@ -13,6 +13,8 @@ from tantivy import Query
 
 from ..index.schema import FOLDER, PART, open_index
 from ..snapshot import Snapshot
+
+ALL = 2**31
 
 
 class Reader:
@@ -35,26 +37,37 @@ class Reader:
         result: Any = self.searcher.search(query, 1)
         return int(result.count)
 
-    def tally(self, query: Query, sizes: dict[str, int]) -> dict[str, dict[Any, int]]:
-        """For each fast field, its commonest values among the matches, with their counts."""
-        everything = max(self.searcher.num_docs, 1_000_000)
+    def tally(self, query: Query, *fields: str) -> list[dict[Any, int]]:
+        """For each fast field, all its values among the matches, with their counts."""
+        return [counts for counts, _ in self.commonest(query, dict.fromkeys(fields, ALL), ALL).values()]
+
+    def commonest(
+        self, query: Query, sizes: Mapping[str, int], spare: int
+    ) -> dict[str, tuple[dict[Any, int], bool]]:
+        """For each fast field, its commonest values with their counts, and whether those are sure to be exact.
+
+        Each segment of the index reports only `spare` values more than are wanted.
+        """
         asked = {
-            field: {"terms": {"field": field, "size": size or everything, "segment_size": everything}}
+            field: {"terms": {"field": field, "size": size, "segment_size": min(size + spare, ALL)}}
             for field, size in sizes.items()
         }
-        answers = self.searcher.aggregate(query, asked) if asked else {}
+        answers = self.searcher.aggregate(query, asked)
         return {
-            field: {bucket["key"]: bucket["doc_count"] for bucket in answer["buckets"]}
-            for field, answer in answers.items()
+            field: (
+                {bucket["key"]: bucket["doc_count"] for bucket in answers[field]["buckets"]},
+                self.searcher.num_segments == 1 or not answers[field].get("doc_count_error_upper_bound"),
+            )
+            for field in sizes
         }
 
     def paths(self, query: Query) -> list[str]:
         """Those of all the matches, in order."""
         total = self.count(query)
-        if not total:
-            return []
-        found = self.searcher.search(query, total, False, "path", order=tantivy.Order.Asc)
-        return [path for path, _ in found.hits]
+        found = (
+            self.searcher.search(query, total, False, "path", order=tantivy.Order.Asc).hits if total else []
+        )
+        return [path for path, _ in found]
 
     def terms(self, field: str, prefix: str = "", among: Query | None = None) -> dict[str, int]:
         """A field's values, commonest first. The filter keeps out those of deleted entries."""

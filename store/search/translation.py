@@ -19,6 +19,7 @@ from .conditions import (
     Linked,
     Not,
     Paths,
+    Prepared,
     Share,
     Whole,
     Words,
@@ -72,6 +73,8 @@ def translate(reader: Reader, condition: Condition) -> Query:
             return _either(translate(reader, part) for part in parts)
         case Not(part):
             return _filter(reader.everything.and_must_not_match(translate(reader, part)))
+        case Prepared(query):
+            return query
         case _:
             assert_never(condition)
 

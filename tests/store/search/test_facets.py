@@ -1,6 +1,7 @@
 from itertools import pairwise
 
 import pytest
+from small_museum import write_works
 
 from artlod.store import search
 from artlod.store.index.schema import FACETS
@@ -56,6 +57,18 @@ def test_each_count_is_what_choosing_the_value_gives(snapshot, chosen):
     for link, count in values:
         narrowed = {**chosen, link: [*chosen.get(link, ()), count.value]}
         assert search.count(snapshot, AllOf((WORKS, *narrowing(narrowed)))) == count.total
+
+
+def test_counts_stay_exact_when_segments_report_only_their_commonest(tmp_path, catalogue, monkeypatch):
+    monkeypatch.setattr("artlod.store.search.facets._MANY_MATCHES", 0)
+    monkeypatch.setattr("artlod.store.search.facets._SPARE", 0)
+    for load, subjects in enumerate((["ash"] * 5 + ["elm"], ["ash", "elm", "elm"])):
+        rows = {
+            f"{load}-{number}": {"Title": "Study", "Subject": name} for number, name in enumerate(subjects)
+        }
+        catalogue.load(write_works(tmp_path / "works.csv", rows))
+    (count,) = facets(catalogue.snapshot(), WORKS, {Link.SUBJECT: 1}, {}, wordless=True)[Link.SUBJECT]
+    assert (count.label, count.total) == ("ash", 6)
 
 
 @pytest.mark.parametrize("window", [None, Dated(-600, 100), Dated(-3, 3), Dated(1600, None), Dated(None, -1)])
