@@ -33,7 +33,9 @@ def _same_as(draft: Draft, value: Value) -> None:
 
 def _file(draft: Draft, value: Value) -> None:
     if is_held(value):
-        draft.add(_image_file(draft), LA.access_point, f"<{draft.base}{value.text}>")
+        address = f"<{draft.base}{value.text}>"
+        draft.add(_image_file(draft), LA.access_point, address)
+        draft.add(address, A, DIG.D1_Digital_Object)
     elif not draft.link(_image_file(draft), LA.access_point, value.text, DIG.D1_Digital_Object):
         texts.free_text(draft, value)
 

@@ -1,7 +1,7 @@
 """Links between records, each with its reciprocal."""
 
 from ...ontology.document import Ref
-from ...ontology.mentions import Target
+from ...ontology.mentions import BY_TITLE, Target, target_of
 from ...ontology.rdf import CRM, DCTERMS, LA
 from ...ontology.record import Form, Value
 from ...ontology.relations import Sense, relation
@@ -9,8 +9,6 @@ from .draft import Draft
 from .texts import free_text, qualify
 from .traits import assignment
 
-BY_TITLE = "title"  # in place of a kind: the target is named by its title
-_ALL_KINDS = ("work", "image", "collection")
 _POINTING = frozenset({"target", "target_kind", "target_source"})
 # The CRM's own properties, out and back, by the relation's sense and the kinds at its two ends.
 _DIRECT = {
@@ -31,13 +29,6 @@ _DIRECT = {
         CRM.P130i_features_are_also_found_on,
     ),
 }
-
-
-def target_of(value: Value) -> Target | None:
-    wanted, kind = value.attribute("target"), value.attribute("target_kind")
-    return (
-        Target(wanted, (kind,) if kind else _ALL_KINDS, value.attribute("target_source")) if wanted else None
-    )
 
 
 def _titled(value: Value) -> Target | None:

@@ -39,7 +39,7 @@ def attributes_of(node: Node) -> dict[str, str]:
         name = key.rpartition(":")[2].lower()
         if (text := text.strip()) and not key.startswith("xsi:"):
             found[_SPELLINGS.get(name, name)] = text
-    return dict(sorted(found.items()))
+    return dict(sorted(found.items())) if len(found) > 1 else found
 
 
 def record_id(name: str) -> str:

@@ -7,7 +7,6 @@ theirs, which libxml2 refuses.
 import codecs
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from functools import cached_property
 from itertools import chain
 from typing import NoReturn
 from xml.parsers import expat
@@ -48,6 +47,7 @@ class Node:
     ):
         self.name, self.attributes, self.content, self.line = name, attributes, list(content), line
         self.namespace = ""
+        self._text: str | None = None
         self.lang = attributes.get("xml:lang") or attributes.get("lang", "")
         self.prefixes: dict[str, str] = {}
 
@@ -55,12 +55,13 @@ class Node:
     def children(self) -> list["Node"]:
         return [part for part in self.content if isinstance(part, Node)]
 
-    @cached_property
+    @property
     def text(self) -> str:
         """Its own text, with any markup inside that text passed over. Empty if it holds only elements."""
-        if not any(isinstance(part, str) and not part.isspace() for part in self.content):
-            return ""
-        return _unwrapped(self._all_text())
+        if self._text is None:
+            has_words = any(isinstance(part, str) and not part.isspace() for part in self.content)
+            self._text = _unwrapped(self._all_text()) if has_words else ""
+        return self._text
 
     def _all_text(self) -> str:
         return "".join(part if isinstance(part, str) else part._all_text() for part in self.content)

@@ -2,7 +2,7 @@ import io
 import shutil
 
 import pytest
-from catalogues import BASE, column, load_rows, triples
+from catalogues import BASE, column, load_rows, stored, triples
 from PIL import Image
 
 import artlod
@@ -54,7 +54,7 @@ def test_a_file_joins_its_record_in_either_order(catalogue, photos, tmp_path, ge
     load_rows(catalogue, [ROW])
     load_rows(other, [ROW])
     other.load(photos)
-    assert triples(catalogue) == triples(other)
+    assert triples(catalogue) == triples(other) and stored(catalogue) == stored(other)
     said = "SELECT * { ?work a crm:E22_Human-Made_Object ; crm:P138i_has_representation ?image ."
     (row,) = catalogue.query(said + " ?image art:earliestYear ?year ; dcterms:title ?title }")
     assert (row["work"], row["image"]) == (f"{BASE}object/R1", f"{BASE}image/IPTC.tif")
@@ -73,7 +73,7 @@ def test_an_unpublished_record_hides_its_file(catalogue, photos, get, status):
     own_name = address.replace("IPTC.tif", "iptc.jpg")
     for each in (address, f"{address}?size=small", f"{address}?version=first", own_name, "/image/iptc.jpg"):
         assert get(each).status_code in (404, 410), each
-    assert "Nine Squares" not in catalogue.export("nt")
+    assert not [triple for triple in stored(catalogue) if "Nine Squares" in triple or "/media/" in triple]
 
 
 def test_a_purge_deletes_the_picture(catalogue, photos):
