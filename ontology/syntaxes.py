@@ -1,6 +1,9 @@
 """The RDF syntaxes that artlod writes."""
 
-from collections.abc import Iterable, Mapping
+import json
+import re
+from collections.abc import Iterable, Iterator, Mapping
+from functools import lru_cache
 from itertools import chain
 from types import MappingProxyType
 from typing import IO
@@ -17,27 +20,79 @@ SYNTAXES: Mapping[str, ox.RdfFormat] = MappingProxyType(
         "rdfxml": ox.RdfFormat.RDF_XML,
     }
 )
-_PREFIXES = dict(PREFIXES)
+_DECLARATIONS = "".join(f"@prefix {prefix}: <{uri}> .\n" for prefix, uri in PREFIXES.items()).encode()
+_PREFIX_OF = {uri: prefix for prefix, uri in PREFIXES.items()}
+_ABBREVIABLE = re.compile(rf"<({'|'.join(map(re.escape, _PREFIX_OF))})(\w[\w-]*)>", re.ASCII)
+
+# For each subject, its predicates and objects: all in N-Triples syntax.
+Statements = dict[str, list[tuple[str, str]]]
+
+
+def by_subject(triples: str) -> Statements:
+    """N-Triples as artlod stores them: one to a line, with single spaces."""
+    statements: Statements = {}
+    for line in triples.split(" .\n")[:-1]:
+        subject, predicate, value = line.split(" ", 2)
+        if subject in statements:
+            statements[subject].append((predicate, value))
+        else:
+            statements[subject] = [(predicate, value)]
+    return statements
 
 
 def serialize(triples: str, syntax: str) -> bytes:
     """N-Triples in another syntax."""
-    if syntax == "nt":
-        return triples.encode()
+    if syntax in ("nt", "ttl"):
+        return b"".join(stream([triples], syntax))
     return ox.serialize(_parsed(triples), format=SYNTAXES[syntax], prefixes=_prefixes(syntax)) or b""
 
 
-def write_triples(documents: Iterable[str], syntax: str, output: IO[bytes]) -> None:
-    """Stream N-Triples texts as one document."""
+def stream(documents: Iterable[str], syntax: str) -> Iterator[bytes]:
+    """N-Triples texts as the pieces of one document, in `nt` or `ttl`."""
     if syntax == "nt":
-        output.writelines(map(str.encode, documents))
+        return map(str.encode, documents)
+    return chain([_DECLARATIONS], map(_turtle, documents))
+
+
+def write_triples(documents: Iterable[str], syntax: str, output: IO[bytes]) -> None:
+    """Write N-Triples texts as one document."""
+    if syntax in ("nt", "ttl"):
+        output.writelines(stream(documents, syntax))
     else:
         triples = chain.from_iterable(map(_parsed, documents))
         ox.serialize(triples, output, SYNTAXES[syntax], prefixes=_prefixes(syntax))
 
 
+def _turtle(triples: str) -> bytes:
+    """Every N-Triples term is Turtle already, so this only groups and abbreviates."""
+    blocks = []
+    for subject, pairs in by_subject(triples).items():
+        said = " ;\n    ".join([f"{_short(p)} {_short(o) if o[-1] == '>' else o}" for p, o in pairs])
+        blocks.append(f"\n{subject}\n    {said} .\n")
+    return "".join(blocks).replace("\n    rdf:type ", "\n    a ").encode()
+
+
+@lru_cache(maxsize=4096)
+def _short(term: str) -> str:
+    """A URI, or a literal with a datatype."""
+    start = term.rindex("<")
+    return term[:start] + abbreviated(term[start:])
+
+
+def abbreviated(term: str) -> str:
+    """A URI in angle brackets as a prefixed name, if it has one."""
+    found = _ABBREVIABLE.fullmatch(term)
+    return f"{_PREFIX_OF[found[1]]}:{found[2]}" if found else term
+
+
+def text_of(literal: str) -> str:
+    """A literal without its quotes, escapes, language and datatype."""
+    quoted = literal[: literal.rindex('"') + 1]
+    return json.loads(quoted, strict=False) if "\\" in quoted else quoted[1:-1]
+
+
 def _prefixes(syntax: str) -> dict[str, str] | None:
-    return None if syntax == "jsonld" else _PREFIXES
+    return None if syntax == "jsonld" else dict(PREFIXES)
 
 
 def _parsed(triples: str) -> list[ox.Quad]:

@@ -1,120 +1,81 @@
 """Every minted URI, in the form that the client asks for."""
 
 import io
-import zlib
-from urllib.parse import urlencode
 
-from flask import Blueprint, Response, abort, redirect, request
-from werkzeug.exceptions import Gone
-from werkzeug.wrappers import Response as AnyResponse
+import msgspec
+from flask import Blueprint, Response, abort, request
+from werkzeug.utils import get_content_type
 
 from ... import crosswalks
-from ...ontology.rdf import segment
-from ...ontology.syntaxes import SYNTAXES, serialize
+from ...ontology.syntaxes import SYNTAXES
 from ...store.snapshot import Entity, Snapshot
-from .. import context
-from ..negotiation import choose
+from .. import context, linkedart
+from ..answers import CONTENT_TYPES, HTML, as_rdf, json_ld_type, tagged
+from ..entities import served
+from ..negotiation import asked_form
 from ..pages import render_entity
+from ..pages.addresses import query_string, root
+from ..vocab.pages import page as vocabulary_page
 
 blueprint = Blueprint("resources", __name__)
 
-_BY_MEDIA_TYPE = {
-    "application/ld+json": "jsonld",
-    "application/json": "jsonld",
-    "text/turtle": "ttl",
-    "application/n-triples": "nt",
-    "application/rdf+xml": "rdfxml",
-    "text/html": "html",
-    "application/xhtml+xml": "html",
-    "application/x-turtle": "ttl",
-    "text/n3": "ttl",
-    "text/plain": "nt",
-    "application/xml": "rdfxml",
-}
-_OTHER_NAMES = {
-    "json": "jsonld",
-    "json-ld": "jsonld",
-    "turtle": "ttl",
-    "ntriples": "nt",
-    "rdf": "rdfxml",
-    "xml": "rdfxml",
-}
-_LONGEST_CHAIN = 20
+_LINKED_ART = json_ld_type(linkedart.CONTEXT)
+_FORMS = {name: syntax.media_type for name, syntax in SYNTAXES.items()} | {"html": "text/html"}
 
 
 @blueprint.get("/<any(object, image, visual, set, person, group, place):folder>/<anything:name>")
-def resource(folder: str, name: str) -> AnyResponse:
-    return answer(f"{folder}/{_encoded(name)}")
+def resource(folder: str, name: str) -> Response:
+    return _answer(f"{folder}/{name}")
 
 
-@blueprint.get("/vocab/<scheme>")
-@blueprint.get("/vocab/<scheme>/<anything:name>")
-def concept(scheme: str, name: str = "") -> AnyResponse:
-    return answer(f"vocab/{segment(scheme)}{name and '/'}{name and _encoded(name)}")
+@blueprint.get("/vocab/<anything:name>")
+def concept(name: str) -> Response:
+    return _answer(f"vocab/{name}")
 
 
-def _encoded(name: str) -> str:
-    return name if name in (".!", "..!") else segment(name)
-
-
-def answer(path: str) -> AnyResponse:
+def _answer(path: str) -> Response:
     snapshot = context.snapshot()
-    entity = snapshot.entity(path)
-    if entity is None:
-        abort(404, "Nothing has this address.")
-    if entity.gone:
-        return _moved(snapshot, entity)
-    form = _form()
+    entity = served(snapshot, path)
+    form = asked_form()
+    pinned = query_string()[1:] if request.query_string else ""
+    headers = [("Link", _alternates(entity, form, pinned))]
+    if form == "jsonld" and (record := linkedart.record(snapshot, entity, pinned)):
+        return tagged(msgspec.json.encode(record), _LINKED_ART, headers)
+    if form in CONTENT_TYPES:
+        return as_rdf(snapshot.triples(entity.path), form, headers)
     if form == "html":
-        response = Response(_page(snapshot, entity))
-    elif form in SYNTAXES:
-        response = Response(serialize(snapshot.triples(path), form), mimetype=SYNTAXES[form].media_type)
-    else:
-        response = _crosswalk(snapshot, entity, form)
-    response.headers.add("Vary", "Accept")
-    body = response.get_data()
-    response.set_etag(f"{len(body):x}-{zlib.crc32(body):08x}")
-    return response.make_conditional(request) if request.if_none_match else response
+        return tagged(_page(snapshot, entity).encode(), HTML, headers)
+    return tagged(*_crosswalk(snapshot, entity, form), headers)
 
 
-def _moved(snapshot: Snapshot, entity: Entity) -> AnyResponse:
-    for _ in range(_LONGEST_CHAIN):
-        successor = snapshot.entity(entity.moved_to) if entity.moved_to else None
-        if successor is None:
-            break
-        if not successor.gone:
-            query = urlencode(list(request.args.items(multi=True)))
-            return redirect(f"{request.script_root}/{successor.path}{query and '?'}{query}", 301)
-        entity = successor
-    raise Gone("What had this address has been withdrawn.")
-
-
-def _form() -> str:
-    if named := request.args.get("format", "").lower():
-        return _OTHER_NAMES.get(named, named)
-    media_type = choose(*_BY_MEDIA_TYPE)
-    if media_type is None:
-        abort(406, f"This resource is available as {', '.join(list(_BY_MEDIA_TYPE)[:6])}.")
-    return _BY_MEDIA_TYPE[media_type]
+def _alternates(entity: Entity, form: str, pinned: str) -> str:
+    start = f"<{root()}{entity.path}?{pinned}{pinned and '&'}format="
+    links = [
+        f'{start}{name}>; rel="alternate"; type="{kind}"' for name, kind in _FORMS.items() if name != form
+    ]
+    if form == "html" and entity.kind != "scheme":
+        described = _LINKED_ART.replace('"', "'")
+        links.append(f'{start}jsonld>; rel="describedby"; type="{described}"')
+    return ", ".join(links)
 
 
 def _page(snapshot: Snapshot, entity: Entity) -> str:
-    if entity.kind in ("concept", "scheme"):
-        from ..vocab.pages import page
-
-        return page(entity)
-    return render_entity(snapshot, entity)
+    return (
+        vocabulary_page(entity) if entity.kind in ("concept", "scheme") else render_entity(snapshot, entity)
+    )
 
 
-def _crosswalk(snapshot: Snapshot, entity: Entity, name: str) -> Response:
+def _crosswalk(snapshot: Snapshot, entity: Entity, name: str) -> tuple[bytes, str]:
     record = snapshot.record(entity.path)
     offered = {
         key: each for key, each in crosswalks.formats().items() if record and record.kind in each.kinds
     }
     if record is None or name not in offered:
-        abort(406, f"This resource is available in the formats {', '.join(['html', *SYNTAXES, *offered])}.")
+        abort(
+            406, f"This resource is available in the formats {', '.join(['html', *CONTENT_TYPES, *offered])}."
+        )
     output = io.BytesIO()
-    outcome = crosswalks.write(name, [record], output, crosswalks.Context(snapshot.settings, snapshot.find))
+    outcome = crosswalks.write(name, [record], output, crosswalks.Context.of(snapshot))
     if not outcome.written:
         abort(406, " ".join(outcome.lines()))
-    return Response(output.getvalue(), mimetype=offered[name].media_type)
+    return output.getvalue(), get_content_type(offered[name].media_type, "utf-8")

@@ -1,0 +1,156 @@
+"""The catalogue as a dataset, in VoID and DCAT."""
+
+from collections.abc import Iterator, Mapping
+from urllib.parse import quote
+
+import pyoxigraph as ox
+
+from ...ontology.rdf import DCTERMS, PREFIXES, RDF, RDFS, XSD, integer, literal
+from ...queries import statistics
+from ...store.published import Edition
+from ...store.snapshot import Snapshot
+from ..linkedart import CONTEXT
+from ..pages.addresses import query_string, web
+from ..pages.overview import presentation
+from .dumps import DUMPS
+
+_EXEMPLIFIED = ("object", "image", "set", "person", "group", "place", "vocab")
+_EXAMPLE = "SELECT path FROM entities WHERE path > ?1 || '/' AND path < ?1 || '0' AND NOT gone LIMIT 1"
+_VOCABULARIES = ("crm", "la", "dig", "sci", "skos", "dcterms", "art")
+_MEDIA_TYPES = "https://www.iana.org/assignments/media-types/"
+
+Said = Iterator[tuple[str, str, str]]
+
+
+def _void(name: str) -> str:
+    return f"<http://rdfs.org/ns/void#{name}>"
+
+
+def _dcat(name: str) -> str:
+    return f"<http://www.w3.org/ns/dcat#{name}>"
+
+
+def _foaf(name: str) -> str:
+    return f"<http://xmlns.com/foaf/0.1/{name}>"
+
+
+def description(snapshot: Snapshot, releases: Mapping[str, Edition]) -> str:
+    """As N-Triples."""
+    page = f"{snapshot.base}.well-known/void{query_string()}"
+    dataset = f"<{page}#dataset>"
+    said = (
+        (f"<{page}>", RDF.type, _void("DatasetDescription")),
+        (f"<{page}>", _foaf("primaryTopic"), dataset),
+        *_identity(snapshot, dataset),
+        *_terms(snapshot, page, dataset),
+        *_contents(snapshot, page, dataset),
+        *_services(snapshot, page, dataset),
+        *_downloads(snapshot, page, dataset),
+        *_releases(snapshot, dataset, releases),
+    )
+    return "".join(f"{subject} {predicate} {value} .\n" for subject, predicate, value in said)
+
+
+def _identity(snapshot: Snapshot, dataset: str) -> Said:
+    settings = presentation(snapshot)
+    yield dataset, RDF.type, _void("Dataset")
+    yield dataset, RDF.type, _dcat("Dataset")
+    yield dataset, DCTERMS.title, literal(settings.title)
+    if settings.description:
+        yield dataset, DCTERMS.description, literal(settings.description)
+    yield dataset, _dcat("landingPage"), f"<{snapshot.base}{query_string()}>"
+    yield dataset, _dcat("version"), literal(snapshot.release or str(snapshot.version))
+    yield dataset, DCTERMS.modified, f'"{snapshot.created}"^^{XSD.dateTime}'
+
+
+def _terms(snapshot: Snapshot, page: str, dataset: str) -> Said:
+    """Who publishes it, and on what terms."""
+    settings = snapshot.settings
+    if settings.publisher:
+        yield dataset, DCTERMS.publisher, f"<{page}#publisher>"
+        yield f"<{page}#publisher>", RDF.type, _foaf("Agent")
+        yield f"<{page}#publisher>", _foaf("name"), literal(settings.publisher)
+    if settings.contact_email:
+        vcard, contact = "http://www.w3.org/2006/vcard/ns#", f"<{page}#contact>"
+        yield dataset, _dcat("contactPoint"), contact
+        yield contact, RDF.type, f"<{vcard}Kind>"
+        yield contact, f"<{vcard}hasEmail>", f"<mailto:{quote(settings.contact_email, safe='@')}>"
+    if licence := _licence(snapshot):
+        yield dataset, DCTERMS.license, licence
+    elif settings.licence:
+        yield dataset, DCTERMS.rights, f"<{page}#rights>"
+        yield f"<{page}#rights>", RDF.type, DCTERMS.RightsStatement
+        yield f"<{page}#rights>", RDFS.label, literal(settings.licence)
+
+
+def _licence(snapshot: Snapshot) -> str:
+    try:
+        return str(ox.NamedNode(web(snapshot.settings.licence)))
+    except ValueError:
+        return ""
+
+
+def _contents(snapshot: Snapshot, page: str, dataset: str) -> Said:
+    yield dataset, _void("uriSpace"), literal(snapshot.base)
+    (entities,) = snapshot.db.execute("SELECT count(*) FROM entities WHERE NOT gone").fetchone()
+    yield dataset, _void("entities"), integer(entities)
+    yield dataset, DCTERMS.conformsTo, f"<{snapshot.base}shapes>"
+    for prefix in _VOCABULARIES:
+        yield dataset, _void("vocabulary"), f"<{PREFIXES[prefix].rstrip('#')}>"
+    for folder in _EXEMPLIFIED:
+        if example := snapshot.db.execute(_EXAMPLE, (folder,)).fetchone():
+            yield dataset, _void("exampleResource"), f"<{snapshot.base}{example[0]}>"
+    counted = statistics.read(snapshot.folder)
+    if counted.triples:
+        yield dataset, _void("triples"), integer(counted.triples)
+    for number, (cls, total) in enumerate(counted.classes.items(), 1):
+        part = f"<{page}#class-{number}>"
+        yield dataset, _void("classPartition"), part
+        yield part, _void("class"), cls
+        yield part, _void("entities"), integer(total)
+
+
+def _services(snapshot: Snapshot, page: str, dataset: str) -> Said:
+    base, pinned = snapshot.base, query_string()
+    yield dataset, _void("sparqlEndpoint"), f"<{base}sparql{pinned}>"
+    services = {
+        "sparql": ("SPARQL", "https://www.w3.org/TR/sparql11-protocol/"),
+        "changes": ("Change feed", "https://iiif.io/api/discovery/1.0/"),
+    }
+    for path, (title, standard) in services.items():
+        service = f"<{page}#{path}>"
+        yield service, RDF.type, _dcat("DataService")
+        yield service, DCTERMS.title, literal(title, "en")
+        yield service, DCTERMS.conformsTo, f"<{standard}>"
+        yield service, _dcat("endpointURL"), f"<{base}{path}{pinned}>"
+        yield service, _dcat("servesDataset"), dataset
+
+
+def _downloads(snapshot: Snapshot, page: str, dataset: str) -> Said:
+    for name, dump in DUMPS.items():
+        file, address = f"<{page}#{name}>", f"<{snapshot.base}dump/{name}{query_string()}>"
+        yield dataset, _dcat("distribution"), file
+        yield file, RDF.type, _dcat("Distribution")
+        yield file, DCTERMS.title, literal(dump.title, "en")
+        yield file, _dcat("downloadURL"), address
+        yield file, _dcat("accessURL"), address
+        yield file, _dcat("compressFormat"), f"<{_MEDIA_TYPES}application/gzip>"
+        if licence := _licence(snapshot):
+            yield file, DCTERMS.license, licence
+        if dump.media_type:
+            yield dataset, _void("dataDump"), address
+            yield file, _dcat("mediaType"), f"<{_MEDIA_TYPES}{dump.media_type}>"
+        else:
+            yield file, DCTERMS.conformsTo, f"<{CONTEXT}>"
+
+
+def _releases(snapshot: Snapshot, dataset: str, releases: Mapping[str, Edition]) -> Said:
+    if snapshot.release:
+        yield dataset, _dcat("isVersionOf"), f"<{snapshot.base}.well-known/void#dataset>"
+        return
+    for name in releases:
+        yield (
+            dataset,
+            _dcat("hasVersion"),
+            f"<{snapshot.base}.well-known/void{query_string(version=name)}#dataset>",
+        )
