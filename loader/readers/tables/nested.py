@@ -5,7 +5,7 @@ import re
 from collections.abc import Callable, Iterator
 from functools import partial
 
-from ....ontology.findings import Finding, Severity
+from ....ontology.findings import Finding, InputError, Severity
 from ..reading import refusal
 from .decoding import Text
 from .grid import MAX_COLUMNS, MAX_DEPTH, MAX_JSON, MAX_LINE, MAX_SLOTS, MEMBER, Grid, Row
@@ -50,6 +50,8 @@ def json_grid(text: Text) -> Grid:
         if len(keys) > MAX_COLUMNS:
             message = f"The records have more than {MAX_COLUMNS:,} different keys. Export fewer fields."
             raise refusal(str(text.path), "too many columns", message)
+    if not keys and (fault := next((entry for entry in entries() if isinstance(entry, Finding)), None)):
+        raise InputError(fault)
     rows = partial(_rows, list(keys), entries)
     form = f"{kind} in {text.encoding_name}"
     return Grid(str(text.path), form, rows, findings=text.findings, encoding=text.encoding, keyed=True)

@@ -31,6 +31,7 @@ REFUSED = [
     ("vocabulary", lambda: "id,name,broader_id\n1,cat,2\n"),
     ("agency file", lambda: "Code,Name,Permissions\nBAL,An agency,print\n"),
     ("not JSON", lambda: '[{"id": 1},]'),
+    ("not a record", lambda: "[[1, 2]]"),
     ("nested too deep", lambda: "[" * 100_000),
     ("file damaged", lambda: gzip.compress(b"ID,Title\n" * 99)[:-9]),
     ("file damaged", lambda: zipped(**{"xl/workbook.xml": "<"})),

@@ -145,6 +145,16 @@ def test_the_marked_workbook_can_be_loaded_in_place_of_the_table(report, tmp_pat
     assert not copy.warnings
 
 
+def test_every_record_that_a_check_holds_back_is_marked_and_has_one_result(root, catalogue, tmp_path):
+    report = catalogue.check(root / "data" / "mistakes.csv")
+    violations = [finding for finding in report.findings if finding.severity is Severity.VIOLATION]
+    sheet = openpyxl.load_workbook(written(report, tmp_path / "r.xlsx"))["mistakes"]
+    marked = {(cell.row, sheet.cell(1, cell.column).value) for row in sheet for cell in row if cell.comment}
+    assert report.held_back and marked >= {(finding.row, finding.column) for finding in violations}
+    graph = rdflib.Graph().parse(written(report, tmp_path / "r.ttl"))
+    assert len(list(graph.subjects(SH.resultSeverity, SH.Violation))) == len(violations)
+
+
 def test_json_is_marked_as_a_table(tmp_path):
     (account,) = read_text(tmp_path, json.dumps([{"id": 1}, {"id": 2, "tags": ["a", "b"]}])).accounts
     finding = Finding(Severity.WARNING, "odd term", "Mend it.", account.file, "", 2, "tags", "2", "b")
