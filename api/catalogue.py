@@ -25,6 +25,7 @@ from ..store import search as searching
 from ..store.folder import Folder
 from ..store.published import Published, read_pointer
 from ..store.snapshot import Snapshot
+from .agents import Agents
 from .exporting import Output, check_format, chosen, write_records, write_snapshot
 
 if TYPE_CHECKING:
@@ -218,6 +219,11 @@ class Catalogue:
         from .vocab import Vocabularies
 
         return Vocabularies(self)
+
+    @property
+    def agents(self) -> Agents:
+        """The decisions on which agents are the same."""
+        return Agents(self)
 
     @property
     def agencies(self) -> "Agencies":

@@ -17,6 +17,7 @@ import msgspec
 
 from ..ontology.document import Document, Ref
 from ..ontology.mentions import Target, decode
+from ..ontology.record import Agent
 from ..queries.statistics import gather
 from ..store import files, graph
 from ..store.documents import SHARED, Documents, Owner, part
@@ -24,7 +25,8 @@ from ..store.index import IndexWriter
 from ..store.packing import digest
 from ..store.snapshot import Snapshot
 from ..store.source import Source
-from .agents.identity import DECISION, Decision
+from .agents.doubts import described, doubts
+from .agents.identity import DECISION, Decision, combined
 from .agents.register import Register
 from .indexing import document_entries
 from .naming import Naming
@@ -66,7 +68,9 @@ class Derivation:
         self._before: Path | None = previous.folder if previous else None
         self.private = False  # the owner's full copy, with unpublished records and private values
         self._successors: dict[str, str] = {}
-        self.resolution: Resolution | None = None
+        self.doubts: list[
+            tuple[str, str, str]
+        ] = []  # a record's key, an agent in it, and who that may also be
         self.new_paths: list[tuple[bytes, str]] = []  # for the register
 
     @cached_property
@@ -189,15 +193,24 @@ class Derivation:
                 and not isinstance(used[key], Target)
             ):
                 self._successors[path] = ref.path
-        self.resolution = resolution
         self.new_paths = register.news(
             (a, ref.path) for ref, agents in resolution.agents.items() for a in agents
         )
+        self._note_doubts(resolution.agents, decisions)
         self._share(resolution.documents())
         self.documents.save_mentions()
         if self._indexed:
             releases = [body for _, body in self._items(SCHEME_RELEASE)]
             naming.concepts.write_lookup(self.snapshot.folder, resolution.terms, releases)
+
+    def _note_doubts(self, agents: dict[Ref, list[Agent]], decisions: list[Decision]) -> None:
+        """Of the agents that this version describes anew, those that may be the same as another."""
+        new = {path: key for key, path in self.new_paths}
+        found = doubts(agents, decisions, {ref for ref in agents if ref.path in new})
+        users = self.documents.first_users(new[doubt.one.path] for doubt in found)
+        for one, other, reason in found:
+            names = [described(combined(agents[ref])) for ref in (one, other)]
+            self.doubts.append((users[new[one.path]], names[0], f"{names[1]}: {reason}"))
 
     def _reconsider(self, meanings: dict[bytes, Ref | None]) -> list[str]:
         changed = [key for key, ref in meanings.items() if self.documents.mentions[key].ref != ref]
@@ -215,8 +228,8 @@ class Derivation:
         for key in stale:
             self._remove(key)
 
-    def complete(self, last: Callable[[], None] = lambda: None) -> None:
-        """Make the graph and the index, do `last`, and put everything on disk."""
+    def complete(self, last: Callable[[str], None] = lambda moment: None) -> None:
+        """Make the graph and the index, call `last` with the time, and put everything on disk."""
         if index := self._index:
             self._progress.stage("Indexing")
             del self._index
@@ -232,7 +245,10 @@ class Derivation:
             store = graph.build(self.snapshot, self._progress.advance)
             gather(store, self.snapshot.folder, None, 0)
         del store  # closes it
-        last()
+        moment = max(now(), self.snapshot.created)
+        self.documents.restamp(self.snapshot.created, moment)
+        self.snapshot.created = moment
+        last(moment)
         files.seal(self.snapshot.folder, self._before)
 
     def close(self) -> None:

@@ -68,8 +68,18 @@ class Intake:
         report, counts = self.report, self._revision.counts
         report.findings += (finding for target, finding in self._targets if not exists(target))
         report.added, report.replaced, report.removed = counts["added"], counts["replaced"], counts["removed"]
+        report.findings += map(self._doubt, self._revision.derivation.doubts)
         order = {file: number for number, file in enumerate(dict.fromkeys(a.file for a in report.accounts))}
         report.findings.sort(key=lambda found: (order.get(found.file, -1), found.sheet, found.row or 0))
+
+    def _doubt(self, doubt: tuple[str, str, str]) -> Finding:
+        key, agent, other = doubt
+        origin = self._seen[key][1] if key in self._seen else Origin()
+        message = f"This may also be {other}. They are kept apart until you decide, with `artlod agents`."
+        place = (origin.file, origin.sheet, origin.row)
+        return Finding(
+            Severity.WARNING, "agents may be the same", message, *place, "", key.partition("/")[2], agent
+        )
 
     def _batches(self, files: Iterable[Path]) -> Iterator[bytes]:
         batch = Batch([], {})

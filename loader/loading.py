@@ -31,6 +31,9 @@ def load(
 ) -> Report:
     """Add or replace records by id, as one new version."""
     files = _files(paths, options)
+    if not any(file.exists() for file in files):  # no reason to make a catalogue
+        with trial(paths, options, progress, Settings()) as (report, _):
+            return report
     with revise(folder, _note(paths), progress) as revision:
         if base_uri and base_uri != revision.settings.base_uri:
             if revision.current:

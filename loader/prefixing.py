@@ -6,6 +6,7 @@ from ..ontology.fields import Field
 from ..ontology.record import Record, Value
 from ..ontology.standards.rights import Detail
 
+_ID_ATTRIBUTES = {Field.RELATION: "target", Field.CREATOR: "id"}
 _OTHER_IDS = (Detail.NEW_ID, Detail.PREVIOUS_ID)
 
 
@@ -20,9 +21,10 @@ def prefixed(record: Record, prefix: str) -> Record:
 
 
 def _pointing(value: Value, prefix: str) -> Value:
-    if value.field is Field.RELATION and not value.attribute("target_source"):
+    naming = _ID_ATTRIBUTES.get(value.field)
+    if naming and value.attributes and not value.attribute("target_source"):
         attributes = tuple(
-            (key, prefix + text if key == "target" else text) for key, text in value.attributes
+            (key, prefix + text if text and key == naming else text) for key, text in value.attributes
         )
         return replace(value, attributes=attributes)
     if value.field is Field.ADMINISTRATION and value.type in _OTHER_IDS:

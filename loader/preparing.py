@@ -7,7 +7,7 @@ from msgspec.structs import replace
 
 from ..ontology.document import Ref
 from ..ontology.fields import Field
-from ..ontology.mentions import Mention, encode, target_of
+from ..ontology.mentions import Circle, Mention, encode, target_of
 from ..ontology.record import Record
 from ..ontology.standards import iptc_files
 from ..store.documents import Owner, part
@@ -97,6 +97,8 @@ class Preparer:
                 self._known.clear()
             known = self._known[mention] = self._look_up(mention)
         key, ref = known
+        if type(mention) is Circle:
+            self.ref(mention.agent)
         self._used[key] = ref
         return None if ref is HIDDEN else ref
 

@@ -36,7 +36,7 @@ class Resolution:
         self.terms: set[Term] = set()
 
         mentions = list(mentions)
-        agents = [m.agent if isinstance(m, Circle) else m for m in mentions if isinstance(m, Agent | Circle)]
+        agents = [mention for mention in mentions if isinstance(mention, Agent)]
         self._identify(clusters(agents, decisions), register)
         for mention in mentions:
             if not isinstance(mention, Agent):

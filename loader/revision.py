@@ -81,7 +81,8 @@ class Revision:
     def derivation(self) -> Derivation:
         """The next version in the making. Settings are fixed from here on."""
         folder = self.folder.new_version_folder(self.number)
-        snapshot = Snapshot(folder, self.number, self.settings, created=now())
+        created = max(now(), self.current.created if self.current else "")  # a clock may be set back
+        snapshot = Snapshot(folder, self.number, self.settings, created=created)
         previous = self._sound(self.current, self.settings)
         return Derivation(self.source, snapshot, previous, self.today, self.progress, not self.dry)
 
@@ -101,21 +102,24 @@ class Revision:
             return
         reshaped = self.current is not None and _shape(_settings(self.current)) != _shape(self.settings)
         if self._changed or reshaped or (differs and derivation.previous):
-            self._keep(derivation, self._described(derivation.snapshot))
+            self._complete(derivation)
+            self.source.save_version(self._described(derivation.snapshot))
             self.version = self.number
         elif differs and self.current:  # only its files were made again
-            self._keep(derivation, self.current._replace(folder=derivation.snapshot.folder.name))
+            self._complete(derivation, self.current.number)
+            self.source.save_version(self.current._replace(folder=derivation.snapshot.folder.name))
         self.source.set_settings(self.settings)
         self._amend_releases()
         self.folder.commit(self.source)
 
-    def _keep(self, derivation: Derivation, version: Version) -> None:
+    def _complete(self, derivation: Derivation, number: int | None = None) -> None:
         databases = (derivation.documents.db, self.source.db)
         # Stamped last, so that nobody harvests between the stamp and the switch.
-        derivation.complete(lambda: ledger.keep(*databases, derivation.snapshot, derivation.previous, now()))
-        self.source.enter(derivation.new_paths, version.number)
+        derivation.complete(
+            lambda moment: ledger.keep(*databases, derivation.snapshot, derivation.previous, moment)
+        )
+        self.source.enter(derivation.new_paths, number or self.number)
         self.source.publish(derivation.documents.settled())
-        self.source.save_version(version)
 
     def _described(self, snapshot: Snapshot) -> Version:
         added, replaced, removed = (self.counts[name] for name in ("added", "replaced", "removed"))

@@ -74,7 +74,8 @@ class Selection:
             self.successors.update(zip(_paths(old), _paths(new), strict=True))
 
     def _withdraw(self, key: str) -> None:
-        path = _paths(key)[0]
+        path, *beside = _paths(key)
+        self.successors |= dict.fromkeys(beside, "")
         if not path.startswith("agent/"):
             self.withdrawn[path] = path.partition("/")[0]
 

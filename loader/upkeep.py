@@ -13,6 +13,7 @@ from ..store.folder import Folder
 from ..store.packing import unpack_record
 from ..store.published import no_catalogue
 from ..store.source import RECORD, Release, Version
+from .agents.register import blinded
 from .derivation import now
 from .progress import Progress
 from .revision import Revision, revise
@@ -57,8 +58,9 @@ def remove(folder: Folder, ids: Iterable[str], purge: bool, progress: Progress) 
         revision.afresh = purge  # a store's files keep the text of deleted triples
     if purge:
         with folder.writing(progress.waiting) as source:
+            source.blind_register(blinded)
+            folder.commit(source)
             media.sweep(folder.root, map(unpack_record, source.every_stand_in()))
-            source.db.rollback()
             source.db.executescript("VACUUM; PRAGMA wal_checkpoint(TRUNCATE);")
     return revision
 

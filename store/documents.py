@@ -128,6 +128,15 @@ class Documents:
         rows = self.db.execute("SELECT key, mentions FROM owners") if wanted else ()
         return [key for key, used in rows if not wanted.isdisjoint(array("I", used))]
 
+    def first_users(self, mentions: Iterable[bytes]) -> dict[bytes, str]:
+        """For each of these mentions, the key of the record that came in first with it."""
+        wanted = {self.mentions[mention].id: mention for mention in mentions}
+        found = {}
+        for key, used in self.db.execute("SELECT key, mentions FROM owners ORDER BY id") if wanted else ():
+            for number in wanted.keys() & array("I", used):
+                found[wanted.pop(number)] = key
+        return found
+
     def stored(self, key: str) -> tuple[bytes, bytes, bytes]:
         """A record's digest, conditions and public form."""
         query = "SELECT digest, conditions, record FROM owners WHERE key = ?"
@@ -167,10 +176,19 @@ class Documents:
         self.db.execute(_GONE, {"now": now})
         self.db.executemany(
             "INSERT OR IGNORE INTO entities VALUES (?, ?, '', '', 0, ?, ?, 1, '')",
-            ((path, kind, now, now) for path, kind in withdrawn.items()),
+            ((path, kind, "", now) for path, kind in withdrawn.items()),
         )
         moves = dict.fromkeys(withdrawn, "") | dict(successors)
         self.db.executemany("UPDATE entities SET moved_to = ?2 WHERE path = ?1 AND gone", moves.items())
+        self.db.commit()
+
+    def restamp(self, start: str, end: str) -> None:
+        """Date the changes by the end of the load, so that a client who called meanwhile does not miss them."""
+        self.db.execute(
+            "UPDATE entities SET modified = :end, created = iif(created = :start, :end, created)"
+            " WHERE modified = :start AND :start != :end AND path IN touched",
+            {"start": start, "end": end},
+        )
         self.db.commit()
 
     def settled(self) -> Iterator[tuple[object, ...]]:
@@ -186,6 +204,7 @@ _SERVED = """
     FROM touched CROSS JOIN parts USING (path) GROUP BY path HAVING max(kind) != ''
     ON CONFLICT (path) DO UPDATE SET
         kind = excluded.kind, label = excluded.label, uri = excluded.uri, gone = 0, moved_to = '',
+        created = iif(created = '', :now, created),
         digest = excluded.digest, modified = iif(gone OR digest != excluded.digest, :now, modified)
 """
 _GONE = """

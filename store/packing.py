@@ -1,6 +1,7 @@
 """Records and triples as the bytes that SQLite keeps."""
 
 import hashlib
+import threading
 from operator import attrgetter
 
 import msgspec
@@ -15,24 +16,35 @@ _FIELD = attrgetter("field")
 _RECORDS = msgspec.msgpack.Decoder(Record)
 
 
+class _Codec(threading.local):
+    """Making these costs more than using them, and each serves one thread."""
+
+    def __init__(self) -> None:
+        self.compressor = zstandard.ZstdCompressor(1)
+        self.decompressor = zstandard.ZstdDecompressor()
+
+
+_codec = _Codec()
+
+
 def pack_text(text: str) -> bytes:
-    return zstandard.compress(text.encode(), 1)
+    return _codec.compressor.compress(text.encode())
 
 
 def unpack_text(blob: bytes) -> str:
-    return zstandard.decompress(blob).decode()
+    return _codec.decompressor.decompress(blob).decode()
 
 
 def pack(thing: object) -> bytes:
-    return zstandard.compress(msgspec.msgpack.encode(thing), 1)
+    return _codec.compressor.compress(msgspec.msgpack.encode(thing))
 
 
 def unpack_bytes(blob: bytes) -> bytes:
-    return zstandard.decompress(blob)
+    return _codec.decompressor.decompress(blob)
 
 
 def unpack_record(blob: bytes) -> Record:
-    return _RECORDS.decode(zstandard.decompress(blob))
+    return _RECORDS.decode(_codec.decompressor.decompress(blob))
 
 
 def digest(data: bytes) -> bytes:

@@ -1,7 +1,7 @@
 """The catalogue's source of truth: every item of every version, in SQLite."""
 
 import sqlite3
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from importlib import resources
 from pathlib import Path
 from typing import NamedTuple
@@ -224,6 +224,14 @@ class Source:
 
     def enter(self, paths: Iterable[tuple[bytes, str]], version: int) -> None:
         self.db.executemany("REPLACE INTO register VALUES (?, ?, ?)", ((a, version, p) for a, p in paths))
+
+    def blind_register(self, blinded: Callable[[bytes], bytes]) -> None:
+        """Replace the descriptions of the agents that are no longer served."""
+        self.db.create_function("blinded", 1, blinded)
+        self.db.execute(
+            "UPDATE OR REPLACE register SET agent = blinded(agent)"
+            " WHERE path IN (SELECT path FROM published WHERE gone)"
+        )
 
     def published(self) -> Iterator[tuple[object, ...]]:
         return self.db.execute("SELECT * FROM published")

@@ -83,14 +83,18 @@ def _life(agent: Agent) -> tuple[tuple[int, int], tuple[int, int]] | None:
     )
 
 
+def known_apart(one: Agent, other: Agent) -> bool:
+    """Whether one source, or one authority, gives them different ids."""
+    if one.local_id and other.local_id and one.source == other.source:
+        return one.local_id != other.local_id
+    theirs = authorities(other) if one.links else {}
+    return any(theirs.get(authority, own) != own for authority, own in authorities(one).items())
+
+
 def compatible(one: Agent, other: Agent) -> bool:
     """Whether nothing in two descriptions says that they are of different agents."""
-    if one.local_id and other.local_id and one.source == other.source:
-        return one.local_id == other.local_id
-    if one.links and other.links:
-        theirs = authorities(other)
-        if any(theirs.get(authority, own) != own for authority, own in authorities(one).items()):
-            return False
+    if known_apart(one, other):
+        return False
     lives = _life(one), _life(other)
     if lives[0] is None or lives[1] is None:
         return True

@@ -8,8 +8,9 @@ from ...ontology.mentions import decode, encode
 from ...ontology.rdf import segment
 from ...ontology.record import Agent
 from ...store.packing import digest
-from .identity import combined, compatible, name_key, strong_keys
+from .identity import combined, compatible, is_dated, name_key, strong_keys
 
+_BLIND = b"\xff"
 _CIRCLE = "--"  # parts the two halves of a circle's path, and occurs in no agent's
 
 
@@ -20,6 +21,11 @@ def plain_path(agent: Agent) -> str:
 
 def circle_path(qualifier: str, agent_path: str) -> str:
     return f"group/{_slug(qualifier)}{_CIRCLE}{agent_path.partition('/')[2]}"
+
+
+def blinded(description: bytes) -> bytes:
+    """What the register keeps of a purged agent: enough to know the description again, but not to read it."""
+    return description if description.startswith(_BLIND) else _BLIND + digest(description)
 
 
 def _folder(agent: Agent) -> str:
@@ -61,11 +67,12 @@ class Register:
         return [(key, path) for agent, path in paths if self._latest.get(key := encode(agent)) != path]
 
     def _own_claims(self, clusters: list[list[Agent]]) -> Iterator[tuple[int, int, int, str]]:
-        """A description claims the paths that it has had. The oldest claim wins, then the shortest path."""
+        """A description claims the paths that it has had. The oldest claim wins; then a dated one's."""
         for number, cluster in enumerate(clusters):
             for agent in cluster:
-                for since, path in self._history.get(encode(agent), ()):
-                    yield since, len(path), number, path
+                key = encode(agent)
+                for since, path in (*self._history.get(key, ()), *self._history.get(blinded(key), ())):
+                    yield 2 * since + (not is_dated(agent)), len(path), number, path
 
     def _inherited_claims(
         self, clusters: list[list[Agent]], paths: dict[int, str]
@@ -74,7 +81,7 @@ class Register:
         used = set(paths.values())
         left: defaultdict[Hashable, list[tuple[Agent, str]]] = defaultdict(list)
         for key, path in self._latest.items():
-            if path not in used and isinstance(earlier := decode(key), Agent):
+            if path not in used and not key.startswith(_BLIND) and isinstance(earlier := decode(key), Agent):
                 for clue in (name_key(earlier.name), *strong_keys(earlier)):
                     left[clue].append((earlier, path))
         for number, cluster in enumerate(clusters) if left else ():

@@ -51,8 +51,8 @@ def _named(value: Value) -> tuple[Maker, ...]:
     return () if is_placeholder(name) else (Maker(Agent(name, group=True, links=value.links)),)
 
 
-def with_other_names(values: list[Value]) -> list[Value]:
-    """An agent record's values, with its other names and links gathered on its preferred name."""
+def with_other_names(values: list[Value], record_id: str, source: str) -> list[Value]:
+    """An agent record's values, with its id, other names and links gathered on its preferred name."""
     names = [index for index, value in enumerate(values) if value.field is Field.NAME]
     if not names:
         return values
@@ -67,6 +67,8 @@ def with_other_names(values: list[Value]) -> list[Value]:
         links += (other.links or [other.text]) if other.field is Field.SAME_AS else []
     other_names = tuple(name for name in dict.fromkeys(others) if name != agent.name)
     agent = replace(agent, other_names=other_names, links=tuple(dict.fromkeys(links)))
+    if record_id and not agent.local_id:
+        agent = replace(agent, local_id=record_id, source=source)
     gathered = replace(value, makers=(replace(value.makers[0], agent=agent),))
     return [*values[:chief], gathered, *values[chief + 1 :]]
 

@@ -48,7 +48,7 @@ def interpret(record: Record, settings: Settings) -> tuple[Record, list[Finding]
     years = making_years(record, dates, findings)
     settled_sizes(record, values, unread, findings)
     if record.kind is Kind.AGENT:
-        values = with_other_names(values)
+        values = with_other_names(values, record.id, source)
     values += [part for value in values if value.field is Field.TITLE for part in _title_parts(value)]
     images = []
     for image in record.images:

@@ -1,0 +1,43 @@
+"""Settling which agents are the same."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import msgspec
+
+from ..loader.agents.identity import DECISION, Decision, handle
+from ..loader.agents.sheet import agents_of, read_sheet, write_sheet
+
+if TYPE_CHECKING:
+    from .catalogue import Catalogue, Name
+
+
+class Agents:
+    def __init__(self, catalogue: "Catalogue") -> None:
+        self._catalogue = catalogue
+
+    def sheet(self) -> str:
+        """The pairs of agents that may be the same, and the decisions so far, as CSV to fill in."""
+        return write_sheet(agents_of(self._catalogue.snapshot()), self._decisions())
+
+    def load(self, file: "Name") -> int | None:
+        """Apply a filled-in sheet. Gives the new version, or None if nothing changed."""
+        keys = {key: key for decision in self._decisions() for key in (decision.one, decision.other)}
+        for ref, cluster in agents_of(self._catalogue.snapshot()).items():
+            keys |= {handle(agent): handle(agent) for agent in cluster}
+            keys |= dict.fromkeys((ref.path, ref.term[1:-1]), handle(cluster[0]))
+        answers = {(one, other): same for one, other, same in read_sheet(Path(file), keys)}
+        with self._catalogue.change(f"agents {Path(file).name}") as revision:
+            for (one, other), same in answers.items():
+                if same is None:
+                    revision.delete(DECISION, f"{one}\n{other}")
+                else:
+                    revision.put(
+                        DECISION, f"{one}\n{other}", msgspec.msgpack.encode(Decision(one, other, same))
+                    )
+        return revision.version
+
+    def _decisions(self) -> list[Decision]:
+        return [
+            msgspec.msgpack.decode(body, type=Decision) for body in self._catalogue.items(DECISION).values()
+        ]
