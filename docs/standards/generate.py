@@ -240,8 +240,8 @@ def _walk(
         edges = [edge for edge in edges if edge[0] != "P2_has_type"]
     for predicate, end in edges:
         if predicate == "rdf:type":
-            if not path:
-                yield (predicate,), end
+            if "#" not in node and "/visual/" not in node:
+                yield (*path, predicate), end
         elif predicate != "rdfs:label" and end not in seen:
             # A shortcut's far end is described under the long path.
             if end in graph and end.startswith(f"<{BASE}") and not predicate.startswith(("dcterms:", "art:")):

@@ -77,6 +77,12 @@ _DETAILS = {
     "Textref": _REFERENCE,
     "Title": {"Type": "type", "Lang": "lang"},
 }
+# The details that XML puts on an element's head, and a heading may too: agent.name.type.
+_OF_HEAD = {
+    *((tag, ending) for tag in ("agent", "subject") for ending in ("Type", *_AUTHORITY)),
+    *((tag, "Type") for tag in ("inscription", "source", "textref")),
+    ("location", "Vocab"),
+}
 _ALIASES = {
     "Agent": ("Creator",),
     "Agent Role": ("Creator.Role",),
@@ -134,7 +140,8 @@ def _columns(tag: str, element: Set) -> Iterator[Element]:
     aliases = (f"Work {name}", f"{tag}Set", *(f"{tag}.{head}" for head in [element.head] if head))
     yield _element(name, field, *aliases, group=group, listed=name in _LISTED)
     for ending, attribute in _DETAILS.get(name, {}).items():
-        aliases = (f"Work {name} {ending}", f"{tag}.{element.head}.{ending}")
+        of_head = [f"{tag}.{element.head}.{ending.lower()}"] if (tag, ending) in _OF_HEAD else []
+        aliases = (f"Work {name} {ending}", *of_head)
         yield _element(f"{name} {ending}", field, *aliases, qualifies=group or name, attribute=attribute)
     display = element.display or field
     yield _element(f"{name} Display", display, f"{tag}Set.display", f"Work {name} Display", form=Form.DISPLAY)
