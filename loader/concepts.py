@@ -15,14 +15,16 @@ from ..vocabularies.formats.triples import SkosWriter, lines
 from ..vocabularies.lookup.writing import write_lookup
 from ..vocabularies.model import Concept, Link, Scheme, Text, hashed_id, is_absolute, label_id, resolve
 from ..vocabularies.thesaurus import Match, Thesaurus
+from .crm.draft import language_tag, outside
 
 _CLOSED = ("classification", "geography")
-_KINDS_OF_TYPE = {
+_CLASSES = {
     "material": CRM.E57_Material,
     "language": CRM.E56_Language,
     "unit": CRM.E58_Measurement_Unit,
+    "geography": CRM.E53_Place,
+    "waand-region": CRM.E53_Place,
 }
-_CLASSES = _KINDS_OF_TYPE | {"geography": CRM.E53_Place, "waand-region": CRM.E53_Place}
 
 
 def local_scheme(field: str) -> str:
@@ -163,16 +165,15 @@ def _with_terms(scheme: Scheme, spellings: Mapping[str, list[Term]]) -> Scheme:
     for concept_id, terms in spellings.items():
         concept = concepts.get(concept_id) or _local_concept(concept_id, terms)
         taken = {concept.uri, *(link.target for link in concept.links)}
-        added = {
-            Link("exactMatch", uri) for t in terms for uri in t.links if is_absolute(uri) and uri not in taken
-        }
+        cited = (safe[1:-1] for term in terms for uri in term.links if (safe := outside(uri)))
+        added = {Link("exactMatch", uri) for uri in cited if uri not in taken}
         concepts[concept_id] = replace(concept, links=tuple(sorted({*concept.links, *added})))
     return replace(scheme, concepts=tuple(concepts[key] for key in sorted(concepts)))
 
 
 def _local_concept(concept_id: str, terms: list[Term]) -> Concept:
     """In each language the preferred spelling is the one with accents, not in capitals, and last in order."""
-    texts = {Text(" ".join(term.label.split()), term.lang.lower()) for term in terms}
+    texts = {Text(" ".join(term.label.split()), language_tag(term.lang).lower()) for term in terms}
     ranked = sorted(texts, key=lambda t: (not t.text.isascii(), not t.text.isupper(), t.text))
     preferred = set({text.lang: text for text in ranked}.values())
     return Concept(concept_id, preferred=tuple(sorted(preferred)), hidden=tuple(sorted(texts - preferred)))
@@ -186,9 +187,14 @@ def _documents(writer: SkosWriter, field: str, uses: Mapping[str, set[str]]) -> 
     for concept in scheme.concepts:
         label = concept.label
         said = writer.about_concept(concept)
-        said += _as_crm(writer, concept, _classes(field, uses.get(concept.id, ())))
+        classes = _classes(field, uses.get(concept.id, ()))
+        said += _as_crm(writer, concept, classes)
         said.append(f"{RDFS.label} {literal(label)}")
         triples = _labelled(writer.terms[concept.id], said)
+        # Linked Art gives each reference a type, and says only what the graph says.
+        for uri in filter(is_absolute, concept.targets("exactMatch")):
+            if uri != concept.uri:
+                triples += lines(f"<{uri}>", [f"{RDF.type} {name}" for name in classes])
         yield Document(folder + segment(concept.id), "concept", label, triples, concept.uri)
     for group in scheme.collections:
         said = [*writer.about_collection(group), f"{RDFS.label} {literal(group.label)}"]
@@ -202,10 +208,8 @@ def _labelled(subject: str, said: list[str]) -> str:
 
 
 def _classes(field: str, uses: Iterable[str]) -> list[str]:
-    classes = {_CLASSES.get(use, CRM.E55_Type) for use in (field, *uses)}
-    if not classes.isdisjoint(_KINDS_OF_TYPE.values()):
-        classes.discard(CRM.E55_Type)
-    return sorted(classes)
+    """Those that the scheme's field and the concept's uses call for."""
+    return sorted({_CLASSES.get(use, CRM.E55_Type) for use in (field, *uses) if use} or {CRM.E55_Type})
 
 
 def _as_crm(writer: SkosWriter, concept: Concept, classes: list[str]) -> list[str]:

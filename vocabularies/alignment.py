@@ -126,6 +126,11 @@ def _heads(concept: Concept, index: _Index) -> list[Concept]:
     if family(text.lang) not in ("en", "") or "," in text.text or _COMPOUND.search(text.text.lower()):
         return []
     for start in range(1, min(len(words), 6)):
-        if found := {other.id: other for other in index.named(" ".join(words[start:]), text.lang)}:
+        head = " ".join(words[start:])
+        # A synonym or a qualified label too often has another sense: "gambling chip", "chips".
+        found = {
+            c.id: c for c in index.named(head, text.lang) if "(" not in c.label and stem(c.label) == head
+        }
+        if found:
             return list(found.values())[:_MOST]
     return []

@@ -89,6 +89,9 @@ class Concept(Struct, frozen=True, omit_defaults=True, gc=False):
         return self.label_in("en").text
 
     def label_in(self, lang: str) -> Text:
+        for text in self.preferred:
+            if text.lang == lang:
+                return text
         return choose(self.preferred or self.alternative, lang) or Text(self.id)
 
     def all_labels(self) -> tuple[Text, ...]:

@@ -10,7 +10,7 @@ from .lookup.layout import label_key
 
 _QUALIFIER = re.compile(r"\s*\([^()]*\)\s*$")
 _PLURAL = re.compile(r"(?<=\w\w)(?:ies|y)\b|(?:(?<=[sx])|(?<=[cs]h))es\b|(?<=\w\w[^s\W])s\b")
-_SMALL = 5000  # so few keys are simply all compared
+_SMALL = 1000  # so few keys are simply all compared
 
 
 def stem(label: str) -> str:

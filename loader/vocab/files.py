@@ -100,9 +100,7 @@ def _syntax(path: Path) -> ox.RdfFormat | str | None:
         return _BY_SUFFIX[suffix if suffix in (".nq", ".n3") else ".ttl"]
     if (root := _XML_ROOT.match(head)) and root[1].lower() in ("zthes", "rdf"):
         return "Zthes" if root[1].lower() == "zthes" else "RDF"
-    if suffix == ".jsonld" or (
-        head.lstrip()[:1] in ("{", "[") and re.search(r'skos[/:"]', head) and '"@' in head
-    ):
+    if suffix == ".jsonld" or (re.search(r'"@(context|id)"\s*:', head) and re.search(r'skos[/:"]', head)):
         return ox.RdfFormat.JSON_LD
     return "RDF" if root and suffix in (".rdf", ".owl") else _BY_SUFFIX.get(suffix)
 
@@ -146,7 +144,7 @@ def _rows(grid: Grid, findings: list[Finding], limit: int | None = None) -> list
         for row in grid.rows():
             if isinstance(row, Finding):
                 findings.append(row)
-            elif any(map(str.strip, row[1])):
+            elif any(map(str.strip, row[1])) and not row[1][0].startswith("```"):
                 yield row[0], [unescape(cell.lstrip("\ufeff")) for cell in row[1]]
 
     return list(islice(filled(), limit))

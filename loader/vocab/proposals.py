@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping
 from ...ontology.labels import fold
 from ...ontology.record import Term
 from ...vocabularies.alignment import proposals
-from ...vocabularies.model import Concept, Scheme
+from ...vocabularies.model import Concept, Scheme, family
 from ...vocabularies.similarity import Alike, stem
 from ...vocabularies.thesaurus import Match, Thesaurus, is_managed
 
@@ -87,10 +87,14 @@ class _Suggester:
     def __init__(self, thesaurus: Thesaurus, field: str, ranked: list[Term]) -> None:
         self._thesaurus = thesaurus
         self._concepts: defaultdict[str, dict[str, Match]] = defaultdict(dict)
+        # What is merely spelt alike in another language is nearly always something else.
+        spoken = {"", *(family(term.lang) for term in ranked if term.scheme == field)}
         for name, scheme in thesaurus.schemes.items():
             for concept in scheme.concepts if field in thesaurus.fields(name) else ():
+                languages = {*spoken, family(concept.label_in("en").lang)}
                 for text in () if concept.deprecated else concept.all_labels():
-                    self._concepts[stem(text.text)][reference(scheme, concept)] = Match(scheme, concept)
+                    if family(text.lang) in languages:
+                        self._concepts[stem(text.text)][reference(scheme, concept)] = Match(scheme, concept)
         self._ranks = {term: rank for rank, term in enumerate(ranked) if term.scheme == field}
         self._terms: dict[str, Term] = {}
         for term in self._ranks:

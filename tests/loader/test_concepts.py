@@ -16,7 +16,15 @@ THINGS = Scheme(
         Concept("3", preferred=(Text("hoist", "en"),), deprecated=True, replaced_by=("2",)),
     ),
 )
-TERMS = [Term("material", "Oak"), Term("material", "oak"), Term("unit", "ell"), Term("subject", "Île")]
+TERMS = [
+    Term("material", "Oak"),
+    Term("material", "oak"),
+    Term("unit", "ell"),
+    Term("subject", "Île"),
+    Term("style", "Odd", "no tag", ("http://o.example/a b",)),
+    Term("material", "Kran"),
+    Term("technique", "Kran"),
+]
 
 
 @pytest.fixture(scope="module")
@@ -50,6 +58,8 @@ def test_an_ambiguous_term_is_reported_and_kept_local(concepts):
     "pattern",
     [
         "<vocab/material/oak> a skos:Concept, crm:E57_Material; skos:inScheme <vocab/material>",
+        "<vocab/style/odd> skos:prefLabel 'Odd'; la:equivalent [ a crm:E55_Type ]",
+        "<vocab/things/2> a crm:E55_Type, crm:E57_Material",
         "<vocab/unit/ell> a crm:E58_Measurement_Unit",
         "<vocab/language/fr> a crm:E56_Language; la:equivalent aat:300388306",
         "<vocab/geography/turkey> a crm:E53_Place; crm:P89_falls_within <vocab/geography/europe>",

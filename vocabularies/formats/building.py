@@ -4,6 +4,7 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
+from decimal import Decimal
 from functools import cached_property
 from typing import Any
 
@@ -18,7 +19,7 @@ from .facts import LABELS, Fact
 from .source import Source
 
 _URI = re.compile(r"(https?://|urn:|tag:|info:|ark:)\S+", re.IGNORECASE)
-_NUMBER = re.compile(r"[+-]?[0-9]{1,3}(\.[0-9]+)?")
+_NUMBER = re.compile(r"[+-]?[0-9]{1,3}(\.[0-9]+)?([eE][+-]?[0-9]{1,2})?")
 _DEGREES = {"latitude": 90, "longitude": 180}
 _RETIRED = {
     "yes",
@@ -167,13 +168,18 @@ class Builder:
     def _coordinate(self, item: Item, entry: Entry, fact: Fact) -> None:
         number, limit = fact.value.replace(",", ".").replace("−", "-").rstrip("° "), _DEGREES[fact.kind]
         if _NUMBER.fullmatch(number) and abs(float(number)) <= limit:
-            entry.flags[fact.kind] = number
+            entry.flags[fact.kind] = f"{Decimal(number):f}"
         else:
             remedy = f"Write the {fact.kind} in decimal degrees, from -{limit} to {limit}."
             self._report(item, fact, "coordinate not understood", remedy)
 
     def _relate(self, item: Item, entry: Entry, fact: Fact) -> None:
-        named = self._keys.get(fact.value) or self._entries.get(fact.value)
+        # A column of numbers that has empty cells is often saved with decimal points.
+        named = (
+            self._keys.get(fact.value)
+            or self._entries.get(fact.value)
+            or self._entries.get(fact.value.removesuffix(".0"))
+        )
         found = [named] if named else list(self._by_label.get(fold(fact.value), {}).values())
         if len(found) > 1:
             rows = " and ".join(str(self._rows[other.id]) for other in found[:4])

@@ -1,6 +1,7 @@
 """A scheme from and as the rows of a spreadsheet."""
 
 import re
+import unicodedata
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
@@ -81,6 +82,8 @@ class SheetReader:
         types = [index for index, found in enumerate(self._columns) if found.kind == "type"]
         # Only a sheet that artlod wrote has a row for the scheme, and keeps strictly to its escapes.
         self._strict = any(cell == "scheme" for index in types for cell in self._cells(index))
+        if not self._strict:
+            self._rows = [(number, list(map(_tidy, cells))) for number, cells in self._rows]
         self._marks = [self._separator(index) for index in range(width)]
         self._labels = {
             fold(cell)
@@ -151,6 +154,7 @@ class SheetReader:
 
     def _items(self) -> Iterator[Item]:
         trail: dict[int, str] = {}
+        spelt: dict[tuple[int, str], str] = {}  # a level that is repeated keeps its first spelling
         for number, cells in self._rows:
             facts: list[Fact] = []
             levels: defaultdict[int, list[Fact]] = defaultdict(list)
@@ -158,7 +162,8 @@ class SheetReader:
                 if cell := raw.strip():
                     found = self._columns[index]
                     if found.kind == "level":
-                        levels[found.level].append(Fact("prefLabel", cell, found.lang))
+                        label = spelt.setdefault((index, " ".join(cell.casefold().split())), cell)
+                        levels[found.level].append(Fact("prefLabel", label, found.lang))
                     else:
                         facts += self._facts(index, cell)
                     if cell != raw and found.kind in ("prefLabel", "level"):
@@ -200,6 +205,10 @@ class SheetReader:
         return Finding(
             severity, cause, message, source.file, source.sheet, row or self._header_row, heading, "", value
         )
+
+
+def _tidy(cell: str) -> str:
+    return unicodedata.normalize("NFC", cell.strip("\0\x1a\u200b\ufeff")).replace("\xa0", " ")
 
 
 def _in_language(facts: list[Fact]) -> list[Fact]:

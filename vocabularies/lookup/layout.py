@@ -54,8 +54,8 @@ class Summary(Struct, frozen=True):
 
 def label_key(text: str) -> str:
     """What labels are sorted and found by."""
-    parts = _ASCII_WORD.findall(text.lower()) if text.isascii() else words(text)
-    return " ".join(parts) or fold(text)
+    folded = fold(text)
+    return " ".join(_ASCII_WORD.findall(folded) if folded.isascii() else words(folded)) or folded
 
 
 def initial(key: str) -> str:

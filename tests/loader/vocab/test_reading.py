@@ -41,6 +41,8 @@ ZTHES = """<?xml version="1.0" encoding="ISO-8859-1"?>
         "Term\tBT\nCrow\tbirds\nBirds\tAnimals\nFish\tAnimals\nAnimals\t\n",
         "Term,NT\nAnimals,Birds; Fish\nBirds,Crow\nCrow,\nFish,\n",
         "Level 1,Level 2,Level 3\nAnimals,Birds,Crow\nAnimals,Fish,\n",
+        "id,label,parent\n1,Animals,\n2,Birds,1.0\n3,Crow,2.0\n4,Fish,1.0\n",
+        "L1,L2,L3\nAnimals,Birds,Crow\nANIMALS,Fish,\n",
         "L1,L2,L3\nAnimals,,\n,Birds,\n,,Crow\n,Fish,\n",
         "Category,Subcategory,Term\nAnimals,Birds,Crow\n,Fish,\n",
         "Ebene 1;Ebene 2;Ebene 3\nAnimals;Birds;Crow\n;Fish;\n",

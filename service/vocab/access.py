@@ -1,0 +1,68 @@
+"""The request's concepts, and its language."""
+
+import re
+
+from flask import Response, abort, after_this_request, g, request
+
+from ...vocabularies.lookup.layout import Summary
+from ...vocabularies.lookup.reading import Lookup, language_for
+from ...vocabularies.model import family
+from ..context import snapshot
+
+MAX_TEXT = 500  # characters in a query
+
+_TAG = re.compile(r"[a-z]{1,8}(-[a-z0-9]{1,8}){0,5}")
+
+
+def lookup() -> Lookup:
+    if "lookup" not in g:
+        g.lookup = Lookup(snapshot().folder)
+    opened: Lookup = g.lookup
+    return opened
+
+
+def close_lookup(_: BaseException | None) -> None:
+    if opened := g.pop("lookup", None):
+        opened.close()
+
+
+def scheme_named(name: str) -> Summary:
+    return lookup().schemes.get(name) or abort(404, f"There is no vocabulary called “{name[:100]}”.")
+
+
+def asked_language(name: str = "lang") -> str:
+    lang = request.args.get(name, "").lower()
+    if lang and not _TAG.fullmatch(lang):
+        abort(400, f"{name} must be a language tag, such as en or pt-BR.")
+    return lang
+
+
+def reader_language(summary: Summary) -> str:
+    """The language asked for, or else the first of the browser's that the scheme has."""
+    if asked := asked_language():
+        return asked
+    if "varies" not in g:
+        g.varies = after_this_request(_varying)
+    for wanted in request.accept_languages.values():
+        if family(lang := language_for(summary, wanted.lower())) == family(wanted.lower()):
+            return lang
+    return language_for(summary, "en")
+
+
+def _varying(response: Response) -> Response:
+    response.vary.add("Accept-Language")
+    return response
+
+
+def text_parameter(name: str) -> str:
+    text = request.values.get(name, "").strip()
+    if len(text) > MAX_TEXT:
+        abort(400, f"{name} may have {MAX_TEXT} characters at most.")
+    return text
+
+
+def number_parameter(name: str, default: int) -> int:
+    text = request.values.get(name) or str(default)
+    if not re.fullmatch("[0-9]{1,9}", text):
+        abort(400, f"{name} must be a whole number.")
+    return int(text)

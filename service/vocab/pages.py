@@ -1,0 +1,188 @@
+"""The pages of a scheme and of a concept."""
+
+import re
+from collections import defaultdict
+from typing import NamedTuple
+from urllib.parse import quote, unquote
+
+import pyoxigraph as ox
+from flask import abort, render_template, request
+
+from ...store.snapshot import Entity
+from ...vocabularies.formats.output import MEDIA_TYPES
+from ...vocabularies.lookup.layout import GROUPS, TOPS, Summary
+from ...vocabularies.lookup.reading import Node, language_for
+from ...vocabularies.model import NOTES, Note, Statement, Text, choose, family, local_name
+from ..context import snapshot
+from ..pages.addresses import query_string, root, web
+from ..pages.uses import uses_of
+from . import tree
+from .access import asked_language, lookup, reader_language, scheme_named
+from .showing import Shown, in_order, language_name, mark, shown, title_of
+
+FORMAT_NAMES = {
+    "ttl": "Turtle",
+    "nt": "N-Triples",
+    "rdfxml": "RDF/XML",
+    "jsonld": "JSON-LD",
+    "zthes": "Zthes",
+    "csv": "CSV",
+    "xlsx": "Excel",
+}
+_HEADINGS = {
+    "exactMatch": "Exact matches",
+    "closeMatch": "Close matches",
+    "broadMatch": "Broader matches",
+    "narrowMatch": "Narrower matches",
+    "relatedMatch": "Related matches",
+    "broader": "Broader, elsewhere",
+    "narrower": "Narrower, elsewhere",
+    "related": "Related, elsewhere",
+    "member": "Members, elsewhere",
+    "isReplacedBy": "Replaced by",
+}
+_INVERSE = {
+    "broadMatch": "narrowMatch",
+    "narrowMatch": "broadMatch",
+    "broader": "narrower",
+    "narrower": "broader",
+}
+_INVERSE_HEADINGS = {"member": "In collections", "isReplacedBy": "Replaces"}
+
+
+class Linked(NamedTuple):
+    """A concept that can be browsed here, or else an address."""
+
+    label: Shown | None
+    detail: str  # the concept's scheme, if it is another; or the address
+    address: str = ""
+
+
+def page(entity: Entity) -> str:
+    if entity.kind == "scheme":
+        return _scheme_page(scheme_named(unquote(entity.path.removeprefix("vocab/"))))
+    return _concept_page(lookup().at(entity.path) or abort(404), entity)
+
+
+def render(template: str, summary: Summary, **values: object) -> str:
+    """A page within a scheme, with its title, type-ahead and language switch."""
+    lang = reader_language(summary)
+    here = root() + quote(request.path.lstrip("/"))
+    kept = {
+        name: value
+        for name, value in request.args.items()
+        if name not in ("lang", "letter", "page", "offset")
+    }
+    return render_template(
+        f"vocab/{template}.html",
+        summary=summary,
+        scheme_title=title_of(summary),
+        lang=lang,
+        asked=asked_language(),
+        languages=[
+            (
+                tag,
+                language_name(tag),
+                here + query_string(**kept, lang=tag),
+                tag == language_for(summary, lang),
+            )
+            for tag in sorted(summary.languages, key=language_name)
+        ],
+        browse=lambda view, **query: tree.browse(summary, view, **query),
+        language_name=language_name,
+        mark=lambda text: mark(text, summary),
+        **values,
+    )
+
+
+def _scheme_page(summary: Summary) -> str:
+    scheme = summary.scheme
+    return render(
+        "scheme",
+        summary,
+        description=choose(scheme.descriptions, reader_language(summary)),
+        uri=scheme.uri or snapshot().base + scheme.path,
+        tops=tree.level(summary, TOPS),
+        groups=tree.level(summary, GROUPS, limit=20),
+        statements=_statements(scheme.other),
+        releases=lookup().releases(scheme.name)[::-1],
+        formats={name: FORMAT_NAMES[name] for name in MEDIA_TYPES},
+    )
+
+
+def _concept_page(node: Node, entity: Entity) -> str:
+    summary, concept = node.summary, node.concept
+    lang, above = reader_language(summary), tree.ancestors(node)
+    paths = tree.paths_to_top(node, above)
+    label = shown(node)
+    own = family(label.lang)
+    others = defaultdict(list)
+    for text in concept.preferred + concept.alternative:
+        if family(text.lang) != own or (text in concept.preferred and text.lang != label.lang):
+            others[text.lang].append(text)
+    members = lookup().nodes(summary, concept.members[:1000]) if concept.ordered else []
+    return render(
+        "concept",
+        summary,
+        node=node,
+        concept=concept,
+        label=label,
+        uri=node.uri(snapshot().base),
+        paths=[[shown(step) for step in path] for path in paths[: tree.MAX_PATHS]],
+        more_paths=len(paths) > tree.MAX_PATHS,
+        hierarchy=tree.opened_at(node, above),
+        below=tree.level(summary, node),
+        members=[shown(member) for member in members],
+        related=in_order(lookup().nodes(summary, concept.related)),
+        successors=in_order(lookup().nodes(summary, concept.replaced_by)),
+        synonyms=[text for text in concept.alternative if family(text.lang) == own],
+        translations=sorted(others.items(), key=lambda pair: language_name(pair[0])),
+        notes=_notes(concept.notes, lang),
+        links=_links(node),
+        statements=_statements(concept.other),
+        published=entity.created[:10],
+        uses=uses_of(snapshot(), node.path),
+    )
+
+
+def _notes(notes: tuple[Note, ...], lang: str) -> dict[str, list[Note]]:
+    """By heading. Of each kind, those in the best language that it has, and those without one."""
+    by_heading = {}
+    for kind in NOTES:
+        texts = [note for note in notes if note.kind == kind]
+        if best := choose((Text("", note.lang) for note in texts), lang):
+            by_heading[_in_words(kind)] = [note for note in texts if note.lang in (best.lang, "")]
+    return by_heading
+
+
+def _links(node: Node) -> dict[str, list[Linked]]:
+    """By heading: the concept's own links, and those that others make to it."""
+    found: defaultdict[str, dict[str, Linked]] = defaultdict(dict)
+
+    def listed(other: Node) -> Linked:
+        return Linked(shown(other), "" if other.summary is node.summary else title_of(other.summary).text)
+
+    for link in node.concept.links:
+        if other := lookup().at(link.target):
+            found[_HEADINGS[link.kind]][other.path] = listed(other)
+        else:
+            found[_HEADINGS[link.kind]][link.target] = Linked(None, link.target, web(link.target))
+    for kind, other in lookup().pointing_to(node):
+        heading = _INVERSE_HEADINGS.get(kind) or _HEADINGS[_INVERSE.get(kind, kind)]
+        found[heading][other.path] = listed(other)
+    order = [*_INVERSE_HEADINGS.values(), *_HEADINGS.values()]
+    return {heading: list(found[heading].values()) for heading in order if heading in found}
+
+
+def _statements(statements: tuple[Statement, ...]) -> dict[str, list[str]]:
+    """Whatever else the source says, by the name of its property."""
+    triples = "".join(f"<urn:x:x> {said.predicate} {said.value} .\n" for said in statements)
+    values = defaultdict(list)
+    for quad in ox.parse(triples, ox.RdfFormat.N_TRIPLES):
+        if (name := local_name(quad.predicate.value)) not in ("type", "notation"):
+            values[_in_words(name)].append(getattr(quad.object, "value", ""))
+    return values
+
+
+def _in_words(name: str) -> str:
+    return re.sub("(?<=[a-z])(?=[A-Z])", " ", name).capitalize()
