@@ -8,17 +8,27 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from ..ontology.fields import Field
-from ..ontology.labels import fold
+from ..ontology.findings import Finding, Severity, about
 from ..ontology.record import Record, Value
 from ..ontology.settings import Settings
 from .interpret import interpret
 from .rights.copyright import CopyrightTerm, built_in_terms
-from .rights.inheritance import Agency, concerned, with_rights
+from .rights.inheritance import Agency, concerned, name_key, said_of, unlisted, with_rights
 from .rights.lifecycle import Lifecycle, lifecycle
 from .rights.privacy import concealed
 from .rights.statements import spelt_out, statements
 
-__all__ = ["AGENCY", "TERM", "Lifecycle", "Policy", "depends", "lifecycle", "policy", "public_record"]
+__all__ = [
+    "AGENCY",
+    "TERM",
+    "Lifecycle",
+    "Policy",
+    "depends",
+    "lifecycle",
+    "policy",
+    "public_record",
+    "rights_findings",
+]
 
 # The kinds of item under which a catalogue stores the agency file and the table of terms.
 AGENCY, TERM = "agency", "copyright-term"
@@ -37,8 +47,8 @@ class Policy(Struct, frozen=True):
 
 def policy(settings: Settings, items: Callable[[str], Iterable[tuple[str, bytes]]], today: date) -> Policy:
     listed = [msgspec.msgpack.decode(data, type=Agency) for _, data in sorted(items(AGENCY))]
-    agencies = {fold(agency.name): agency for agency in listed}
-    agencies |= {fold(agency.code): agency for agency in listed if agency.code}
+    agencies = {name_key(agency.name): agency for agency in listed}
+    agencies |= {name_key(agency.code): agency for agency in listed if agency.code}
     if default := next((agency for agency in listed if agency.default), None):
         agencies[""] = default
     terms = {key: msgspec.msgpack.decode(data, type=CopyrightTerm) for key, data in items(TERM)}
@@ -72,6 +82,14 @@ def depends(record: Record, policy: Policy) -> bytes:
     return msgspec.msgpack.encode(said)
 
 
+def rights_findings(record: Record, policy: Policy) -> list[Finding]:
+    message = (
+        "This is not in the agency file, so nothing is inherited from it. Correct it, or add the agency."
+    )
+    values = unlisted(record, policy.agencies)
+    return [about(record, value, Severity.WARNING, "agency not listed", message) for value in values]
+
+
 def _marked(record: Record, policy: Policy) -> Record:
     """The record with every value marked that is to be private."""
     values: Iterable[Value] = map(spelt_out, record.values)
@@ -89,7 +107,7 @@ def _hides_meaning(record: Record, marked: Record) -> bool:
 
 def _with_rights(public: Record, full: Record, policy: Policy) -> Record:
     if concerned(full, policy.agencies):
-        said = [*statements(full), *full.all(Field.CREDIT_LINE)]
+        said = [*said_of(full, policy.agencies), *full.all(Field.CREDIT_LINE)]
         public = with_rights(public, said, policy.agencies, policy.terms, policy.today.year)
     elif not policy.settings.private_fields:
         return public

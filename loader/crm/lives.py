@@ -55,7 +55,7 @@ def life_event(draft: Draft, value: Value) -> None:
 
 def _activity(draft: Draft, value: Value, serial: str) -> str:
     """The text of a WAAND event, which has a serial number, is its name. That of any other is its date."""
-    key = value.text + texts.value_key(replace(value, attributes=tuple(sorted(value.attributes))))
+    key = value.text + texts.value_key(value)
     node = draft.node(draft.term, CRM.P11i_participated_in, CRM.E7_Activity, "event", key)
     if serial and value.text:
         draft.add(node, RDFS.label, literal(value.text))

@@ -3,7 +3,6 @@
 import calendar
 import re
 
-from convertdate import julian
 from msgspec.structs import replace
 
 from ...ontology.fields import Field
@@ -76,6 +75,8 @@ def _date(text: str, in_julian: bool) -> Years | None:
 
 
 def _from_julian(year: int, month: int, day: int | None) -> Years | None:
+    from convertdate import julian  # slow to import, and seldom needed
+
     counted = year + (year < 0)  # astronomers, and convertdate, have a year 0
     if not year or not 1 <= month <= 12:
         return None

@@ -2,14 +2,17 @@
 
 import re
 from collections.abc import Iterator
+from functools import cache
 
 from msgspec.structs import replace
 
 from ...ontology.fields import Field
 from ...ontology.labels import fold
-from ...ontology.record import Record, Term, Value, Years
+from ...ontology.record import Place, Record, Term, Value, Years
 from ...ontology.standards.waand import STANDARD, stage_of
+from ...vocabularies.thesaurus import built_in
 from ..text.dates import parse_date, parse_iso
+from ..text.limits import LONGEST_TEXT
 from ..text.places import parse_places
 
 _SCHEMES = {e.name: e.scheme for e in STANDARD.elements if e.scheme and not e.qualifies}
@@ -60,11 +63,26 @@ def _read(value: Value) -> Value:
         return replace(value, terms=(Term(scheme, " ".join(value.text.split())),), places=())
     if value.field is not Field.EVENT or not value.attributes:
         return value
-    parts = ", ".join(filter(None, map(value.attribute, ("city", "state", "country"))))
     # A year in an event's name, as in "Europe 1907", need not be the event's own.
     dated = value.years if value.attribute("earliest") or value.attribute("latest") else None
     years = dated or parse_date(value.attribute("date"))
-    return replace(value, years=years, places=parse_places(parts, True) if parts else value.places)
+    return replace(value, years=years, places=_places(value) or value.places)
+
+
+def _places(event: Value) -> tuple[Place, ...]:
+    """A country may be an ISO 3166 code. Only in the United States is WA the state of Washington."""
+    city, state, country = (event.attribute(part)[:LONGEST_TEXT] for part in ("city", "state", "country"))
+    country = _countries().get(country, country)
+    within = parse_places(country, True)
+    if len(within) == 1 and within[0].names[-1] != "United States":
+        return (Place((*filter(None, (city, state)), *within[0].names)),)
+    return parse_places(", ".join(filter(None, (city, state.removeprefix("US-"), country))), True)
+
+
+@cache
+def _countries() -> dict[str, str]:
+    geography = next(scheme for scheme in built_in() if scheme.name == "geography")
+    return {code: concept.label for concept in geography.concepts for code in concept.notations}
 
 
 def _described(name: Value, values: list[Value]) -> Value:

@@ -32,6 +32,12 @@ class Verdict(NamedTuple):
     basis: str  # how it was reached
 
 
+class _Applicable(NamedTuple):
+    whose: str  # begins the sentence that gives the term
+    years: int
+    longest: int
+
+
 Terms = Mapping[str, CopyrightTerm]  # by folded nationality
 
 
@@ -67,9 +73,9 @@ def _of_maker(maker: Maker, made: int | None, terms: Terms, year: int) -> Verdic
     return _of_person(agent, made, _term_for(agent.nationality, terms), year)
 
 
-def _of_person(agent: Agent, made: int | None, term: CopyrightTerm, year: int) -> Verdict:
+def _of_person(agent: Agent, made: int | None, term: _Applicable, year: int) -> Verdict:
     span = str(term.years) if term.years == term.longest else f"{term.years} to {term.longest}"
-    rule = f"The term for {term.nationality} is life and {span} years"
+    rule = f"{term.whose} is life and {span} years"
     first, last = (agent.died.earliest, agent.died.latest) if agent.died else (None, None)
     if first is None and last is None:
         alive = max(filter(None, (made, agent.born.earliest if agent.born else None)), default=None)
@@ -93,14 +99,15 @@ def _when(first: int | None, last: int | None) -> str:
     return f"in or after {start}" if start else f"in or before {end}"
 
 
-def _term_for(nationality: str, terms: Terms) -> CopyrightTerm:
+def _term_for(nationality: str, terms: Terms) -> _Applicable:
     """With two nationalities, or one that is not in the table, the term may be any of theirs."""
     whole = _BIRTHPLACE.sub("", fold(nationality))
     names = [whole] if whole in terms else list(filter(None, _SEVERAL.split(whole)))
     if names and all(name in terms for name in names):
         possible = [terms[name] for name in names]
-        whose = f"{' and '.join(term.nationality for term in possible)} creators"
+        whose = f"The term for {' and '.join(term.nationality for term in possible)} creators"
     else:
         possible = list(terms.values())
-        whose = "a nationality that is not in the table" if names else "an unknown nationality"
-    return CopyrightTerm(whose, min(t.years for t in possible), max(t.longest for t in possible))
+        reason = f"“{nationality}” is not in the table" if names else "The nationality is not known"
+        whose = f"{reason}; elsewhere the term"
+    return _Applicable(whose, min(t.years for t in possible), max(t.longest for t in possible))

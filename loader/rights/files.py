@@ -2,11 +2,11 @@
 
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
+from difflib import get_close_matches
 from itertools import islice
 from pathlib import Path
 
 from ...ontology.findings import InputError, Severity
-from ...ontology.labels import fold
 from ...ontology.standards.rights import flag_of
 from ..readers.reading import refusal
 from ..readers.tables import mapping
@@ -17,7 +17,7 @@ from ..readers.tables.lists import split
 from ..readers.tables.wording import squash
 from .copyright import CopyrightTerm
 from .credit import PLACEHOLDERS, placeholders
-from .inheritance import Agency
+from .inheritance import Agency, name_key
 
 AGENCY_COLUMNS = ("Code", "Name", "Permissions", "Credit line", "Default")
 TERM_COLUMNS = ("Nationality", "Years", "Longest")
@@ -52,10 +52,10 @@ class _Row:
         return InputError(self.grid.finding(Severity.VIOLATION, _CAUSE, message, self.number, column))
 
 
-def read_rights_file(path: Path) -> list[Agency | CopyrightTerm]:
+def read_rights_file(path: Path, tell: Callable[[str], None]) -> list[Agency | CopyrightTerm]:
     """Raises `InputError` at the first fault: half a file would publish records under the wrong terms."""
     try:
-        entries = [entry for grid in grids(path, mapping.Mapping()) for entry in _entries(grid)]
+        entries = [entry for grid in grids(path, mapping.Mapping()) for entry in _entries(grid, tell)]
     except OSError as error:
         raise refusal(
             str(path), "file not readable", f"The file cannot be read ({error.strerror})."
@@ -69,7 +69,7 @@ def read_rights_file(path: Path) -> list[Agency | CopyrightTerm]:
     return entries
 
 
-def _entries(grid: Grid) -> Iterator[Agency | CopyrightTerm]:
+def _entries(grid: Grid, tell: Callable[[str], None]) -> Iterator[Agency | CopyrightTerm]:
     rows = _filled(grid)
     for number, headings in islice(rows, _ABOVE_HEADER):
         names = [_COLUMNS.get(squash(heading[:100]), "") for heading in headings]
@@ -81,9 +81,14 @@ def _entries(grid: Grid) -> Iterator[Agency | CopyrightTerm]:
         else:
             continue
         for heading, name in zip(headings, names, strict=True):
-            if heading and name not in allowed and squash(heading) not in ("note", "notes"):
-                message = f"This column is not known. Use {', '.join(allowed)} or Notes."
-                raise _Row(grid, number, {}).fault(heading, message)
+            if heading and name not in allowed:
+                if meant := get_close_matches(heading[:100].title(), set(allowed) - set(names), 1, 0.75):
+                    raise _Row(grid, number, {}).fault(
+                        heading, f"This column is not known. Did you mean {meant[0]}?"
+                    )
+                tell(
+                    f"{grid.file}: the column {heading[:100]} was not read. Those read are {', '.join(allowed)}."
+                )
         yield from _distinct((_row(grid, *row, headings, names) for row in rows if row[1] != headings), read)
         return
 
@@ -113,7 +118,7 @@ def _distinct(
     seen: dict[str, tuple[int, Agency | CopyrightTerm]] = {}
     for row in rows:
         entry = read(row)
-        keys = {column: fold(row[column]) for column in ("Code", "Name", "Nationality") if row[column]}
+        keys = {column: name_key(row[column]) for column in ("Code", "Name", "Nationality") if row[column]}
         if isinstance(entry, Agency) and entry.default:
             keys["Default"] = ""
         for column, key in keys.items():

@@ -1,13 +1,14 @@
 """The rights that a record has through its agencies and its creator."""
 
 from collections.abc import Iterator, Mapping
+from functools import lru_cache
 from typing import NamedTuple
 
 from msgspec import Struct
 from msgspec.structs import replace
 
 from ...ontology.fields import Field
-from ...ontology.labels import fold
+from ...ontology.labels import fold, words
 from ...ontology.record import Form, Kind, Record, Value
 from ...ontology.standards.rights import Copyright, Right, copyright_of
 from .copyright import Terms, copyright_status
@@ -39,7 +40,7 @@ class Agency(Struct, frozen=True, omit_defaults=True, gc=False):
     default: bool = False  # supplies every work and image that names no supplier
 
 
-Agencies = Mapping[str, Agency]  # by folded code and by folded name; the default one also by ""
+Agencies = Mapping[str, Agency]  # by the `name_key` of code and of name; the default one also by ""
 
 
 class _Party(NamedTuple):
@@ -47,11 +48,32 @@ class _Party(NamedTuple):
     agency: Agency
 
 
+@lru_cache(maxsize=4096)
+def name_key(name: str) -> str:
+    """An agency's name or code without case, accents or punctuation."""
+    return " ".join(words(name)) or fold(name)
+
+
+def unlisted(record: Record, agencies: Agencies) -> list[Value]:
+    """The agencies that a record names and the agency file lacks, if there is such a file."""
+    said = statements(record) if agencies else []
+    return [value for value in said if value.type in _AGENCIES and name_key(value.text) not in agencies]
+
+
 def concerned(record: Record, agencies: Agencies) -> bool:
     """Whether there is anything to inherit or work out."""
     if record.profile == "mile" or ("" in agencies and record.kind in (Kind.WORK, Kind.IMAGE)):
         return True
-    return any(value.type in _AGENCIES or value.type == Right.STATUS for value in statements(record))
+    return any(value.type in _AGENCIES or value.type == Right.STATUS for value in said_of(record, agencies))
+
+
+def said_of(record: Record, agencies: Agencies) -> list[Value]:
+    """A record's statements, and the holders that a VRA rights element names if they are listed agencies."""
+    said = statements(record)
+    for value in record.all(Field.RIGHTS) if agencies else ():
+        if (holder := value.attribute("rightsHolder")) and name_key(holder) in agencies:
+            said.append(replace(value, text=holder, type=Right.HOLDER))
+    return said
 
 
 def with_rights(record: Record, said: list[Value], agencies: Agencies, terms: Terms, year: int) -> Record:
@@ -64,7 +86,7 @@ def with_rights(record: Record, said: list[Value], agencies: Agencies, terms: Te
         added.append(_derived(Right.SUPPLIER, agencies[""].code or agencies[""].name))
     stated = {value.type for value in said}
     parties = [
-        _Party(value, agencies.get(fold(value.text)) or Agency(value.text))
+        _Party(value, agencies.get(name_key(value.text)) or Agency(value.text))
         for role in _PRECEDENCE
         for value in (*said, *added)
         if value.type == role
@@ -149,6 +171,6 @@ def _resolved(value: Value, agencies: Agencies, facts: Mapping[str, str]) -> Val
     if value.type == Right.STATUS and not value.derived:
         text = copyright_of(value.text) or value.text
         return replace(value, text=str(text), attributes=(("basis", "Stated in the record."),))
-    if value.type in _AGENCIES and (agency := agencies.get(fold(value.text))):
+    if value.type in _AGENCIES and (agency := agencies.get(name_key(value.text))):
         return replace(value, text=agency.name)
     return value

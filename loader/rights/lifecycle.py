@@ -4,6 +4,7 @@ import re
 from datetime import date
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from ...ontology.record import Record
 from ...ontology.standards.rights import Detail, Right, Status, status_of
@@ -21,6 +22,7 @@ class Lifecycle(Struct, frozen=True, omit_defaults=True, gc=False):
     withdrawal: date | None = None
     superseded_by: str = ""
     supersedes: tuple[str, ...] = ()
+    images: tuple[tuple[str, "Lifecycle"], ...] = ()  # those nested in it that have one of their own, by id
 
     def withdrawn(self, today: date) -> bool:
         """Whether its address answers 410. That of a record in preparation answers 404."""
@@ -30,11 +32,19 @@ class Lifecycle(Struct, frozen=True, omit_defaults=True, gc=False):
     def public(self, today: date) -> bool:
         return self.status is Status.ACCEPTED and not self.superseded_by and not self.withdrawn(today)
 
+    def hidden_images(self, today: date) -> set[str]:
+        return {id for id, life in self.images if not life.public(today)}
+
 
 _PLAIN = Lifecycle()
 
 
 def lifecycle(record: Record) -> Lifecycle:
+    images = tuple((image.id, life) for image in record.images if (life := _own(image)) != _PLAIN)
+    return replace(_own(record), images=images) if images else _own(record)
+
+
+def _own(record: Record) -> Lifecycle:
     """Where a record says two things, or one that cannot be read, the more cautious reading holds."""
     values = statements(record)
     if not values:

@@ -22,7 +22,7 @@ def concealed(value: Value, profile: str, names: tuple[str, ...]) -> Value:
     if not named.names.isdisjoint(_names_of(value.field, value.element, value.column, value.type)):
         return value if value.private else replace(value, private=True)
     hidden = {attribute for key, attribute in named.attributes if key == value.element}
-    hidden |= {key for key, _ in value.attributes if _squash(f"{value.field} {key}") in named.names}
+    hidden |= {key for key, _ in value.attributes if {squash(key), squash(value.field + key)} & named.names}
     if not hidden:
         return value
     return replace(
@@ -32,9 +32,6 @@ def concealed(value: Value, profile: str, names: tuple[str, ...]) -> Value:
         links=tuple(uri for uri in value.links if "link" not in hidden and not any(a in uri for a in hidden)),
         attributes=tuple(pair for pair in value.attributes if pair[0] not in hidden),
     )
-
-
-_squash = lru_cache(maxsize=4096)(squash)
 
 
 @lru_cache(maxsize=4096)

@@ -28,10 +28,10 @@ def _terms(number: str, name: str, field: Field, group: str = "", *aliases: str,
 def _qualifier(
     number: str, name: str, of: Element, attribute: str, *aliases: str, scheme: str = ""
 ) -> Element:
-    """Also known by the paths that it has in JSON, such as `titles.language`."""
+    """Also known by the paths that it has in JSON, such as `titles.language`, here written "Titles > Language"."""
     parents = (of.name, *_parents(of), f"{of.group} {of.name}")
     paths = (
-        f"{parent} {leaf}" for parent in parents for leaf in (name, f"{number} {name}".strip(), attribute)
+        f"{parent} > {leaf}" for parent in parents for leaf in (name, f"{number} {name}".strip(), attribute)
     )
     known = tuple(dict.fromkeys((*aliases, *paths)))
     return Element(
@@ -40,7 +40,7 @@ def _qualifier(
 
 
 def _facet(number: int, name: str, facet: str) -> Element:
-    return _terms(f"4.4.{number}", name, Field.SUBJECT, _SUBJECTS, f"Subjects {name}", type=facet)
+    return _terms(f"4.4.{number}", name, Field.SUBJECT, _SUBJECTS, f"Subjects > {name}", type=facet)
 
 
 def _parents(element: Element) -> tuple[str, ...]:
@@ -52,7 +52,7 @@ def _parents(element: Element) -> tuple[str, ...]:
 def _leading(element: Element) -> Element:
     """The first element of a group also goes by the group's names, and by its paths in JSON."""
     leaves = (element.name, f"{element.number} {element.name}")
-    paths = (f"{parent} {leaf}" for parent in (element.name, *_parents(element)) for leaf in leaves)
+    paths = (f"{parent} > {leaf}" for parent in (element.name, *_parents(element)) for leaf in leaves)
     return changed(element, aliases=(*element.aliases, *_parents(element), *paths))
 
 
@@ -63,24 +63,28 @@ _WORK_TYPE = _leading(_terms("3.4.1", "Work type", Field.WORK_TYPE, _WORK_TYPES)
 _CATEGORY = _leading(_terms("4.3.1", "Category", Field.CLASSIFICATION, _CATEGORIES))
 _PEOPLE = changed(
     _facet(12, "People depicted", "people"),
-    aliases=("People depicted people", "People depicted people depicted", "Subjects people depicted"),
+    aliases=("People depicted > People", "People depicted > People depicted", "Subjects > People depicted"),
 )
 _IMAGE = _leading(_terms("5.1.1", "Image", Field.RELATION, _RELATED, "Related image", attribute="target"))
 
 
 def _end(number: str, which: str, field: Field) -> Element:
     spelt_out = f"{which} creation date"
-    names = (spelt_out, f"{number} {spelt_out}", f"{_DATES} {spelt_out}", f"Creation date {which} date")
+    names = (
+        spelt_out,
+        *(f"{parent} > {spelt_out}" for parent in (number, _DATES)),
+        f"Creation date > {which} date",
+    )
     return _element(number, f"{which} date", field, _DATES, *names, form=Form.INDEXED)
 
 
 _ELEMENTS = (
     Element("Image id", None, number="1.1"),
     _TITLE,
-    _qualifier("1.2.2", "Language", _TITLE, "lang", scheme="language"),
+    _qualifier("1.2.2", "Language", _TITLE, "lang", "Title language", scheme="language"),
     _qualifier("1.2.3", "Primary?", _TITLE, "primary", "Primary title"),
     _DESCRIPTION,
-    _qualifier("1.3.2", "Language", _DESCRIPTION, "lang", scheme="language"),
+    _qualifier("1.3.2", "Language", _DESCRIPTION, "lang", "Description language", scheme="language"),
     _CREATOR,
     _qualifier("1.4.2", "Creator's role", _CREATOR, "role", "Role", scheme="role"),
     # The guide asks for these facts of a creator, but gives them no element.
@@ -90,8 +94,8 @@ _ELEMENTS = (
     _qualifier("", "Creator's death date", _CREATOR, "died", "Death date", "Creator death date"),
     _end("1.5.1", "Earliest", Field.EARLIEST),
     _end("1.5.2", "Latest", Field.LATEST),
-    _element("1.5.3", "Display date", Field.DATE, _DATES, "Creation date display date"),
-    _element("", "Calendar", Field.NOTE, _DATES, "Creation date calendar", type="calendar"),
+    _element("1.5.3", "Display date", Field.DATE, _DATES, "Creation date > Display date"),
+    _element("", "Calendar", Field.NOTE, _DATES, "Creation date > Calendar", type="calendar"),
     *ADMINISTRATION,
     _element("3.1", "Dimensions", Field.MEASUREMENTS),
     _element("3.2", "Orientation", Field.NOTE, type="orientation"),
@@ -100,7 +104,14 @@ _ELEMENTS = (
     _qualifier("3.4.2", "Significance", _WORK_TYPE, "significance", scheme="mile-significance"),
     _terms("3.5", "Materials", Field.MATERIAL),
     _element("3.6", "Medium", Field.MEDIUM, form=Form.DISPLAY),
-    _terms("4.1", "Image type", Field.CLASSIFICATION, type="image type", scheme="mile-image-type"),
+    _element(
+        "4.1",
+        "Image type",
+        Field.CLASSIFICATION,
+        type="image type",
+        scheme="mile-image-type",
+        marks=("|", ";"),
+    ),
     _terms("4.2", "Style/period", Field.STYLE),
     _CATEGORY,
     _qualifier("4.3.2", "Category scheme", _CATEGORY, "scheme"),
@@ -138,6 +149,8 @@ def _finish(record: Record) -> Record:
 
 
 def _settled(value: Value) -> Value:
+    if len(value.attributes) > 1:  # so that the order of the columns does not show in the graph
+        value = replace(value, attributes=tuple(sorted(value.attributes)))
     if value.field is Field.RELATION and value.attribute("target"):
         return replace(value, text="")
     if value.field in (Field.EARLIEST, Field.LATEST) and (dated := _CALENDAR.fullmatch(value.text[:80])):

@@ -69,7 +69,10 @@ def flag_of(text: str) -> bool | None:
 
 
 def _right(number: str, name: str, type: Right, *aliases: str, listed: bool = False) -> Element:
-    return Element(name, Field.RIGHTS, type, number, aliases=aliases, form=Form.INDEXED, listed=listed)
+    marks = None if listed else ("|",)
+    return Element(
+        name, Field.RIGHTS, type, number, aliases=aliases, form=Form.INDEXED, listed=listed, marks=marks
+    )
 
 
 def _detail(number: str, name: str, type: Detail, *aliases: str, listed: bool = False) -> Element:
@@ -80,8 +83,8 @@ _STATUS = replace(_detail("2.10", "Status", Detail.STATUS, "Lifecycle status"), 
 _WITHDRAWAL = _right("2.11", "Withdrawal date", Right.WITHDRAWAL)
 
 ADMINISTRATION = (
-    _detail("2.1", "New id", Detail.NEW_ID, "Current id", "2.1 Current id", "Superseded by"),
-    _detail("2.2", "Previous id(s)", Detail.PREVIOUS_ID, "Previous id", "2.2 Previous id", listed=True),
+    _detail("2.1", "New id", Detail.NEW_ID, "Current id", "2.1 > Current id", "Superseded by"),
+    _detail("2.2", "Previous id(s)", Detail.PREVIOUS_ID, "Previous id", "2.2 > Previous id", listed=True),
     Element("Source id(s)", Field.IDENTIFIER, "source id", "2.3", aliases=("Source id",), listed=True),
     _right("2.4", "Image supplier", Right.SUPPLIER),
     _right("2.5", "Copyright handler", Right.HANDLER),

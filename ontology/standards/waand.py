@@ -22,8 +22,8 @@ _STAGES = dict.fromkeys(("birth", "formation", "founding"), "beginning") | dict.
 def _element(number: int, name: str, label: str, field: Field | None, flags: str, **details: Any) -> Element:
     """`flags` are the standard's Indexed and Displayed columns. Its "Y admin" is no public index, so N."""
     code, group, within = f"waandEnt{number:03}", details.get("group", ""), details.pop("within", "")
-    paths = (" ".join(parts) for parts in product({group, ""}, {within, ""}, (name,)) if any(parts[:2]))
-    aliases = (label, f"{code} {label}", f"waandEntity{number:03}", *sorted(path.strip() for path in paths))
+    steps = ([*filter(None, parents), name] for parents in product((group, ""), (within, "")) if any(parents))
+    aliases = (label, f"{code} > {label}", *sorted({" > ".join(path) for path in steps}))
     if details.get("attribute") in ("earliest", "latest"):
         details["form"] = Form.INDEXED
     return Element(
@@ -59,7 +59,8 @@ def _listed(number: int, name: str, label: str, field: Field, flags: str, kind: 
 
 _PLACE, _DATE = "entityEventPlace", "entityEventDate"
 _ELEMENTS = (
-    _listed(1, "entityType", "Entity Type", Field.WORK_TYPE, "YY", "entity type"),
+    _element(1, "entityType", "Entity Type", Field.WORK_TYPE, "YY", type="entity type",
+        scheme="waand-entity-type", form=Form.INDEXED, marks=("|", ";")),
     _element(2, "entityAuthName", "Entity Authorized Name", Field.NAME, "YY", form=Form.INDEXED),
     _element(3, "entityAuthNameID", "Entity Authorized Name ID", None, "NN"),
     _of_name(4, "entityNameDate", "Entity Authorized Name Date Access Point", "NN", "date"),
@@ -76,7 +77,7 @@ _ELEMENTS = (
     _of_name(12, "entityNameDateStart", "Entity Name Start Year", "YN", "earliest"),
     _of_name(13, "entityNameDateEnd", "Entity Name End Year", "YN", "latest"),
     _element(14, "entityHistory", "Entity Biography or History Availability", Field.NOTE, "YY",
-        type="biography or history held", listed=True),
+        type="biography or history held", marks=("|", ";")),
     _element(15, "entityHistoryNote", "Entity Biographical or Historical Note", Field.BIOGRAPHY, "NY",
         marks=_BARS),
     _element(16, "entityLogoURL", "Entity Image or Logo URL", Field.FILE, "NN", type="link", listed=True),
@@ -127,12 +128,13 @@ def _finish(record: Record) -> Record:
 
 
 def _settled(value: Value, id: str, kind: str) -> Value:
+    """Its qualifiers are sorted, so that the order of the columns does not show in the graph."""
+    said = sorted(value.attributes)
     if value.element == "entityAuthName":
-        return replace(value, preferred=True, attributes=(*value.attributes, ("agent_type", kind)))
+        return replace(value, preferred=True, attributes=(*said, ("agent_type", kind)))
     if value.element == "entityEventName" and not value.attribute("event_id"):
-        serial = _serial(id, value.type, value.text, *sorted(text for _, text in value.attributes))
-        return replace(value, attributes=(("event_id", serial), *value.attributes))
-    return value
+        said.append(("event_id", _serial(id, value.type, value.text, *(text for _, text in said))))
+    return replace(value, attributes=tuple(sorted(said)))
 
 
 STANDARD = Standard(

@@ -4,7 +4,7 @@ import msgspec
 import pytest
 
 from artlod.loader.interpret import interpret
-from artlod.loader.publication import AGENCY, depends, policy, public_record
+from artlod.loader.publication import AGENCY, depends, policy, public_record, rights_findings
 from artlod.loader.rights.inheritance import Agency
 from artlod.ontology.fields import Field
 from artlod.ontology.record import Kind, Record, Value
@@ -39,7 +39,7 @@ def rights(record, type):
 
 
 SUPPLIER, HANDLER, HOLDER = map(
-    said, ("Image supplier", "Copyright handler", "Copyright holder"), ("sup", "HAN", "Holder Estate")
+    said, ("Image supplier", "Copyright handler", "Copyright holder"), ("sup.", "HAN", "Holder Estate")
 )
 
 
@@ -129,3 +129,9 @@ def test_a_private_statement_still_overrides():
 
 def test_administration_in_a_rights_text_is_private():
     assert public_record(work(Value(Field.RIGHTS, "Previous id: OLD")), under()).values == ()
+
+
+def test_an_agency_that_the_file_lacks_is_reported():
+    record = work(SUPPLIER, said("Copyright holder", "Holder Estat"))
+    assert [finding.value for finding in rights_findings(record, under())] == ["Holder Estat"]
+    assert rights_findings(record, under(agencies=())) == []

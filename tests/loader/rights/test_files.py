@@ -14,10 +14,10 @@ CLEAN = (
 NESTED = {"prefix": "MUS", "name": MUSEE.name, "permissions": MUSEE.permissions, "credit": MUSEE.credit}
 
 
-def read(tmp_path, content):
+def read(tmp_path, content, tell=pytest.fail):
     path = tmp_path / "file"
     path.write_bytes(content.encode() if isinstance(content, str) else content)
-    return read_rights_file(path)
+    return read_rights_file(path, tell)
 
 
 @pytest.mark.parametrize(
@@ -35,9 +35,11 @@ def test_ordinary_files_give_the_same_agency(tmp_path, content):
     assert read(tmp_path, content) == [MUSEE]
 
 
-def test_terms(tmp_path):
-    found = read(tmp_path, "Nationality,Years,Longest,Notes\nFrench,70,,ours\nSpanish,70,80,\n")
+def test_terms_and_a_column_that_is_not_read(tmp_path):
+    told = []
+    found = read(tmp_path, "Nationality,Years,Longest,Notes\nFrench,70,,ours\nSpanish,70,80,\n", told.append)
     assert found == [CopyrightTerm("French", 70, 70), CopyrightTerm("Spanish", 70, 80)]
+    assert "the column Notes was not read" in told[0]
 
 
 @pytest.mark.parametrize(
@@ -64,4 +66,4 @@ def test_a_fault_is_named_with_its_place(tmp_path, content, message):
 
 def test_a_missing_file(tmp_path):
     with pytest.raises(InputError, match="cannot be read"):
-        read_rights_file(tmp_path / "absent.csv")
+        read_rights_file(tmp_path / "absent.csv", pytest.fail)
