@@ -28,6 +28,7 @@ from artlod.service.context import close
 NEVER, ONCE, SHOWN = "Qzxnever", "Qzxonce", "Qzxshown"
 SECRET = re.compile(r"qzx(?:never|once|\d{6})[\w-]*", re.IGNORECASE)
 FORMATS = [*SYNTAXES, *formats()]
+PICTURES = {"shown.png": "red", "later.png": "green", f"{NEVER}.png": "blue"}
 PRIVATE_FIELDS = ("Provenance", "Ethnicity", "entityHistoryNote", "Copyright handler", "Inscription")
 
 
@@ -40,6 +41,16 @@ def marked(marker, name):
 def vra(id, title, rights):
     return f"""<work id="{id}"><titleSet><title>{title}</title></titleSet>
         <rightsSet><rights><text>{rights}</text></rights></rightsSet></work>"""
+
+
+def shown_for_a_while(status):
+    return {
+        "Record ID": "A3",
+        "Title": "Plain",
+        "Image ID": "later.png",
+        "Image status": status,
+        "Image View Description": f"{ONCE}image",
+    }
 
 
 def first_files(folder):
@@ -79,8 +90,9 @@ def first_files(folder):
         work | {"Image ID": "shown.png", "Image status": "accepted", "Storage location": f"{NEVER}store"},
         work
         | {"Image ID": f"{NEVER}.png", "Image status": "being edited", "Photographer": f"Jo {NEVER}image"},
-        {"Record ID": "A2", "Title": "Plain", "Image ID": "a2", "Description": f"{NEVER}mapping"},
+        shown_for_a_while("accepted"),
     ]
+    mapped = [{"Record ID": "A2", "Title": "Plain", "Image ID": "a2", "Description": f"{NEVER}mapping"}]
     waand = [
         WAAND
         | {"entityAuthName": f"{SHOWN}, Ann", "entityHistoryNote": f"{NEVER}note", "Status": "accepted"},
@@ -89,16 +101,16 @@ def first_files(folder):
     works = vra("V1", SHOWN, "Previous id: QZX000010") + vra("V2", f"{NEVER}xml", "Status: being edited")
     (folder / "vra.xml").write_text(f'<vra xmlns="http://www.vraweb.org/vracore4.htm">{works}</vra>')
     (folder / "waand.json").write_text(json.dumps(waand))
-    for name in ("shown.png", f"{NEVER}.png"):
-        Image.new("RGB", (4, 4), "red" if name == "shown.png" else "blue").save(folder / name)
-    tables = write_csv(folder / "mile.csv", mile), write_csv(folder / "artstor.csv", artstor[:2])
-    others = (folder / name for name in ("vra.xml", "waand.json", "shown.png", f"{NEVER}.png"))
-    return [*tables, *others], write_csv(folder / "mapped.csv", artstor[2:])
+    for name, colour in PICTURES.items():
+        Image.new("RGB", (4, 4), colour).save(folder / name)
+    tables = write_csv(folder / "mile.csv", mile), write_csv(folder / "artstor.csv", artstor)
+    others = (folder / name for name in ("vra.xml", "waand.json", *PICTURES))
+    return [*tables, *others], write_csv(folder / "mapped.csv", mapped)
 
 
 @pytest.fixture(scope="module")
 def history(tmp_path_factory):
-    """A catalogue with a release, from which a record was then withdrawn, one purged, and a field hidden."""
+    """A catalogue with a release, since which a record and an image were withdrawn, one purged and a field hidden."""
     folder = tmp_path_factory.mktemp("privacy")
     catalogue = Catalogue(folder / "catalogue")
     catalogue.load(write_csv(folder / "start.csv", [{"ID": "G1", "Title": SHOWN}]))
@@ -111,10 +123,11 @@ def history(tmp_path_factory):
     assert catalogue.load(mapped, mapping=mapping).ok
     catalogue.vocab.release("role", "v1")
     catalogue.release("early")
-    assert len(set(SECRET.findall(catalogue.export("nt")))) == 4  # what is still public, and soon will not be
+    assert len(set(SECRET.findall(catalogue.export("nt")))) == 5  # what is still public, and soon will not be
 
     later = [MILE | {"Image id": "EXA000002", "Status": "withdrawn"}]
     assert catalogue.load(write_csv(folder / "later.csv", later)).ok
+    assert catalogue.load(write_csv(folder / "image.csv", [shown_for_a_while("withdrawn")])).ok
     catalogue.remove("EXA000004", purge=True)
     catalogue.configure(private_fields=(*PRIVATE_FIELDS, "Condition"))
     return catalogue
@@ -134,6 +147,7 @@ UNPUBLISHED = [
     *(f"QZX00000{n}" for n in range(1, 10)),
     *(f"EXA00000{n}" for n in (2, 4, 8)),
     "V2",
+    "later.png",
     f"{NEVER}.png",
 ]
 CONCEPT = f"{BASE}vocab/subject/{SHOWN.lower()}"
@@ -277,6 +291,23 @@ def test_an_unpublished_record_has_no_address(answers):
         answer for answer in answers[1] if answer.address.partition("?")[0].split("/")[-1] in UNPUBLISHED
     ]
     assert {answer.status for answer in hidden} == {301, 404, 410}
+
+
+def test_only_a_published_picture_is_served(view, answers):
+    catalogue, version = view
+    client = answers[0].test_client()
+    digests = {
+        found
+        for file in (catalogue.path / "media").rglob("*")
+        for found in re.findall("[0-9a-f]{16,}", file.name)
+    }
+    assert len(digests) == len(PICTURES)
+    statuses = {
+        (name, client.head(f"/media/{digest}/{name}?version={version}").status_code)
+        for digest in digests
+        for name in PICTURES
+    }
+    assert [name for name, status in statuses if status == 200] == ["shown.png"]
 
 
 def test_no_export_gives_a_secret_away(view):
