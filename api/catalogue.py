@@ -90,7 +90,7 @@ class Catalogue:
         prefix: str = "",
     ) -> Report:
         """What `load` would find. Nothing is stored, and the catalogue need not exist."""
-        options = LoadOptions(profile, _optional(mapping), engine, prefix=prefix)
+        options = LoadOptions(profile, _optional(mapping), engine, prefix=prefix, recheck=True)
         beside = self.folder if self.folder.has_version else None
         with loading.trial(paths(files), options, self.progress, self.settings, beside) as (report, _):
             return report
@@ -232,11 +232,11 @@ class Catalogue:
 
         return Agencies(self)
 
-    def require_base(self, base_uri: str) -> None:
-        """Refuse a base URI other than the catalogue's own. Not a stable interface."""
+    def adopt_base(self, base_uri: str) -> None:
+        """Take the base URI that a command names, as `load` does. Not a stable interface."""
         wanted = proper_base(base_uri)
         if self.exists and wanted != self.settings.base_uri:
-            raise loading.other_base(self.settings.base_uri, wanted)
+            loading.adopt_base(self.folder, wanted, self.progress)
 
     def snapshot(self, version: str | int = "") -> Snapshot:
         """The current version or a release. Not a stable interface."""

@@ -30,6 +30,7 @@ class Rules(NamedTuple):
     setting: Setting
     engine: str | None
     profile: str | None  # as the user named it
+    thorough: bool  # also count how complete each element is
 
 
 class Submitted(msgspec.Struct, array_like=True, gc=False):
@@ -88,7 +89,8 @@ class Checker:
                 drafts = map_record(record, self._preparer.base, self._preparer.ref)
             by_profile[record.profile].append((number, Candidate(record, drafts, batch.headings)))
             drafted.append((record, findings, prepared))
-            _count(checked.coverage, record)
+            if self._rules.thorough:
+                _count(checked.coverage, record)
         for profile, numbered in by_profile.items():
             for position, result, finding in self._validator(profile).validate([c for _, c in numbered]):
                 drafted[numbered[position][0]][1].append(finding)

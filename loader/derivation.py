@@ -35,9 +35,10 @@ from .progress import Progress
 from .publication import policy
 from .resolving import Resolution
 from .selection import Selection
-from .workers import batches, spread
+from .workers import batches, cores, spread
 
 SCHEME, SCHEME_RELEASE = "scheme", "scheme-release"
+WITHHELD = "withheld"  # the fact that tells whether a version still leaves out all that it should
 BATCH = 250
 # Beyond this share of the documents, loading the graph anew is quicker than changing it.
 _MOST_UPDATED = 0.2
@@ -109,6 +110,7 @@ class Derivation:
     def settle_documents(self) -> bool:
         """Bring the documents into step with the items. True if they differ from the previous version's."""
         selection = Selection(self.source, self.snapshot.version, None if self.private else self._today)
+        self.documents.set_fact(WITHHELD, selection.signature())
         self._prepare(selection, self._outdated(selection), "Mapping records")
         self._progress.stage("Linking agents, places and terms")
         self._resolve(selection)
@@ -242,7 +244,7 @@ class Derivation:
             gather(store, self.snapshot.folder, previous.folder, changed)
         else:
             self._progress.stage("Storing the graph", total)
-            store = graph.build(self.snapshot, self._progress.advance)
+            store = graph.build(self.snapshot, self._progress.advance, cores())
             gather(store, self.snapshot.folder, None, 0)
         del store  # closes it
         moment = max(now(), self.snapshot.created)

@@ -36,7 +36,7 @@ class LoadOptions:
     prefix: str = ""  # goes before every id
     source: str = ""  # names where the records come from; by default the prefix, or else the file's name
     prune: bool = False  # remove the records that their source no longer holds
-    recheck: bool = False  # also check the records that have not changed
+    recheck: bool = False  # also check the records that have not changed, and count how complete all are
 
 
 class Intake:
@@ -53,7 +53,7 @@ class Intake:
     def take(self, files: Iterable[Path]) -> None:
         revision, options, report = self._revision, self._options, self.report
         revision.progress.stage("Reading and checking records")
-        rules = Rules(revision.derivation.setting(), options.engine, options.profile)
+        rules = Rules(revision.derivation.setting(), options.engine, options.profile, options.recheck)
         for checked in spread(Checker, rules, self._batches(files)):
             self._store(checked)
         for key in self._copies:

@@ -9,7 +9,7 @@ from msgspec.structs import replace
 
 from ..ontology.findings import ArtlodError
 from ..ontology.mentions import Target
-from ..ontology.settings import Settings
+from ..ontology.settings import Settings, is_local
 from ..shapes.engines import choose_engine
 from ..store.folder import Folder
 from ..store.published import Published, read_pointer
@@ -35,10 +35,8 @@ def load(
         with trial(paths, options, progress, Settings()) as (report, _):
             return report
     with revise(folder, _note(paths), progress) as revision:
-        if base_uri and base_uri != revision.settings.base_uri:
-            if revision.current:
-                raise other_base(revision.settings.base_uri, base_uri)
-            revision.settings = replace(revision.settings, base_uri=base_uri)
+        if base_uri:
+            _rebase(revision, base_uri)
         intake = Intake(revision, options)
         intake.take(files)
         report = intake.report
@@ -54,10 +52,22 @@ def load(
     return report
 
 
-def other_base(held: str, wanted: str) -> ArtlodError:
-    return ArtlodError(
-        f"The catalogue's base URI is {held}. To change every URI in it, run `artlod rebuild --base-uri {wanted}`."
-    )
+def adopt_base(folder: Folder, base_uri: str, progress: Progress) -> None:
+    with revise(folder, f"base URI {base_uri}", progress, create=False) as revision:
+        _rebase(revision, base_uri)
+
+
+def _rebase(revision: Revision, wanted: str) -> None:
+    """URIs on this machine can be changed in passing. Public ones may have been cited."""
+    held = revision.settings.base_uri
+    if held != wanted and revision.current:
+        if not is_local(held):
+            raise ArtlodError(
+                f"The catalogue's base URI is {held}. "
+                f"To change every URI in it, run `artlod rebuild --base-uri {wanted}`."
+            )
+        revision.progress.tell(f"The base URI changes from {held} to {wanted}.")
+    revision.settings = replace(revision.settings, base_uri=wanted)
 
 
 @contextmanager

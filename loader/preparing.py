@@ -54,6 +54,7 @@ class Stored(NamedTuple):
     digest: bytes
     body: bytes
     files: tuple[bytes, ...]  # the records of the image files that it names
+    hidden_images: frozenset[str]  # the ids of those since withdrawn
 
 
 class Preparer:
@@ -70,6 +71,10 @@ class Preparer:
 
     def _from_source(self, stored: Stored) -> Prepared:
         record = unpack_record(stored.body)
+        if stored.hidden_images:
+            record = replace(
+                record, images=tuple(i for i in record.images if i.id not in stored.hidden_images)
+            )
         if stored.files:
             record = _with_files(record, list(map(unpack_record, stored.files)))
         return self.prepare(stored.key, stored.digest, interpret(record, self.policy.settings)[0])[0]
@@ -82,7 +87,7 @@ class Preparer:
         )
         drafts = map_record(public, self.base, self.ref)
         entries = record_entries(public, drafts, self.ref) if self._indexed else []
-        salt = record_digest(public)
+        salt = record_digest(public) if self._indexed else b""
         parts = [part(document, salt if document.kind else b"") for document in drafts.documents()]
         own = next((draft.path for draft in drafts.by_path.values() if draft.path), "")
         conditions = depends(record, self.policy)

@@ -17,8 +17,9 @@ from ..store.folder import Folder
 from ..store.packing import digest
 from ..store.snapshot import Snapshot
 from ..store.source import RECORD, Item, Source, Version
-from .derivation import Derivation, now
+from .derivation import WITHHELD, Derivation, now
 from .progress import Progress
+from .selection import Selection
 
 
 def _shape(settings: Settings) -> tuple[object, ...]:
@@ -38,11 +39,12 @@ class Revision:
         self.settings = source.settings()
         self.counts: Counter[str] = Counter()  # records added, replaced and removed
         self.version: int | None = None  # the version made, once it is
-        self.afresh = False  # take nothing over from the files of earlier versions
+        self.afresh = False  # take nothing over from the files of the current version
         self.thorough = False  # read those files through before building on them
         self.dry = False  # only the documents are wanted
         self.cancelled = False
         self._changed = self.current is None
+        self._purged = False  # a store's files keep the text of deleted triples, so all are then made anew
 
     def items(self, kind: str, version: int | None = None) -> Iterator[tuple[str, bytes]]:
         """The key and body of each item of a kind: as they are so far, or as they were in a version."""
@@ -75,6 +77,7 @@ class Revision:
         """Erase a record from every version. True if any held it."""
         found = self.source.purge(key)
         self._changed |= found
+        self._purged |= found
         return found
 
     @cached_property
@@ -83,12 +86,12 @@ class Revision:
         folder = self.folder.new_version_folder(self.number)
         created = max(now(), self.current.created if self.current else "")  # a clock may be set back
         snapshot = Snapshot(folder, self.number, self.settings, created=created)
-        previous = self._sound(self.current, self.settings)
+        previous = None if self.afresh or self._purged else self._sound(self.current, self.settings)
         return Derivation(self.source, snapshot, previous, self.today, self.progress, not self.dry)
 
     def _sound(self, version: Version | None, settings: Settings) -> Snapshot | None:
         """A version's files, if another can be built on them."""
-        if version is None or self.afresh:
+        if version is None:
             return None
         folder, built_under = self.folder.version_folder(version), _settings(version)
         if _shape(built_under) != _shape(settings) or fault(folder, self.thorough):
@@ -144,8 +147,11 @@ class Revision:
         before = _settings(version)
         private = tuple(dict.fromkeys((*before.private_fields, *self.settings.private_fields)))
         settings = replace(before, base_uri=self.settings.base_uri, private_fields=private)
-        previous = self._sound(version, settings)
-        if previous and not self.source.has_standing():
+        previous = None if self._purged else self._sound(version, settings)
+        if (
+            previous
+            and previous.fact(WITHHELD) == Selection(self.source, version.number, self.today).signature()
+        ):
             return False
         snapshot = Snapshot(
             self.folder.new_version_folder(version.number), version.number, settings, created=now()
@@ -168,10 +174,10 @@ def _settings(version: Version) -> Settings:
 
 
 def _lost(old_folder: Path, new: Snapshot, more_private: bool) -> bool:
-    """Whether a release now has fewer records or fields than before."""
+    """Whether a release now has fewer records, images or fields than before."""
     if more_private or fault(old_folder, thorough=True):
         return more_private
-    query = "SELECT count(*) FROM owners WHERE record IS NOT NULL"
+    query = "SELECT count(*) FROM parts JOIN owners ON id = owner WHERE record IS NOT NULL"
     old = Snapshot(old_folder, new.version, new.settings)
     return bool(new.db.execute(query).fetchone() < old.db.execute(query).fetchone())
 

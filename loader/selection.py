@@ -32,22 +32,32 @@ class Selection:
         self.unpublished: set[str] = set()
         self.withdrawn: dict[str, str] = {}  # the kind of each path that answers 410
         self.successors: dict[str, str] = {}
+        self._hidden_images: dict[str, set[str]] = {}
         if today:
             self._apply_lifecycles(today)
         self._files: defaultdict[str, dict[str, bytes]] = defaultdict(dict)
-        self._joined: set[str] = set()
+        self.namers: defaultdict[str, set[str]] = defaultdict(set)  # of each image file that has any
         self._join_files()
 
     def wanted(self) -> Iterator[tuple[str, bytes]]:
         """The key of each published record, in order, with a digest of all that it is made from."""
         for key, own in self._source.digests(self._version):
-            if key not in self.unpublished and key not in self._joined:
-                files = self._files.get(key)
-                yield key, digest(own + b"".join(files[name] for name in sorted(files))) if files else own
+            if key not in self.unpublished and key not in self.namers:
+                files, hidden = self._files.get(key), self._hidden_images.get(key)
+                if files or hidden:
+                    more = (sorted((files or {}).items()), sorted(hidden or ()))
+                    yield key, digest(own + msgspec.msgpack.encode(more))
+                else:
+                    yield key, own
+
+    def signature(self) -> str:
+        """Changes with what is left out, and with where its addresses lead."""
+        parts = (self.unpublished, self.withdrawn, self.successors, self._hidden_images)
+        return digest(msgspec.msgpack.encode(parts, order="deterministic")).hex()
 
     def stored(self, key: str, made_from: bytes) -> Stored:
         own, *files = (self._body(name) for name in (key, *sorted(self._files.get(key, ()))))
-        return Stored(key, made_from, own, tuple(files))
+        return Stored(key, made_from, own, tuple(files), frozenset(self._hidden_images.get(key, ())))
 
     def _body(self, key: str) -> bytes:
         body = self._source.body(RECORD, key, self._version)
@@ -61,6 +71,8 @@ class Selection:
         moves: dict[str, str] = {}
         for key, life in lives:
             kind = key.partition("/")[0]
+            if hidden := life.hidden_images(today):
+                self._hidden_images.setdefault(key, set()).update(hidden)
             if life.withdrawn(today):
                 self._withdraw(key)
             elif life.superseded_by:
@@ -80,13 +92,17 @@ class Selection:
             self.withdrawn[path] = path.partition("/")[0]
 
     def _join_files(self) -> None:
-        """An image file's own record gives way to the records that name the file, published or not."""
+        """An image file's own record gives way to the records that name the file, published or not.
+
+        It stays out of sight when they are removed, or taking down a record would publish its picture.
+        """
         files: defaultdict[str, dict[str, bytes]] = defaultdict(dict)
-        for key, made_from, names in self._source.images(self._version, stand_in=True):
+        for key, made_from, names in self._source.stand_ins(self._version):
             for name in names.split("\n"):
                 files[name][key] = made_from
-        for key, _, names in self._source.images(self._version, stand_in=False) if files else ():
-            for name in names.split("\n"):
-                if name in files:
+        for key, holds, names in self._source.image_names(self._version) if files else ():
+            for name in files.keys() & names.split("\n"):
+                for file in files[name]:
+                    self.namers[file].add(key)
+                if holds:
                     self._files[key] |= files[name]
-                    self._joined |= files[name].keys()

@@ -1,11 +1,14 @@
 """Changes to a catalogue that bring in no file."""
 
+import os
 import re
 from collections.abc import Iterable
 from datetime import date
 
+from msgspec.structs import replace
+
 from ..ontology.findings import ArtlodError
-from ..ontology.record import Kind
+from ..ontology.record import Kind, Record
 from ..ontology.settings import Settings
 from ..store import media
 from ..store.files import fault
@@ -17,6 +20,8 @@ from .agents.register import blinded
 from .derivation import now
 from .progress import Progress
 from .revision import Revision, revise
+from .rights.privacy import concealed
+from .selection import Selection
 
 _RELEASE_NAME = re.compile(r"[A-Za-z0-9][A-Za-z0-9._-]{0,63}")
 
@@ -51,11 +56,14 @@ def remove(folder: Folder, ids: Iterable[str], purge: bool, progress: Progress) 
     """Take records out of the current version or, with `purge`, erase them from all. All of them, or none."""
     with revise(folder, "purge" if purge else "remove", progress, create=False) as revision:
         _current(revision)
+        files = Selection(revision.source, revision.number, None).namers if purge else {}
         unknown = [id for id in dict.fromkeys(ids) if not _remove_one(revision, id, purge)]
         if unknown:
             listed = ", ".join(unknown[:10]) + (" and others" if unknown[10:] else "")
             raise ArtlodError(f"No record has the id {listed}. Nothing was removed.")
-        revision.afresh = purge  # a store's files keep the text of deleted triples
+        for file, namers in files.items():
+            if not any(map(revision.source.ever_held, namers)):
+                revision.purge(file)
     if purge:
         with folder.writing(progress.waiting) as source:
             source.blind_register(blinded)
@@ -97,12 +105,22 @@ def configure(folder: Folder, changes: dict[str, object], progress: Progress) ->
     Settings().changed(changes)  # a mistake is refused before a catalogue is made for it
     with revise(folder, f"settings: {', '.join(changes)}", progress) as revision:
         revision.settings = revision.settings.changed(changes)
+        for name in revision.settings.private_fields if "private_fields" in changes else ():
+            if not any(_conceals(name, unpack_record(body)) for _, body in revision.items(RECORD)):
+                progress.tell(
+                    f"Warning: no record has a field called “{name}”, so that name hides nothing yet."
+                )
     return revision
+
+
+def _conceals(name: str, record: Record) -> bool:
+    values = (replace(value, private=False) for part in (record, *record.images) for value in part.values)
+    return any(concealed(value, record.profile, (name,)) != value for value in values)
 
 
 def repair(folder: Folder, progress: Progress, thorough: bool = False) -> list[str]:
     """Build again whatever is damaged or was left unfinished, and say what that was."""
-    if not folder.has_source:  # a replica, or no catalogue at all
+    if not folder.has_source or not os.access(folder.root, os.W_OK):  # a replica, or not ours to mend
         return []
     with folder.reading() as source:
         numbers = {None, *(release.version for release in source.releases())}

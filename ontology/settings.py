@@ -64,6 +64,10 @@ class Settings(Struct, frozen=True, omit_defaults=True):
         return Settings(**values)
 
 
+def is_local(address: str) -> bool:
+    return urlsplit(address).hostname in ("localhost", "127.0.0.1", "::1")
+
+
 def base_uri(text: str) -> str:
     """A base URI in its one proper form, ending in a slash."""
     try:

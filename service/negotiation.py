@@ -2,6 +2,7 @@
 
 from functools import lru_cache
 from typing import NamedTuple
+from wsgiref.types import WSGIEnvironment
 
 from flask import abort, request
 from werkzeug.http import parse_list_header, parse_options_header
@@ -45,7 +46,7 @@ def choose(*offered: str) -> str | None:
 
     Parameters other than `q` are ignored, so that JSON-LD with a `profile` is still JSON-LD.
     """
-    return _choose(_accept(), offered)
+    return _choose(_accept(request.environ), offered)
 
 
 def wants_page() -> bool:
@@ -55,17 +56,21 @@ def wants_page() -> bool:
 
 def asked_form() -> str:
     """What `?format=` names, or else `html`, `expanded` or an RDF syntax, by the Accept header."""
-    if request.query_string and (named := request.args.get("format", "").lower()):
+    if named := request.args.get("format", "").lower():
         return _OTHER_NAMES.get(named, named)
-    form = _form(_accept())
+    form = accepted_form(request.environ)
     if form is None:
         offered = ", ".join(syntax.media_type for syntax in SYNTAXES.values())
         abort(406, f"This resource is available as {offered} and text/html.")
     return form
 
 
-def _accept() -> str:
-    header: str = request.environ.get("HTTP_ACCEPT", "")
+def accepted_form(environ: WSGIEnvironment) -> str | None:
+    return _form(_accept(environ))
+
+
+def _accept(environ: WSGIEnvironment) -> str:
+    header: str = environ.get("HTTP_ACCEPT", "")
     return header[:_LONGEST_HEADER]
 
 

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ..ontology.document import Document, Ref
-from .packing import digest, pack_text
+from .packing import digest, pack_bytes
 from .snapshot import DOCUMENTS
 
 SHARED = "~"  # starts the key of an owner that is not a record, so that those sort last
@@ -44,10 +44,10 @@ class Owner(NamedTuple):
 
 def part(document: Document, salt: bytes = b"") -> Part:
     """A document as it is stored. Its entity counts as modified when its triples or the salt change."""
-    packed = pack_text(document.triples)
+    data = document.triples.encode()
     # Five bytes, so that the sum over a document's parts cannot overflow.
-    number = int.from_bytes(digest(document.triples.encode() + salt)[:5])
-    return Part(document.path, document.kind, document.label, document.uri, number, packed)
+    number = int.from_bytes(digest(data + salt)[:5])
+    return Part(document.path, document.kind, document.label, document.uri, number, pack_bytes(data))
 
 
 class Usage:

@@ -1,7 +1,9 @@
 """Making a version's Oxigraph store hold exactly the triples of its documents."""
 
 import shutil
+from collections import deque
 from collections.abc import Callable, Collection, Iterable, Iterator
+from concurrent.futures import Future, ThreadPoolExecutor
 from itertools import islice
 
 import pyoxigraph as ox
@@ -11,16 +13,28 @@ from .snapshot import Snapshot
 
 ONTOLOGY = "ns"  # the path of the document that describes our terms and the outside ones that we use
 # The bulk loader's memory grows with what it is given at once.
-_CHUNK_BYTES = 96 << 20
+_CHUNK_BYTES = 40 << 20
+_MOST_THREADS = 4
 _DOCUMENTS_PER_UPDATE = 2000
 
 
-def build(snapshot: Snapshot, advance: Callable[[int], None]) -> ox.Store:
+def build(snapshot: Snapshot, advance: Callable[[int], None], threads: int) -> ox.Store:
     store = ox.Store(snapshot.graph_path)
-    for chunk, documents in _chunks(snapshot.all_triples()):
+
+    def load(chunk: bytes, documents: int) -> int:
         # Lenient, because every IRI was checked when its triple was made.
         store.bulk_load(chunk, ox.RdfFormat.N_TRIPLES, lenient=True)
-        advance(documents)
+        return documents
+
+    threads = min(threads, _MOST_THREADS)
+    with ThreadPoolExecutor(threads) as pool:
+        loading: deque[Future[int]] = deque()
+        for chunk in _chunks(snapshot.all_triples()):
+            loading.append(pool.submit(load, *chunk))
+            if len(loading) > threads:
+                advance(loading.popleft().result())
+        for loaded in loading:
+            advance(loaded.result())
     store.optimize()
     store.flush()
     return store

@@ -27,8 +27,8 @@ class _Codec(threading.local):
 _codec = _Codec()
 
 
-def pack_text(text: str) -> bytes:
-    return _codec.compressor.compress(text.encode())
+def pack_bytes(data: bytes) -> bytes:
+    return _codec.compressor.compress(data)
 
 
 def unpack_text(blob: bytes) -> str:
@@ -36,11 +36,7 @@ def unpack_text(blob: bytes) -> str:
 
 
 def pack(thing: object) -> bytes:
-    return _codec.compressor.compress(msgspec.msgpack.encode(thing))
-
-
-def unpack_bytes(blob: bytes) -> bytes:
-    return _codec.decompressor.decompress(blob)
+    return pack_bytes(msgspec.msgpack.encode(thing))
 
 
 def unpack_record(blob: bytes) -> Record:

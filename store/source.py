@@ -158,10 +158,14 @@ class Source:
             {"version": version},
         )
 
-    def images(self, version: int, stand_in: bool) -> Iterator[tuple[str, bytes, str]]:
-        """The key, digest and image names of the stand-ins, or of the other records."""
-        which = "stand_in" if stand_in else "NOT stand_in"
-        query = f"SELECT key, digest, images FROM items WHERE {which} AND images != '' AND {_HOLDS}"
+    def stand_ins(self, version: int) -> Iterator[tuple[str, bytes, str]]:
+        """The key, digest and image names of each."""
+        query = f"SELECT key, digest, images FROM items WHERE stand_in AND {_HOLDS}"
+        return self.db.execute(query, {"version": version})
+
+    def image_names(self, version: int) -> Iterator[tuple[str, bool, str]]:
+        """For the other records of this and earlier versions: the key, whether it still holds, and the names."""
+        query = f"SELECT key, {_HOLDS}, images FROM items WHERE NOT stand_in AND images != '' AND since <= :version"
         return self.db.execute(query, {"version": version})
 
     def every_stand_in(self) -> Iterator[bytes]:
@@ -191,14 +195,17 @@ class Source:
         query = "UPDATE items SET source = ? WHERE kind = ? AND key = ? AND until IS NULL"
         self.db.execute(query, (source, RECORD, key))
 
-    def has_standing(self) -> bool:
-        return self.db.execute("SELECT 1 FROM standing").fetchone() is not None
-
     def set_standing(self, key: str, lifecycle: bytes | None) -> None:
         if lifecycle is None:
             self.db.execute("DELETE FROM standing WHERE key = ?", (key,))
         else:
             self.db.execute("REPLACE INTO standing VALUES (?, ?)", (key, lifecycle))
+
+    def ever_held(self, key: str) -> bool:
+        return (
+            self.db.execute("SELECT 1 FROM items WHERE kind = ? AND key = ?", (RECORD, key)).fetchone()
+            is not None
+        )
 
     def purge(self, key: str) -> bool:
         """Erase a record from every version."""

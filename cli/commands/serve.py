@@ -13,7 +13,6 @@ if TYPE_CHECKING:
     from ...api.catalogue import Catalogue
 
 _EVERYWHERE = ("0.0.0.0", "::", "")
-_LOCAL = ("localhost", "127.0.0.1", "::1")
 
 
 @click.command()
@@ -58,6 +57,7 @@ def command(
 ) -> int:
     """Load any files given, then serve the catalogue: pages, SPARQL and URIs."""
     from ...api.serving import create_app
+    from ...ontology.settings import is_local
     from ...service.server import reserve, run
     from ..output import say
 
@@ -67,12 +67,12 @@ def command(
         for mended in opened.repair(thorough=True):
             say(mended)
         if base_uri:
-            opened.require_base(base_uri)
+            opened.adopt_base(base_uri)
         if files and not _load(opened, files, base_uri or (None if opened.exists else address), options):
             return 2
         app = create_app(catalogue, timeout=timeout, cache=not no_cache, sparql_backend=sparql_backend)
         base = opened.settings.base_uri
-        if urlsplit(base).hostname in _LOCAL and not _same_service(base, address):
+        if is_local(base) and not (is_local(address) and urlsplit(base).port == urlsplit(address).port):
             say(
                 f"Warning: the catalogue's URIs begin with {base}, so they will not lead to this service. "
                 f"To change them, run: artlod rebuild --catalogue {shlex.quote(str(catalogue))} --base-uri {address}"
@@ -84,11 +84,6 @@ def command(
 def _address(host: str | None, port: int) -> str:
     name = "localhost" if host is None or host in _EVERYWHERE else host
     return f"http://{f'[{name}]' if ':' in name else name}{'' if port == 80 else f':{port}'}/"
-
-
-def _same_service(base: str, address: str) -> bool:
-    one, other = urlsplit(base), urlsplit(address)
-    return one.port == other.port and other.hostname in _LOCAL
 
 
 def _load(

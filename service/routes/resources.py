@@ -2,16 +2,14 @@
 
 import io
 
-import msgspec
-from flask import Blueprint, Response, abort, request
+from flask import Blueprint, Response, abort
 from werkzeug.utils import get_content_type
 
 from ... import crosswalks
-from ...ontology.syntaxes import SYNTAXES
 from ...store.snapshot import Entity, Snapshot
-from .. import context, linkedart
-from ..answers import CONTENT_TYPES, HTML, as_rdf, json_ld_type, tagged
-from ..entities import served
+from .. import context
+from ..answers import CONTENT_TYPES, Content, html, tagged
+from ..entities import FOLDERS, alternates, data, served
 from ..negotiation import asked_form
 from ..pages import render_entity
 from ..pages.addresses import query_string, root
@@ -19,53 +17,22 @@ from ..vocab.pages import page as vocabulary_page
 
 blueprint = Blueprint("resources", __name__)
 
-_LINKED_ART = json_ld_type(linkedart.CONTEXT)
-_FORMS = {name: syntax.media_type for name, syntax in SYNTAXES.items()} | {"html": "text/html"}
 
-
-@blueprint.get("/<any(object, image, visual, set, person, group, place):folder>/<anything:name>")
+@blueprint.get(f"/<any({', '.join(FOLDERS)}):folder>/<anything:name>")
 def resource(folder: str, name: str) -> Response:
-    return _answer(f"{folder}/{name}")
-
-
-@blueprint.get("/vocab/<anything:name>")
-def concept(name: str) -> Response:
-    return _answer(f"vocab/{name}")
-
-
-def _answer(path: str) -> Response:
     snapshot = context.snapshot()
-    entity = served(snapshot, path)
-    form = asked_form()
-    pinned = query_string()[1:] if request.query_string else ""
-    headers = [("Link", _alternates(entity, form, pinned))]
-    if form == "jsonld" and (record := linkedart.record(snapshot, entity, pinned)):
-        return tagged(msgspec.json.encode(record), _LINKED_ART, headers)
+    entity = served(snapshot, f"{folder}/{name}")
+    form, pinned = asked_form(), query_string()[1:]
     if form in CONTENT_TYPES:
-        return as_rdf(snapshot.triples(entity.path), form, headers)
-    if form == "html":
-        return tagged(_page(snapshot, entity).encode(), HTML, headers)
-    return tagged(*_crosswalk(snapshot, entity, form), headers)
+        content = data(snapshot, entity, form, pinned)
+    elif form == "html":
+        content = html(vocabulary_page(entity) if folder == "vocab" else render_entity(snapshot, entity))
+    else:
+        content = _crosswalk(snapshot, entity, form)
+    return tagged(content, [alternates(entity, form, root(), pinned)])
 
 
-def _alternates(entity: Entity, form: str, pinned: str) -> str:
-    start = f"<{root()}{entity.path}?{pinned}{pinned and '&'}format="
-    links = [
-        f'{start}{name}>; rel="alternate"; type="{kind}"' for name, kind in _FORMS.items() if name != form
-    ]
-    if form == "html" and entity.kind != "scheme":
-        described = _LINKED_ART.replace('"', "'")
-        links.append(f'{start}jsonld>; rel="describedby"; type="{described}"')
-    return ", ".join(links)
-
-
-def _page(snapshot: Snapshot, entity: Entity) -> str:
-    return (
-        vocabulary_page(entity) if entity.kind in ("concept", "scheme") else render_entity(snapshot, entity)
-    )
-
-
-def _crosswalk(snapshot: Snapshot, entity: Entity, name: str) -> tuple[bytes, str]:
+def _crosswalk(snapshot: Snapshot, entity: Entity, name: str) -> Content:
     record = snapshot.record(entity.path)
     offered = {
         key: each for key, each in crosswalks.formats().items() if record and record.kind in each.kinds
@@ -78,4 +45,4 @@ def _crosswalk(snapshot: Snapshot, entity: Entity, name: str) -> tuple[bytes, st
     outcome = crosswalks.write(name, [record], output, crosswalks.Context.of(snapshot))
     if not outcome.written:
         abort(406, " ".join(outcome.lines()))
-    return output.getvalue(), get_content_type(offered[name].media_type, "utf-8")
+    return Content(output.getvalue(), get_content_type(offered[name].media_type, "utf-8"))

@@ -100,3 +100,14 @@ def test_any_kind_of_picture_is_made_upright_and_small(tmp_path, name, mode, col
     Image.new(mode, (80, 40), colour).save(tmp_path / name, exif=exif)
     picture = for_screen(tmp_path / name, 20)
     assert (picture.size, picture.getpixel((5, 5)), picture.info) == ((10, 20), (level,) * 3, {})
+
+
+@pytest.mark.parametrize("purge", [False, True])
+def test_removing_a_record_takes_down_its_file(catalogue, photos, get, purge):
+    load_rows(catalogue, [ROW])
+    catalogue.load(photos)
+    (address,) = column(catalogue, ADDRESSES)
+    catalogue.remove("R1", purge=purge)
+    assert not column(catalogue, ADDRESSES)
+    assert get(address).status_code in (404, 410)
+    assert any(path.is_file() for path in (catalogue.path / "media").rglob("*")) is not purge
