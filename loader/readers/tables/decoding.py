@@ -54,6 +54,8 @@ _OTHER_SCRIPTS = (
 )
 _MARKS_IN_WORDS = "’‘“”–—…´·\xa0\xad"
 _MARKS_APART = _MARKS_IN_WORDS + "©®°±×½¼¾£€«»§•º²³™¿¡„"
+# What Chinese turns into when it is read as Korean or Japanese: hanja, and half-width kana.
+_SELDOM = {"cp949": "[\u4e00-\u9fff\uf900-\ufaff]", "cp932": "[\uff61-\uff9f]"}
 _HIGH = re.compile(rb"[A-Za-z]{0,2}[\x80-\xff]+[A-Za-z]?")
 
 
@@ -181,7 +183,12 @@ def _other_script(sample: bytes) -> str:
 
     words = b" ".join(re.findall(rb"[\x80-\xff][\x40-\x7e\x80-\xff ]*", sample))
     match = from_bytes(words, cp_isolation=list(_OTHER_SCRIPTS)).best()
-    return match.encoding if match else ""
+    if match is None:
+        return ""
+    seldom = _SELDOM.get(match.encoding)
+    return (
+        "gb18030" if seldom and 5 * len(re.findall(seldom, str(match))) > len(str(match)) else match.encoding
+    )
 
 
 def _oddness(spot: str, letters: str) -> int:
