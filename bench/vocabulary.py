@@ -54,10 +54,12 @@ def generate(path: Path, size: int) -> None:
 
 def cost(*command: str | Path) -> tuple[float, int]:
     """CPU seconds, and peak memory in MB."""
-    process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-    _, status, usage = os.wait4(process.pid, 0)
-    if status:
-        sys.exit(f"{command[0]} failed.")
+    with tempfile.TemporaryFile("w+") as log:
+        process = subprocess.Popen(command, stdout=log, stderr=log)
+        _, status, usage = os.wait4(process.pid, 0)
+        if status:
+            log.seek(0)
+            sys.exit(f"{command[0]} failed:\n{log.read()[-2000:]}")
     return usage.ru_utime + usage.ru_stime, usage.ru_maxrss >> 10
 
 

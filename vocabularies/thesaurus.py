@@ -63,7 +63,11 @@ def is_managed(field: str) -> bool:
 
 def fields_of(scheme: Scheme) -> tuple[str, ...]:
     """The kinds of term in records that are matched with a loaded scheme."""
-    named = [field for field in (scheme.name, scheme.name.removesuffix("s")) if is_managed(field)][:1]
+    named = [
+        field
+        for field in (scheme.name.removeprefix("local-"), scheme.name.removesuffix("s"))
+        if is_managed(field)
+    ][:1]
     return scheme.fields or tuple(named) or DESCRIPTIVE
 
 

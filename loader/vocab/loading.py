@@ -14,7 +14,7 @@ from ...vocabularies.evolution import lasting_ids, reused, succeed
 from ...vocabularies.formats.headings import language
 from ...vocabularies.formats.source import Gathered, Source
 from ...vocabularies.hierarchy import is_top
-from ...vocabularies.merging import connect, overlay, with_ids
+from ...vocabularies.merging import connect, overlay, with_concepts, with_ids
 from ...vocabularies.model import Concept, Scheme
 from ...vocabularies.repair import in_language, repair
 from ...vocabularies.thesaurus import FIELDS, Thesaurus, built_in, is_managed
@@ -101,7 +101,7 @@ class Loading:
         old = schemes.get(name)
         source = self._gathered(name, parts, old)
         size = sum(concept.id in source.origins for concept in source.scheme.concepts)
-        found = [finding for part in parts for finding in part.findings] + self._conflicts(source, old)
+        found = [finding for part in parts for finding in part.findings] + self._conflicts(source, old, parts)
         if self._options.repair and not checks.too_deep(source):
             repair(source)
         if old:
@@ -110,9 +110,16 @@ class Loading:
         found += source.findings + checks.findings(
             source, self._base, _by_target(others), self._options.engine
         )
+        # Being called a top concept in spite of a broader one was only kept to be warned of.
+        source.scheme = with_concepts(
+            source.scheme, (replace(c, top=False) for c in source.scheme.concepts if c.top)
+        )
         self.proposed[name] = source.scheme
-        account = f"The vocabulary {name}: {size:,} concepts" + (", added to it" if self._options.add else "")
-        self.report.accounts += (Account(part.file, "skos", (account,), part.sheet) for part in parts[:1])
+        account = [f"Read as the vocabulary {name}, with {size:,} concept{'' if size == 1 else 's'}."]
+        if any(finding.severity is Severity.VIOLATION for finding in found):
+            hint = "" if self._options.repair else " artlod vocab load --repair mends the common ones."
+            account.append(f"Its errors hold all of it back.{hint}")
+        self.report.accounts.append(Account(source.file, "skos", tuple(account), source.sheet))
         self._settle(size, found, [(old, source.scheme)])
 
     def _gathered(self, name: str, parts: list[Source], old: Scheme | None) -> Gathered:
@@ -135,14 +142,13 @@ class Loading:
         gathered.tops = None if any(part.tops is None for part in parts) else frozenset(tops)
         return gathered
 
-    def _conflicts(self, source: Source, old: Scheme | None) -> list[Finding]:
+    def _conflicts(self, source: Source, old: Scheme | None, parts: list[Source]) -> list[Finding]:
         scheme = source.scheme
         if not NAME.fullmatch(scheme.name):
             return [source.finding(Severity.VIOLATION, "scheme name", NAMING, kind="id", value=scheme.name)]
-        if old and old.uri and scheme.uri not in ("", old.uri):
-            message = (
-                f"The scheme called {old.name} is another one, {old.uri}. Give this one a name with --name."
-            )
+        uris = (old.uri if old else "", *(part.scheme.uri for part in parts))
+        if other := next((uri for uri in uris if uri and scheme.uri and uri != scheme.uri), ""):
+            message = f"The scheme called {scheme.name} is another one, {other}. Load this one with --name."
             return [source.finding(Severity.VIOLATION, "scheme name taken", message, value=scheme.uri)]
         return [
             source.finding(

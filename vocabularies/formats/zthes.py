@@ -25,7 +25,7 @@ DC = "http://purl.org/dc/elements/1.1/"
 XML_LANG = "{http://www.w3.org/XML/1998/namespace}lang"
 XML_SPACE = "{http://www.w3.org/XML/1998/namespace}space"
 _RELATIONS = {"BT": "broader", "NT": "narrower", "RT": "related"}
-_TAG = re.compile(r"[a-z]{2,3}(-[a-z0-9]{2,8})*")
+_TAG = re.compile(r"[a-z]{2,3}(-[a-z0-9]{1,8})*|x(-[a-z0-9]{1,8})+")
 _AS_NOTES = frozenset(HEADINGS) - {"coordinates", "language", "use", "id"}
 _ADMINISTRATIVE = (
     "termCreatedDate",

@@ -85,6 +85,11 @@ def test_a_scheme_is_known_by_its_uri_and_not_by_its_file(desk):
     ] == ["scheme name taken"]
 
 
+def test_two_schemes_are_not_made_one_by_their_name(desk):
+    files = [desk.write(f"{n}.ttl", f":c{n} a skos:Concept; skos:inScheme :s{n} .") for n in (1, 2)]
+    assert "scheme name taken" in [finding.cause for finding in desk.load_files(files, name="t").findings]
+
+
 def test_a_built_in_scheme_can_be_translated_and_extended(desk):
     assert desk.load("id,de,en,broader\nitaly,Italien,,\nsealand,,Sealand,europe\n", name="geography").ok
     assert matched(desk, "Italien", "geography") == matched(desk, "Italy", "geography") == ["italy"]

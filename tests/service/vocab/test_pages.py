@@ -181,4 +181,8 @@ def test_the_tree_and_the_type_ahead_in_a_browser(site, needs):
         tab.keyboard.press("ArrowDown")
         tab.keyboard.press("Enter")
         expect(tab.locator("h1")).to_have_text("Boote")
+        tab.goto(f"{site}vocab/language/fr")
+        tab.get_by_role("link", name="more…").click()
+        expect(tab.locator("nav .tree > li")).to_have_count(25 + 100 + 1)
+        expect(tab.get_by_role("link", name="French")).to_have_count(1)
     assert errors == []
