@@ -45,10 +45,10 @@ class _Frame:
                 value = self._reference(term, types)
             elif holds is _NODE:
                 value = self._node(term, types)
+            elif holds is _TEXT:
+                value = text_of(term)
             else:
-                value = (
-                    text_of(term) if holds is _TEXT else _number(term) if holds is _NUMBER else _name(term)
-                )
+                value = _number(term) if holds is _NUMBER else _name(term)
             if value is None:
                 continue
             if key not in node:

@@ -4,7 +4,7 @@ import re
 
 from flask import Blueprint, Response, abort, request
 
-from ..answers import as_json_ld
+from ..answers import json_ld, tagged
 from ..context import snapshot
 from ..discovery import feed
 
@@ -17,7 +17,7 @@ _PLACE = re.compile(r"(\d{4}-\d\d-\d\d(?:T\d\d:\d\d:\d\dZ)?)(?:,(.*))?", re.ASCI
 def collection() -> Response:
     """Its ETag changes with every version, so that a client can poll with it."""
     current = snapshot()
-    return as_json_ld(feed.collection(current), feed.CONTEXT, salt=f"-{current.folder.name}")
+    return tagged(json_ld(feed.collection(current), feed.CONTEXT), salt=f"-{current.folder.name}")
 
 
 @blueprint.get("/changes/page")
@@ -26,4 +26,4 @@ def page() -> Response:
     if text := request.args.get("from"):
         found = _PLACE.fullmatch(text) or abort(400, "Give `from` as 2026-01-31 or 2026-01-31T09:30:00Z.")
         start = found[1], found[2] or ""
-    return as_json_ld(feed.page(snapshot(), start), feed.CONTEXT)
+    return tagged(json_ld(feed.page(snapshot(), start), feed.CONTEXT))

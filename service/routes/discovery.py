@@ -10,7 +10,7 @@ from werkzeug.wrappers import Response as AnyResponse
 from werkzeug.wsgi import wrap_file
 
 from ...queries import statistics
-from ..answers import HTML, as_rdf, tagged
+from ..answers import html, rdf, tagged
 from ..context import on_close, snapshot, state
 from ..discovery.description import description
 from ..discovery.dumps import DUMPS, BusyError, Shelf, key_of
@@ -29,7 +29,11 @@ def _set_up(setup: BlueprintSetupState) -> None:
 @blueprint.get("/.well-known/void")
 def void() -> Response:
     form = asked_form()
-    return _page() if form == "html" else as_rdf(description(snapshot(), state().published.releases()), form)
+    return (
+        _page()
+        if form == "html"
+        else tagged(rdf(description(snapshot(), state().published.releases()), form))
+    )
 
 
 @blueprint.get("/dump")
@@ -53,10 +57,10 @@ def _page() -> Response:
         "data/downloads.html",
         snapshot=current,
         dumps=DUMPS,
-        triples=statistics.read(current.folder).triples,
+        counted=statistics.read(current.folder),
         releases=state().published.releases(),
     )
-    return tagged(page.encode(), HTML)
+    return tagged(html(page))
 
 
 @blueprint.get("/dump/<name>")

@@ -2,7 +2,7 @@
 
 from flask import Blueprint, Response, abort, request
 
-from ..answers import as_json_ld
+from ..answers import json_ld, tagged
 from ..context import snapshot
 from ..discovery.manifests import CONTEXT, manifest
 from ..entities import served
@@ -22,7 +22,7 @@ def presentation(folder: str, name: str) -> Response:
         404, "This record has no picture, and so no manifest."
     )
     part = next((part for part in _PARTS if part in request.args), None)
-    return as_json_ld({"@context": CONTEXT, **_part(found, part)} if part else found, CONTEXT)
+    return tagged(json_ld({"@context": CONTEXT, **_part(found, part)} if part else found, CONTEXT))
 
 
 def _part(whole: Json, part: str) -> Json:

@@ -4,7 +4,7 @@ import re
 
 from flask import Blueprint, Response, abort, request
 
-from ..answers import as_json_ld
+from ..answers import json_ld, tagged
 from ..context import snapshot
 from ..entities import served
 from ..linkedart.hal import OWN_LINKS, SEARCH_CONTEXT, referring
@@ -21,7 +21,7 @@ def page(name: str, path: str) -> Response:
     entity = (
         served(current, path, f"links/{name}/") if name.isalpha() else abort(404, "There is no such list.")
     )
-    return as_json_ld(referring(current, entity, name, int(number) if number else None), SEARCH_CONTEXT)
+    return tagged(json_ld(referring(current, entity, name, int(number) if number else None), SEARCH_CONTEXT))
 
 
 @blueprint.get("/links/<name>")

@@ -5,7 +5,7 @@ from flask import Blueprint, Response, abort, render_template
 from ...ontology.rdf import PREFIXES
 from ...shapes.engines import shape_names, turtle
 from ...store.graph import ONTOLOGY
-from ..answers import CONTENT_TYPES, HTML, as_rdf, tagged
+from ..answers import CONTENT_TYPES, Content, html, rdf, tagged
 from ..context import snapshot
 from ..discovery.model import definitions, rules, shape_triples
 from ..negotiation import asked_form
@@ -17,9 +17,9 @@ blueprint = Blueprint("ontology", __name__)
 def terms() -> Response:
     form, triples = asked_form(), snapshot().triples(ONTOLOGY)
     if form != "html":
-        return as_rdf(triples, form)
+        return tagged(rdf(triples, form))
     page = render_template("data/ontology.html", sections=definitions(triples), prefixes=PREFIXES)
-    return tagged(page.encode(), HTML)
+    return tagged(html(page))
 
 
 @blueprint.get("/shapes")
@@ -30,8 +30,8 @@ def shapes(name: str = "") -> Response:
         abort(404, f"The shapes are {', '.join(names)}.")
     form, wanted = asked_form(), [name] if name else names
     if form == "ttl":  # as written, with the comments
-        return tagged(turtle(*wanted).encode(), CONTENT_TYPES[form])
+        return tagged(Content(turtle(*wanted).encode(), CONTENT_TYPES[form]))
     if form != "html":
-        return as_rdf(shape_triples(*wanted), form)
+        return tagged(rdf(shape_triples(*wanted), form))
     page = render_template("data/shapes.html", name=name, names=names, rules={n: rules(n) for n in wanted})
-    return tagged(page.encode(), HTML)
+    return tagged(html(page))
