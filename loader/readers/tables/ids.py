@@ -50,6 +50,8 @@ def _stand_ins(
 ) -> list[Column]:
     """Columns that are no ids by their headings, but tell nearly all rows apart."""
     public = [column for column in columns if column.standard and not column.element.private]
+    if not public:
+        return []  # prose or a log, in which any line would pass for an id
     numbered = [
         column
         for column in columns

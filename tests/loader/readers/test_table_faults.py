@@ -27,6 +27,8 @@ REFUSED = [
     ("not a table", lambda: "%PDF-1.7"),
     ("not a table", lambda: zipped(a="ID,Title")),
     ("no table", lambda: "Dear Ann,\nhere is the list.\n"),
+    ("not a table", lambda: "# Relator codes\n@prefix a: <http://a.test/> .\na:b a:c a:d .\n"),
+    ("no table", lambda: "The key to the store\nis with Ann\nor with Bo\n"),
     ("no id column", lambda: "Title,Artist\nA,B\n"),
     ("vocabulary", lambda: "id,name,broader_id\n1,cat,2\n"),
     ("agency file", lambda: "Code,Name,Permissions\nBAL,An agency,print\n"),
