@@ -20,7 +20,7 @@ from .crm.mapping import map_record
 from .interpret import interpret
 from .outcome import Coverage
 from .preparing import NEVER_MAPPED, Prepared, Preparer, Setting
-from .publication import Lifecycle, lifecycle
+from .publication import Lifecycle, lifecycle, rights_findings
 from .validating import Candidate, Validator
 
 _PARSED = frozenset({Field.DATE, Field.CREATOR, Field.MEASUREMENTS, Field.MEDIUM})
@@ -108,6 +108,7 @@ class Checker:
         self, submitted: Submitted, record: Record, findings: list[Finding], prepared: Prepared
     ) -> Verdict:
         findings += self._about_terms(record)
+        findings += rights_findings(record, self._policy)
         passed = all(finding.severity is not Severity.VIOLATION for finding in findings)
         targets = list(_targets(record)) if passed else []
         notes = (
