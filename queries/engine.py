@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
+from http.client import HTTPException
 
 import pyoxigraph as ox
 
@@ -61,5 +62,5 @@ def evaluating(remote: bool = False) -> Iterator[None]:
         raise QueryError(f"the query cannot be run: {str(error)[:300]}") from None
     except BrokenPipeError:
         raise
-    except OSError as error:
+    except (OSError, HTTPException) as error:
         raise Failed(f"the query failed: {str(error)[:300]}") from None

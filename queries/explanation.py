@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from .engine import Engine, evaluating
 from .planning.planner import Step
-from .statistics import select
+from .statistics import count
 from .terms import shortened
 from .tree import Element, Query, Triple, Values, operators
 from .writer import write, write_element
@@ -43,8 +43,7 @@ def _matches(element: Element | None, engine: Engine) -> int | None:
     # On its own, a path that may have no steps matches every node in the graph.
     if not isinstance(element, Triple) or operators(element.predicate) & {"*", "?"}:
         return None
-    [(number,)] = select(engine.graph, f"SELECT (COUNT(*) AS ?n) {{ {write_element(element)} }}")
-    return int(number.value)
+    return count(engine.graph, write_element(element))
 
 
 def _brief(element: Element) -> str:

@@ -1,6 +1,7 @@
 """Speaking to another SPARQL store, at an address that the operator has named."""
 
 import os
+from collections.abc import Iterator
 from http.client import HTTPException, HTTPResponse
 from urllib import request
 from urllib.error import HTTPError
@@ -77,15 +78,21 @@ def _explanation(error: HTTPError) -> str:
 
 def ask(url: str, text: str, triples: bool = False) -> Answer:
     """Send a query. The answer is parsed as it arrives, so one that is cut short raises an error."""
-    accept = "text/turtle, application/n-triples" if triples else "application/sparql-results+json"
+    accept = "application/n-triples, text/turtle;q=0.5" if triples else "application/sparql-results+json"
     response = send(url, urlencode({"query": text}).encode(), FORM, accept)
     # Virtuoso answers 200 when it stops at a limit of its own, and tells only in these headers.
     if response.headers.get("X-SPARQL-MaxRows") or response.headers.get("X-SQL-State"):
         response.close()
         raise Failed("the store cut the result short at its own limit on rows or time")
     if triples:
-        return (quad.triple for quad in ox.parse(response, ox.RdfFormat.TURTLE))
+        return _triples(response)
     return ox.parse_query_results(response, ox.QueryResultsFormat.JSON)
+
+
+def _triples(response: HTTPResponse) -> Iterator[ox.Triple]:
+    yield from (quad.triple for quad in ox.parse(response, ox.RdfFormat.TURTLE))
+    if response.length:
+        raise Failed("the store broke off its answer")
 
 
 def answer(url: str, query: Query) -> Answer:

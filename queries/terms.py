@@ -160,13 +160,14 @@ class TermParser(Cursor):
     def _at_verb(self) -> bool:
         return self.token.kind in ("variable", "iri", "name") or self.token.text in ("a", "^", "!", "(")
 
+    def _verb(self, paths: bool) -> str | Path:
+        if self.token.kind == "variable":
+            return self.variable()
+        return self._path() if paths else self._property()
+
     def _properties(self, subject: str, found: list[Triple], paths: bool) -> None:
         while True:
-            verb: str | Path
-            if self.token.kind == "variable":
-                verb = self.variable()
-            else:
-                verb = self._path() if paths else self._property()
+            verb = self._verb(paths)
             while True:
                 self.count_part()
                 place = len(found)

@@ -9,22 +9,31 @@ from typing import NamedTuple
 import pyoxigraph as ox
 
 from ...ontology.rdf import RDF
-from ..scope import certain, in_scope, mentioned
-from ..statistics import Spread, Statistics, select
+from ..scope import certain, in_scope
+from ..statistics import Spread, Statistics, count
 from ..tree import UNDEF, Element, Filter, Group, Path, Query, Triple, Union, Values, is_variable
 from ..writer import write_element
-from .laws import can_look_up, is_join
+from .laws import Test, can_look_up, is_join
 
-_MOST_COUNTED = 2_000
+_MOST_COUNTED = 5_000
 _VALUES_TRIED = 4
 _STARTS_TRIED = 5
+_MANY_JOINS = 24
 _KEPT = 0.3  # the share of rows taken to pass a test of which nothing is known
+_KEPT_BY_PICKY = 0.002
+_PICKY = frozenset({"=", "IN", "SAMETERM", "CONTAINS", "STRSTARTS", "STRENDS", "REGEX"})
 _CLOSURE = 3  # how much further a repeated path is taken to reach than one step of it
 
 
 class Move(NamedTuple):
     element: Element
     rows: float  # expected after it, for each row that enters the group
+    kept: float  # by the filters that can then be applied
+
+
+def _passing(test: Filter) -> float:
+    words = {token for token in test.expression if isinstance(token, str)}
+    return _KEPT if words & {"!", "||", "NOT"} or words.isdisjoint(_PICKY) else _KEPT_BY_PICKY
 
 
 class Counter:
@@ -56,14 +65,13 @@ class Counter:
         return Spread(reach, forward[0] * _CLOSURE, back[0] * _CLOSURE)
 
     def _matches(self, triple: Triple) -> int:
-        sample = f"SELECT * {{ {write_element(triple)} }} LIMIT {_MOST_COUNTED}"
-        [(number,)] = select(self.graph, f"SELECT (COUNT(*) AS ?n) {{ {sample} }}")
-        if int(number.value) < _MOST_COUNTED:
-            return int(number.value)
+        number = count(self.graph, f"SELECT * {{ {write_element(triple)} }} LIMIT {_MOST_COUNTED}")
+        if number < _MOST_COUNTED:
+            return number
         if triple.predicate == RDF.type and triple.object in self.statistics.classes:
             return self.statistics.classes[triple.object]
         known = self.statistics.properties.get(str(triple.predicate))
-        return max(_MOST_COUNTED * 5, known.triples // 8 if known else 0)
+        return max(_MOST_COUNTED * 2, known.triples // 8 if known else 0)
 
 
 class Estimator:
@@ -84,33 +92,39 @@ class Estimator:
         moves = self.order(list(filter(is_join, group.elements)), [], bound)
         return moves[-1].rows if moves else 1
 
-    def order(self, joins: list[Element], filters: list[Filter], bound: frozenset[str]) -> list[Move]:
+    def order(self, joins: list[Element], tests: list[Test], bound: frozenset[str]) -> list[Move]:
         """From each likely start, always take the join that adds fewest rows. Keep the cheapest order."""
         for join in joins:
             if isinstance(join, Values):
                 for variable, *terms in zip(join.variables, *join.rows[:_VALUES_TRIED], strict=True):
                     self._examples[variable] = [term for term in terms if term != UNDEF]
-        tested = [variables for test in filters if not (variables := mentioned(test)) <= bound]
         starts = sorted(range(len(joins)), key=lambda index: self.growth(joins[index], bound))
-        orders = (list(self._greedy(joins, start, tested, bound)) for start in starts[:_STARTS_TRIED])
-        return min(orders, key=lambda moves: sum(move.rows for move in moves), default=[])
+        orders = (
+            list(self._greedy(joins, start, tests, bound))
+            for start in starts[: 1 if len(joins) > _MANY_JOINS else _STARTS_TRIED]
+        )
+        return min(orders, key=lambda moves: sum(move.rows + move.kept for move in moves), default=[])
 
     def _greedy(
-        self, joins: list[Element], start: int, tested: list[set[str]], bound: frozenset[str]
+        self, joins: list[Element], start: int, tests: list[Test], bound: frozenset[str]
     ) -> Iterator[Move]:
-        waiting, rows, chosen = list(joins), 1.0, start
+        waiting, kept, chosen = list(joins), 1.0, start
         while waiting:
             element = waiting.pop(chosen)
             after = bound | certain(element)
-            tests = sum(variables <= after and not variables <= bound for variables in tested)
             # An estimate of less than one row would make every later step look free.
-            rows = min(max(rows * self.growth(element, bound) * _KEPT**tests, 1), 1e30)
-            yield Move(element, rows)
+            rows = min(max(kept * self.growth(element, bound), 1), 1e30)
+            ready = (test for test in tests if test.needs <= after and not test.needs <= bound)
+            kept = max(rows * prod(_passing(test.filter) for test in ready), 1)
+            yield Move(element, rows, kept)
             bound = after
-            chosen = min(range(len(waiting)), key=lambda index: self._rank(waiting[index], bound), default=0)
+            chosen = min(range(len(waiting)), key=lambda i: self._rank(waiting[i], tests, bound), default=0)
 
-    def _rank(self, element: Element, bound: frozenset[str]) -> tuple[bool, float]:
-        return bound.isdisjoint(in_scope(element)), self.growth(element, bound)
+    def _rank(self, element: Element, tests: list[Test], bound: frozenset[str]) -> tuple[bool, float]:
+        """Those that a variable or a filter ties to the rows so far come first."""
+        variables = set(in_scope(element))
+        tied = any(test.needs & bound and test.needs & variables for test in tests)
+        return not (tied or variables & bound), self.growth(element, bound)
 
     def growth(self, element: Element, bound: frozenset[str]) -> float:
         """The factor by which joining it multiplies rows in which the `bound` variables have values."""

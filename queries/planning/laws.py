@@ -1,13 +1,15 @@
 """The equivalences that the planner relies on. Nothing here knows what is fast."""
 
 from collections.abc import Iterator
-from itertools import count, pairwise
+from itertools import accumulate, count, pairwise
+from typing import NamedTuple
 
 from ..scope import certain, in_scope, is_repeatable, mentioned
 from ..tree import (
     Bind,
     Clause,
     Element,
+    Expression,
     Filter,
     Group,
     Path,
@@ -18,16 +20,18 @@ from ..tree import (
     expressions,
     is_iri,
     operators,
+    properties,
     walk,
 )
 
-MOST_ELEMENTS = 200
+MOST_ELEMENTS = 100
 
 
 def is_plannable(query: Query) -> bool:
     """Whether the laws below cover all of it."""
     elements = list(walk(query))
-    return len(elements) <= MOST_ELEMENTS and not any(map(_is_uncovered, elements))
+    size = sum(len(properties(part.predicate)) if isinstance(part, Triple) else 1 for part in elements)
+    return size <= MOST_ELEMENTS and not any(map(_is_uncovered, elements))
 
 
 def _is_uncovered(element: Element) -> bool:
@@ -93,6 +97,20 @@ def single_steps(triple: Triple, names: Names) -> Iterator[Triple]:
             yield from single_steps(Triple(*step), names)
 
 
+def conjuncts(expression: Expression) -> Iterator[Expression]:
+    """One filter on `a && b` is the same as one on each."""
+    depths = list(accumulate((token == "(") - (token == ")") for token in expression))
+    outer = [index for index, depth in enumerate(depths) if not depth]
+    cuts = [index for index in outer if expression[index] == "&&"]
+    if expression[0] == "(" and len(outer) == 1:
+        yield from conjuncts(expression[1:-1])
+    elif cuts and not any(expression[index] == "||" for index in outer):
+        for start, stop in zip([-1, *cuts], [*cuts, len(expression)], strict=True):
+            yield from conjuncts(expression[start + 1 : stop])
+    else:
+        yield expression
+
+
 def is_fixed(token: str | Group) -> bool:
     """An IRI or a plain string: the terms that are equal to nothing but themselves."""
     return isinstance(token, str) and (is_iri(token) or (token.startswith('"') and token.endswith('"')))
@@ -138,6 +156,18 @@ def _first_mover(elements: list[Element], position: int) -> int | None:
         if variables & bound and not variables & unsettled:
             return index
     return None
+
+
+class Test(NamedTuple):
+    """A filter may be applied early, to any part of its group that certainly binds what it `needs`."""
+
+    filter: Filter
+    needs: set[str]
+
+
+def tests_of(elements: list[Element]) -> list[Test]:
+    scope = in_scope(*elements)
+    return [Test(part, mentioned(part).intersection(scope)) for part in elements if isinstance(part, Filter)]
 
 
 def can_look_up(element: Element, before: set[str]) -> bool:

@@ -1,7 +1,7 @@
 """Listing the only values that a variable can have in the answer, so that a join can start from them."""
 
 from bisect import bisect_left
-from collections.abc import Iterator
+from collections.abc import Sequence
 from dataclasses import replace
 from itertools import accumulate
 
@@ -9,49 +9,34 @@ import pyoxigraph as ox
 
 from ..scope import in_scope, is_repeatable, mentioned
 from ..statistics import select
-from ..tree import Bind, Element, Expression, Filter, Group, Order, Query, Triple, Values, is_iri
+from ..tree import Bind, Filter, Group, Order, Query, Triple, Values, is_iri
 from ..writer import write
 from .laws import is_fixed
-from .tallies import MOST_VALUES, Tallies, Tally
+from .tallies import MOST_VALUES, Tallies, Tally, spelt
 
 _MOST_TESTED = 2_000
 
 
 def conditions(group: Group) -> dict[str, list[Filter]]:
-    """The parts of a group's filters that test one variable and nothing else."""
+    """The filters of a group that test one variable and nothing else."""
     found: dict[str, list[Filter]] = {}
-    for element in group.elements:
-        if isinstance(element, Filter) and is_repeatable(element):
-            for test in map(Filter, _conjuncts(element.expression)):
-                variables = mentioned(test)
-                if len(variables) == 1 and "EXISTS" not in test.expression:
-                    found.setdefault(variables.pop(), []).append(test)
+    for test in group.elements:
+        if isinstance(test, Filter) and is_repeatable(test) and "EXISTS" not in test.expression:
+            variables = mentioned(test)
+            if len(variables) == 1:
+                found.setdefault(variables.pop(), []).append(test)
     return found
 
 
-def _conjuncts(expression: Expression) -> Iterator[Expression]:
-    depths = list(accumulate((token == "(") - (token == ")") for token in expression))
-    outer = [index for index, depth in enumerate(depths) if not depth]
-    cuts = [index for index in outer if expression[index] == "&&"]
-    if expression[0] == "(" and len(outer) == 1:
-        yield from _conjuncts(expression[1:-1])
-    elif cuts and not any(expression[index] == "||" for index in outer):
-        for start, stop in zip([-1, *cuts], [*cuts, len(expression)], strict=True):
-            yield from _conjuncts(expression[start + 1 : stop])
-    else:
-        yield expression
-
-
-def named_values(tests: list[Filter]) -> list[str] | None:
+def named_values(test: Filter) -> list[str] | None:
     """The terms of `?x = term` or `?x IN (term, …)`."""
-    for test in tests:
-        match test.expression:
-            case [one, "=", other] if is_fixed(one) or is_fixed(other):
-                return [str(one if is_fixed(one) else other)]
-            case [_, "IN", "(", *listed, ")"] if all(map(is_fixed, listed[::2])) and set(listed[1::2]) <= {
-                ","
-            }:
-                return list(dict.fromkeys(map(str, listed[::2])))
+    match test.expression:
+        case [one, "=", other] if is_fixed(one) or is_fixed(other):
+            return [str(one if is_fixed(one) else other)]
+        case [_, "IN", "(", *listed, ")"] if all(map(is_fixed, listed[::2])) and all(
+            c == "," for c in listed[1::2]
+        ):
+            return list(dict.fromkeys(map(str, listed[::2])))
     return None
 
 
@@ -64,18 +49,19 @@ def passing_values(
         return None
     where = Group([_values(variable, list(tally.counts)), *tests])
     trial = Query("SELECT", where, columns=[Bind([], variable)], base=query.base)
-    passing = [str(term) for (term,) in select(graph, write(trial))]
+    passing = [spelt(term) for (term,) in select(graph, write(trial))]
     return passing if 2 * sum(tally.counts[term] for term in passing) < sum(tally.counts.values()) else None
 
 
-def narrowed(query: Query, variable: str, terms: list[str]) -> Query:
-    """The query with the terms joined in beside a triple that binds the variable. Its filters stay."""
-    elements: list[Element] = list(query.where.elements)
+def narrowed(query: Query, variable: str, terms: list[str], settled: Sequence[Filter] = ()) -> Query:
+    """The terms joined in beside a triple that binds the variable, in place of the filters that they pass."""
+    elements = [element for element in query.where.elements if element not in settled]
     for index, element in enumerate(elements):
         if isinstance(element, Triple) and variable in in_scope(element):
-            elements.insert(index, _values(variable, terms))
-            break
-    return replace(query, where=Group(elements))
+            return replace(
+                query, where=Group([*elements[:index], _values(variable, terms), *elements[index:]])
+            )
+    return query
 
 
 def leading(query: Query, tallies: Tallies) -> list[Query]:

@@ -4,11 +4,11 @@
 and join them by hashing.
 """
 
-from dataclasses import replace
+from dataclasses import dataclass, field, replace
 from itertools import groupby
 from typing import NamedTuple
 
-from ..scope import certain, in_scope
+from ..scope import certain, in_scope, is_repeatable
 from ..statistics import select
 from ..tree import Bind, Clause, Element, Expression, Filter, Group, Order, Query, Triple, Union
 from ..writer import write
@@ -16,7 +16,8 @@ from . import counting, laws, narrowing
 from .estimates import Counter, Estimator
 from .tallies import Tallies
 
-_LOOK_UP_COST = 8  # in triples read one after another
+_LOOK_UP_COST = 3  # in triples read one after another and hashed
+_JOIN_COST = 300
 _WORTH_A_TALLY = 200  # rows
 
 
@@ -47,6 +48,15 @@ class Place(NamedTuple):
 
     def apart(self) -> "Place":
         return self._replace(depth=self.depth + 1, bound=frozenset())
+
+
+@dataclass
+class _Chain:
+    """A group while it is being put in order."""
+
+    waiting: list[laws.Test]
+    done: list[Element] = field(default_factory=list)  # as they were written
+    planned: list[Element] = field(default_factory=list)
 
 
 def plan(query: Query, counter: Counter, tallies: Tallies) -> Plan:
@@ -85,12 +95,15 @@ class _Planner:
 
     def _narrowed(self, query: Query) -> Query:
         for variable, tests in narrowing.conditions(query.where).items():
-            terms = narrowing.named_values(tests)
-            if terms is None and self._estimator.rows(query.where) > _WORTH_A_TALLY:
-                based = replace(query, base=self._base)
-                terms = narrowing.passing_values(based, variable, tests, self._tallies, self._graph)
-            if terms is not None:
-                query = narrowing.narrowed(query, variable, terms)
+            for test in tests:
+                if (terms := narrowing.named_values(test)) is not None:
+                    query = narrowing.narrowed(query, variable, terms, [test])
+            if self._estimator.rows(query.where) > _WORTH_A_TALLY:
+                terms = narrowing.passing_values(
+                    replace(query, base=self._base), variable, tests, self._tallies, self._graph
+                )
+                if terms is not None:
+                    query = narrowing.narrowed(query, variable, terms, tests)
         return query
 
     def _fills_limit(self, query: Query) -> bool:
@@ -116,6 +129,8 @@ class _Planner:
             match element:
                 case Triple():
                     elements += laws.single_steps(element, self._names)
+                case Filter(expression):
+                    elements += map(Filter, laws.conjuncts(expression))
                 case Union(branches):
                     elements.append(Union([self._simple(branch) for branch in branches]))
                 case _:
@@ -128,47 +143,47 @@ class _Planner:
             return Group([self.query(elements[0], place)])
         if not place.repeated:
             elements = [laws.as_join(part) if isinstance(part, Bind) else part for part in elements]
-        filters = [part for part in elements if isinstance(part, Filter)]
+        chain = _Chain(laws.tests_of(elements))
         patterns = laws.hoisted([part for part in elements if not isinstance(part, Filter)])
-        done: list[Element] = []  # as they were written
-        planned: list[Element] = []
         for joins, run in groupby(patterns, laws.is_join):
-            parts = list(run)
             if joins:
-                planned = self._joins(parts, filters, done, planned, place)
-            else:
-                planned += (self._clause(part, done, place) for part in parts)
-            done += parts
-        return Group(planned + [self._clause(test, done, place) for test in filters])
+                self._join(list(run), chain, place)
+                continue
+            for part in run:
+                chain.planned.append(self._clause(part, chain.done, place))
+                chain.done.append(part)
+        return Group(chain.planned + [self._clause(test.filter, chain.done, place) for test in chain.waiting])
 
-    def _joins(
-        self,
-        joins: list[Element],
-        filters: list[Filter],
-        done: list[Element],
-        planned: list[Element],
-        place: Place,
-    ) -> list[Element]:
-        done = list(done)
-        entering = self._estimator.rows(Group(done), place.bound)
-        rows = entering
-        for element, growth in self._estimator.order(joins, filters, place.bound | certain(*done)):
-            method = self._method(element, done, rows, place)
-            rows = entering * growth
-            shown = None if isinstance(element, Union) else element
-            self.steps.append(Step(place.depth, method, shown, rows))
-            part = element
+    def _join(self, joins: list[Element], chain: _Chain, place: Place) -> None:
+        rows = entering = self._estimator.rows(Group(chain.done), place.bound)
+        for element, growth, kept in self._estimator.order(
+            joins, chain.waiting, place.bound | certain(*chain.done)
+        ):
+            if chain.done and not place.repeated:
+                self._filter_early(chain, place)
+            method = self._method(element, chain.done, rows, place)
+            self.steps.append(
+                Step(place.depth, method, None if isinstance(element, Union) else element, entering * growth)
+            )
+            rows, part = entering * kept, element
             if isinstance(element, Union):
-                inside = place.within(done) if method == "look up" else place.apart()
+                inside = place.within(chain.done) if method == "look up" else place.apart()
                 part = Union([self._branch(branch, inside) for branch in element.branches])
-            if method == "look up" and done:
-                planned = [*planned, Clause("LATERAL", Group([part]))]
+            if method == "look up" and chain.done:
+                chain.planned.append(Clause("LATERAL", Group([part])))
             elif method == "join" and not place.repeated:
-                planned = [_subquery(planned), _subquery([part])]
+                chain.planned = [_subquery(chain.planned), _subquery([part])]
             else:
-                planned = [*planned, part]
-            done.append(element)
-        return planned
+                chain.planned.append(part)
+            chain.done.append(element)
+
+    def _filter_early(self, chain: _Chain, place: Place) -> None:
+        bound = certain(*chain.done)
+        ready = [test for test in chain.waiting if test.needs <= bound and is_repeatable(test.filter)]
+        if ready:
+            chain.waiting = [test for test in chain.waiting if test not in ready]
+            filters = [self._clause(test.filter, chain.done, place) for test in ready]
+            chain.planned = [Union([Group(chain.planned + filters)])]
 
     def _method(self, element: Element, done: list[Element], rows: float, place: Place) -> str:
         if not done:
@@ -177,9 +192,8 @@ class _Planner:
             return "join"
         if place.repeated or place.stops_early or certain(*done).isdisjoint(in_scope(element)):
             return "look up"
-        return (
-            "join" if rows * _LOOK_UP_COST > self._estimator.growth(element, frozenset()) + 500 else "look up"
-        )
+        alone = self._estimator.growth(element, frozenset())
+        return "join" if rows * _LOOK_UP_COST > alone + _JOIN_COST else "look up"
 
     def _branch(self, branch: Group, place: Place) -> Group:
         self.steps.append(Step(place.depth, "group"))

@@ -37,7 +37,7 @@ class Tallies:
     def of(self, path: str | Path, most: int = MOST_VALUES) -> Tally | None:
         """None if there are more than `most` values, or any that a query cannot name."""
         spread = self._counter.spread(path)
-        tally = self._made(path) if spread.triples / spread.per_object <= most else None
+        tally = self._made(path) if spread.triples / spread.per_object <= MOST_VALUES else None
         return tally if tally and len(tally.counts) <= most else None
 
     def _make(self, path: str | Path) -> Tally | None:
@@ -49,7 +49,13 @@ class Tallies:
         if not all(isinstance(term, ox.NamedNode | ox.Literal) for term in terms):
             return None
         rows.sort(key=lambda row: -row[1])
-        return Tally({str(term): number for term, number in rows}, _ascending(terms))
+        return Tally({spelt(term): number for term, number in rows}, _ascending(terms))
+
+
+def spelt(term: ox.NamedNode | ox.Literal) -> str:
+    """Oxigraph reads a bare integer several times faster than one with its datatype."""
+    bare = isinstance(term, ox.Literal) and str(term.datatype) == XSD.integer
+    return term.value if bare and _EXACT_NUMBERS[XSD.integer].fullmatch(term.value) else str(term)
 
 
 def _ascending(terms: list[ox.NamedNode | ox.Literal]) -> list[str]:
@@ -57,4 +63,4 @@ def _ascending(terms: list[ox.NamedNode | ox.Literal]) -> list[str]:
     form = _EXACT_NUMBERS.get(kinds.pop()) if len(kinds) == 1 else None
     if form is None or not all(form.fullmatch(term.value) for term in terms):
         return []
-    return [str(term) for term in sorted(terms, key=lambda term: Decimal(term.value))]
+    return [spelt(term) for term in sorted(terms, key=lambda term: Decimal(term.value))]

@@ -17,8 +17,8 @@ from ...store.snapshot import Snapshot
 from ..pages import policy
 from ..pages.addresses import href, query_string, root, web
 
-FIRST_QUERY = """SELECT ?work ?maker ?year WHERE {
-  ?work a crm:E22_Human-Made_Object .
+FIRST_QUERY = """SELECT ?work ?title ?maker ?year WHERE {
+  ?work a crm:E22_Human-Made_Object ; rdfs:label ?title .
   OPTIONAL { ?work dcterms:creator ?maker }
   OPTIONAL { ?work art:earliestYear ?year }
 }
@@ -29,6 +29,7 @@ YASGUI_FILES = {
     "yasgui.min.js": "sha384-PHnh6NwOkxapuqrOSGWoU3gL5yzpM3UyH8b61pBZa2CGVBIx3zaMRua0OjVzxTE5",
     "yasgui.min.css": "sha384-XrXS+j7Q5QPO5/8oDm3teEl9OpxieOPoG+28Qw1GpFjZcEGvZw++uYGBsSy/E3df",
 }
+_YASGUI_INLINE_STYLE = "'sha256-zCK2EVMoPc04mRF/g5CotUvxbJPWS+8V0b+s9ptqQIk='"  # that of its result table
 _FORMAT_NAMES = {"ttl": "Turtle", "nt": "N-Triples", "rdfxml": "RDF/XML", "jsonld": "JSON-LD"}
 
 
@@ -81,9 +82,8 @@ def _link(cell: Cell, base: str) -> str:
 def _yasgui(settings: Settings) -> list[Source]:
     if settings.yasgui == "off":
         return []
-    # Its icons are data: images and SVG with style attributes.
     policy.allow("img-src", "data:")
-    policy.allow("style-src-attr", "'unsafe-inline'")
+    policy.allow("style-src", _YASGUI_INLINE_STYLE)
     if settings.yasgui:
         return [Source(f"{root()}sparql/yasgui/{name}", "") for name in YASGUI_FILES]
     policy.allow("script-src", YASGUI_HOME)

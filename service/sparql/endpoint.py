@@ -1,22 +1,25 @@
 """Getting a query answered, from the cache or by a worker."""
 
 import hashlib
+import os
 import threading
 from collections.abc import Mapping
 
 from flask import request
-from msgspec import msgpack
+from msgspec import msgpack, structs
 
 from ...queries.cache import Cache, Kept
 from ...queries.guard import too_long
+from ...queries.pool import Chunks, Pool
 from ...queries.workers.messages import Head, Job
-from ...queries.workers.pool import Chunks, Pool
 from ...store.snapshot import Snapshot
 from .. import context
 from . import protocol
 
 # An answer is held back up to this size, so that most failures can still be given their proper status.
 _HELD_BYTES = 4 << 20
+# What rdflib and Jena call the default graph.
+_OUR_GRAPH = frozenset({"urn:x-rdflib:default", "urn:x-arq:DefaultGraph"})
 
 
 def make_job(snapshot: Snapshot, text: str, parameters: Mapping[str, str], fields: protocol.Fields) -> Job:
@@ -24,13 +27,14 @@ def make_job(snapshot: Snapshot, text: str, parameters: Mapping[str, str], field
         raise too_long(snapshot.settings)
     # The other store holds whatever was last pushed to it, so it cannot speak for a named version.
     backend = "" if fields.get("version") else context.options().sparql_backend or ""
+    default_graphs = fields.getlist("default-graph-uri")
     return Job(
         str(snapshot.folder),
         snapshot.version,
         snapshot.settings,
         text,
         tuple(sorted(parameters.items())),
-        tuple(filter(None, fields.getlist("default-graph-uri"))),
+        () if _OUR_GRAPH.intersection(default_graphs) else tuple(filter(None, default_graphs)),
         tuple(filter(None, fields.getlist("named-graph-uri"))),
         *protocol.choose_formats(fields),
         backend,
@@ -39,7 +43,8 @@ def make_job(snapshot: Snapshot, text: str, parameters: Mapping[str, str], field
 
 def fingerprint(job: Job) -> str:
     """The same for jobs that have the same answer, provided that the query is repeatable."""
-    return hashlib.blake2b(msgpack.encode(job), digest_size=16).hexdigest()
+    anywhere = structs.replace(job, folder=os.path.basename(job.folder))  # so that replicas agree
+    return hashlib.blake2b(msgpack.encode(anywhere), digest_size=16).hexdigest()
 
 
 class Endpoint:

@@ -103,18 +103,13 @@ def choose_formats(fields: Fields) -> tuple[str, str]:
     asked = [_SPELLINGS.get(name, name) for name in map(str.lower, fields.getlist("format")) if name]
     rows = _named(asked, ROW_TYPES)
     graph = _named([_GRAPH_SPELLINGS.get(name, name) for name in asked], GRAPH_TYPES)
-    if asked and not rows and not graph:
-        return "", ""
-    return rows or _accepted(ROW_TYPES, bool(asked)), graph or _accepted(GRAPH_TYPES, bool(asked))
+    if asked:
+        return rows, graph
+    return ROW_TYPES.get(choose(*ROW_TYPES) or "", ""), GRAPH_TYPES.get(choose(*GRAPH_TYPES) or "", "")
 
 
 def _named(asked: list[str], types: dict[str, str]) -> str:
     return next((name for wish in asked if (name := types.get(wish, wish)) in types.values()), "")
-
-
-def _accepted(types: dict[str, str], data_only: bool) -> str:
-    offers = tuple(media_type for media_type, name in types.items() if not (data_only and name == TABLE))
-    return types.get(choose(*offers) or "", "")
 
 
 def media_type(name: str) -> str:

@@ -60,6 +60,7 @@
   const editor = tab.getYasqe();
   editor.config.createShareableLink = () => linkTo(editor.getValue());
   editor.getInputField().setAttribute("aria-label", "Query");
+  tab.getYasr().storePluginConfig("table", { compact: true, isEllipsed: false });
   tab.setQuery(declared(form.elements.query.value));
 
   editor.on("queryResponse", (_, response) => {

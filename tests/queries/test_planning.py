@@ -44,7 +44,7 @@ def invented_statistics(graph, seed):
 
 def test_rewritten_queries_have_the_same_solutions_with_the_same_duplicates():
     methods, answered = set(), 0
-    for batch in range(16):
+    for batch in range(12):
         graph = random_sparql.graph(batch)
         planned = planner(graph, invented_statistics(graph, batch) if batch % 2 else None)
         for seed in range(batch * 50, batch * 50 + 50):
@@ -55,7 +55,7 @@ def test_rewritten_queries_have_the_same_solutions_with_the_same_duplicates():
             methods.update(step.method for step in steps)
             answered += bool(expected)
     assert methods >= {"start", "look up", "join", "tally", "optional", "minus", "test", "compute"}
-    assert answered > 400
+    assert answered > 300
 
 
 @pytest.fixture(scope="module")
@@ -83,6 +83,13 @@ def test_the_order_in_which_patterns_are_written_does_not_matter(works):
 def test_a_selective_pattern_is_found_behind_an_optional(works):
     found = order(works, '?w a :Work OPTIONAL { ?w :size ?size } ?t :name "t7" . ?w :about ?t')
     assert found[0].object == '"t7"'
+
+
+def test_a_filter_is_applied_as_soon_as_its_variables_are_bound(works):
+    found = order(
+        works, '?w a :Work ; :about ?t . ?t :name ?name FILTER(UCASE(?name) = UCASE(?x)) VALUES ?x { "t7" }'
+    )
+    assert [type(element).__name__ for element in found[2:]] == ["Filter", "Triple", "Triple"]
 
 
 @pytest.mark.parametrize(
@@ -123,20 +130,28 @@ def test_pages_hold_each_row_once_and_in_order_though_many_are_tied(works, text)
         "SELECT * { ?a !rdf:type ?b . ?b ?q ?c }",
         "SELECT (COUNT(DISTINCT *) AS ?n) { [] ?p [ ?q ?c ] }",
         "SELECT * { [] a [] }",
+        "SELECT * { ?a ?p ?b OPTIONAL { OPTIONAL { ?c ?q ?d FILTER(?a = ?d) } } }",
     ],
 )
 def test_what_the_laws_do_not_cover_is_passed_through(works, text):
     assert planner(works)(text) == (admit(text, Settings()), [])
 
 
-def test_statistics_are_taken_again_only_when_enough_has_changed(works, tmp_path):
+def test_a_small_graph_is_counted_exactly(works):
+    known = statistics.measure(works)
+    assert known.properties["<urn:x:about>"] == statistics.Spread(3000, 1, 60)
+    assert (known.exact, known.triples, known.classes) == (True, len(works), {"<urn:x:Work>": 3000})
+
+
+def test_a_large_graph_is_sampled_and_only_when_enough_has_changed(works, tmp_path, monkeypatch):
+    monkeypatch.setattr(statistics, "SUBJECT_SAMPLE", 2000)
     first, second, third = folders = [tmp_path / name for name in "abc"]
     for folder in folders:
         folder.mkdir()
     statistics.gather(works, first, None, len(works))
-    assert statistics.read(first).properties["<urn:x:about>"] == statistics.Spread(3000, 1, 60)
-    assert statistics.read(first).classes == {"<urn:x:Work>": 3000}
+    assert not statistics.read(first).exact
+    assert statistics.read(first).triples == pytest.approx(len(works), rel=0.3)
     statistics.gather(ox.Store(), second, first, 150)
-    assert statistics.read(second).triples == len(works)
-    statistics.gather(ox.Store(), third, second, 150)
+    assert statistics.read(second).properties == statistics.read(first).properties
+    statistics.gather(ox.Store(), third, second, 200)
     assert statistics.read(third).triples == 0

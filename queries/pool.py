@@ -1,4 +1,4 @@
-"""The server's side: a fixed number of workers, a bounded queue, and a watch on the clock."""
+"""The server's side of the workers: a fixed number of them, a bounded queue, and a watch on the clock."""
 
 import logging
 import os
@@ -14,9 +14,9 @@ from typing import NamedTuple
 
 from msgspec import msgpack
 
-from ...ontology.settings import Settings
-from ..errors import Busy, Failed, OutOfRoom, OutOfTime, QueryError, with_status
-from .messages import Fault, Head, Job, Kind, receive, send
+from ..ontology.settings import Settings
+from .errors import Busy, Failed, OutOfRoom, OutOfTime, QueryError, with_status
+from .workers.messages import Fault, Head, Job, Kind, receive, send
 
 Chunks = Generator[bytes, None, None]
 
@@ -36,11 +36,12 @@ class _Worker:
     def __init__(self) -> None:
         self._errors = tempfile.TemporaryFile()  # noqa: SIM115
         self.process = subprocess.Popen(
-            [sys.executable, "-P", "-m", __package__],
+            [sys.executable, "-P", "-m", f"{__package__}.workers"],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=self._errors,
             bufsize=1 << 16,
+            env=os.environ | {"RUST_BACKTRACE": "0"},  # making one takes memory and seconds
         )
         assert self.process.stdin and self.process.stdout
         self.jobs, self.answers = self.process.stdin, self.process.stdout
@@ -48,11 +49,12 @@ class _Worker:
 
     def cause_of_death(self, settings: Settings) -> QueryError:
         if self.stopped_for:
-            return self.stopped_for
+            # A copy, or its traceback and this worker would hold each other, and the request's version.
+            return with_status(self.stopped_for.status, str(self.stopped_for))
         self.process.kill()
         self.process.wait()
         self._errors.seek(0)
-        last_words = self._errors.read()[-4000:]
+        last_words = self._errors.read()
         if any(sign in last_words for sign in _OUT_OF_MEMORY):
             return OutOfRoom(
                 f"the query needs over {settings.query_memory_mb} MB of memory (the limit query_memory_mb)"
