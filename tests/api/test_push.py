@@ -123,14 +123,14 @@ def test_an_interrupted_push_goes_on_where_it_stopped(oxigraph, catalogue):
     class Unlucky(Target):
         def add(self, triples):
             super().add(triples)
-            if "/object/B> " in triples:
+            if "/person/bo-ek> <" in triples:
                 raise remote.Failed("the reply was lost")
 
     graph = "urn:x:resumed"
     target = find_target(oxigraph.graph_store, graph=graph)
     with pytest.raises(artlod.ArtlodError, match="Run the same command again"):
         push(catalogue, Unlucky(*target), batch=100)
-    # What the store took without the ledger's knowing must still be replaced.
+    # What the store took without the ledger's knowing must still be deleted: Bo Ek now has no work.
     load_rows(catalogue, [{"id": "B", "title": "Changed meanwhile"}])
     assert push(catalogue, target, batch=100).unchanged > 0
     assert oxigraph.holds(graph) == held(catalogue)
