@@ -20,6 +20,12 @@ def displayed(record: Record) -> Sequence[Value]:
     return _without(record.values, _left_out(record.profile, _is_displayed))
 
 
+@cache
+def ids_are_indexed(profile: str) -> bool:
+    standard = standards().get(profile)
+    return standard is None or all(element.indexed for element in standard.elements if element.is_id)
+
+
 def _is_indexed(element: Element) -> bool:
     return element.indexed
 

@@ -106,7 +106,9 @@ def _catalogued(snapshot: Snapshot, entity: Entity, outline: Outline, record: Re
             ),
             "",
         ),
-        "related": related(snapshot, record),
+        "related": related(
+            snapshot, record, (*(plate.path for plate in plates), *(image.path for image in record.images))
+        ),
         "by_maker": by_the_same_maker(snapshot, record) if record.kind is Kind.WORK else None,
         "schema": schema_org.described(snapshot, entity, schema_org.work_facts(snapshot, record, card)),
     }

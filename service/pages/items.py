@@ -116,7 +116,7 @@ def _notes(value: Value, years: Years | None, typed: bool) -> Iterator[str]:
         yield value.attribute("role")
     if years and value.text and value.field in (Field.DATE, Field.EVENT):
         understood = wording.span(years.earliest, years.latest)
-        if words(understood) != words(value.text):
+        if not set(words(understood)) <= set(words(value.text)):
             yield understood if value.field is Field.EVENT else f"read as {understood}"
     born, died = value.attribute("born"), value.attribute("died")
     lived = f"{born}–{died}" if born and died else f"born {born}" if born else died and f"died {died}"

@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from ...ontology.instants import year_of
 from ...ontology.rdf import CRM
 from . import wording
 from .outline import Outline
@@ -40,11 +41,5 @@ def _when(outline: Outline, event: str) -> str:
 
 def years_of(outline: Outline, time_span: str) -> str:
     bounds = (CRM.P82a_begin_of_the_begin, CRM.P82b_end_of_the_end)
-    earliest, latest = (next(map(_year, outline.read(bound, start=time_span)), None) for bound in bounds)
+    earliest, latest = (next(map(year_of, outline.read(bound, start=time_span)), None) for bound in bounds)
     return wording.span(earliest, latest)
-
-
-def _year(instant: str) -> int:
-    """An xsd:dateTime counts 1 BCE as year 0."""
-    counted = int(instant[: instant.index("-", 1)])
-    return counted if counted > 0 else counted - 1

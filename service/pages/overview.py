@@ -1,7 +1,6 @@
 """What a version holds, for the home page and the masthead."""
 
 from dataclasses import dataclass
-from functools import lru_cache
 
 from msgspec.structs import replace
 
@@ -12,7 +11,7 @@ from ...store import search
 from ...store.search import AllOf, Condition, Dated, HasImage, Kinds, Link, Linked, Sort
 from ...store.search.facets import Count, facets
 from ...store.search.periods import Period, periods
-from ...store.search.reader import Reader, reader
+from ...store.search.reader import per_snapshot
 from ...store.snapshot import Snapshot
 from ...vocabularies.lookup.layout import Summary
 from ...vocabularies.model import choose
@@ -62,9 +61,10 @@ class Overview:
     vocabularies: list[Vocabulary]
 
 
+@per_snapshot
 def holdings(snapshot: Snapshot) -> dict[str, int]:
     """How many there are in each scope of search."""
-    return _holdings(reader(snapshot))
+    return by_scope(search.by_kind(snapshot, AllOf()))
 
 
 def presentation(snapshot: Snapshot) -> Settings:
@@ -83,18 +83,9 @@ def _chief_scope(held: dict[str, int]) -> str:
     return next((name for name in ("works", "images", "collections", "people") if name in held), "")
 
 
+@per_snapshot
 def overview(snapshot: Snapshot) -> Overview:
-    return _overview(reader(snapshot))
-
-
-@lru_cache(maxsize=4)
-def _holdings(index: Reader) -> dict[str, int]:
-    return by_scope(search.by_kind(index.snapshot, AllOf()))
-
-
-@lru_cache(maxsize=4)
-def _overview(index: Reader) -> Overview:
-    snapshot, scope = index.snapshot, _chief_scope(_holdings(index))
+    scope = _chief_scope(holdings(snapshot))
     if not scope:
         return Overview("", 0, [], [], {}, _vocabularies(snapshot))
     everything = Kinds(SCOPES[scope].kinds)

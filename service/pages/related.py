@@ -29,15 +29,15 @@ class ByMaker(NamedTuple):
     cards: list[Card]
 
 
-def related(snapshot: Snapshot, record: Record) -> Related | None:
-    """What points to the record by a relation, with the relation named from this end."""
+def related(snapshot: Snapshot, record: Record, shown: tuple[str, ...]) -> Related | None:
+    """What points to the record by a relation, with the relation named from this end, but for what is `shown`."""
     path = record.path
     listed_apart = (Linked(Link.MEMBER_OF, path), Linked(Link.PART_OF, path))
     stated = _relations(snapshot, record)
     incoming = AllOf(
         (AnyOf((Linked(Link.RELATED, path), Linked(Link.IMAGE_OF, path))), Not(AnyOf(listed_apart)))
     )
-    condition = AnyOf((incoming, Paths(tuple(stated))))
+    condition = AllOf((AnyOf((incoming, Paths(tuple(stated)))), Not(Paths(shown))))
     if not (total := search.count(snapshot, condition)):
         return None
     page = requested_page(total, lambda number: href(path, related=number) + "#related", "related")

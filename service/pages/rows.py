@@ -74,8 +74,10 @@ class Row(NamedTuple):
     items: list[Item]
 
     @property
-    def as_chips(self) -> bool:
-        return len(self.items) > 1 and all(item.is_term for item in self.items)
+    def chips(self) -> list[Item]:
+        """Its plain terms, if there are several."""
+        terms = [item for item in self.items if item.is_term]
+        return terms if len(terms) > 1 else []
 
 
 def rows_of(snapshot: Snapshot, record: Record) -> list[Row]:
@@ -86,7 +88,8 @@ def rows_of(snapshot: Snapshot, record: Record) -> list[Row]:
         if not _needless(value, record, present):
             heading = _own_heading(value, record)
             years = shown_years(record) if value.field is Field.DATE and present[Field.DATE] == 1 else None
-            if item := item_of(snapshot, value, years or value.years, typed=not heading):
+            typed = not heading and value.field is not Field.SUBJECT
+            if item := item_of(snapshot, value, years or value.years, typed):
                 grouped.setdefault(heading or _HEADINGS[value.field], {}).setdefault(item, value)
     rows = [Row(heading, _under_display(items)) for heading, items in grouped.items()]
     numbers = {value.text for value in record.all(Field.ACCESSION_NUMBER, Field.IDENTIFIER)}
@@ -137,7 +140,7 @@ def _needless(value: Value, record: Record, present: Counter[Field]) -> bool:
         )
     if value.field in (Field.EARLIEST, Field.LATEST):
         ends = (record.years.earliest, record.years.latest) if record.years else ()
-        return present[Field.DATE] > 0 and value.text in map(str, ends)
+        return any(record.all(Field.DATE)) and value.text in map(str, ends)
     if value.field is Field.DIMENSION and present[Field.MEASUREMENTS]:
         told = {size.axis for phrase in record.all(Field.MEASUREMENTS) for size in phrase.sizes}
         return all(size.axis in told for size in value.sizes)

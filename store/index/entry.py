@@ -11,6 +11,7 @@ from ...ontology.labels import fold
 from .words import spaced
 
 _QUOTES = re.compile('["“”„]')
+_SUFFIX = re.compile(r",? (?:the (?:Elder|Younger)|[JS]n?r\.?|[IV]{1,3}|\([^()]*\))$")
 _LONGEST_KEY = 200
 _LONGEST_SORT_KEY = 40
 
@@ -81,7 +82,12 @@ def make_entry(
     path: str, kind: str, label: str, texts: Mapping[Text, list[str]], keys: Mapping[str, list[Any]]
 ) -> Entry:
     """`keys` are taken as they stand: the paths of each `Link`, and the schema's other fields."""
-    fields: dict[str, list[Any]] = {"path": [path], "kind": [kind], "order": [_sort_key(label)], **keys}
+    fields: dict[str, list[Any]] = {
+        "path": [path],
+        "kind": [kind],
+        "order": [_sort_key(_inverted(label) if kind == "person" else label)],
+        **keys,
+    }
     whole = fields["whole"] = []
     for field, values in texts.items():
         fields[field] = [text if text.isascii() else spaced(text) for text in values]
@@ -99,5 +105,11 @@ def rights_key(statement: str) -> str:
     return " ".join(_QUOTES.sub("'", statement).split())[:_LONGEST_KEY].strip()
 
 
+def _inverted(name: str) -> str:
+    """A person is filed under the last word of the name, not counting "the Younger" and its like."""
+    *given, last = _SUFFIX.sub("", name).split() or [name]
+    return " ".join((last, *given))
+
+
 def _sort_key(label: str) -> str:
-    return fold(label[:_LONGEST_SORT_KEY]).lstrip("\"'([.?¿¡“„«… ")
+    return fold(label[:_LONGEST_SORT_KEY]).lstrip("\"'`([.?¿¡“„«… ")

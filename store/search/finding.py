@@ -15,6 +15,7 @@ from .syntax import parse
 from .translation import translate
 
 _PICTURED = 0.01  # of equally good matches, those with an image come first
+_DEEP = 5000  # from here on it is quicker to read all paths than to have tantivy sort them
 
 
 class Sort(StrEnum):
@@ -51,6 +52,9 @@ def find(
     query = translate(index, condition)
     if limit < 1 or not 0 <= offset < index.searcher.num_docs:
         return Found(index.count(query), [])
+    if sort is Sort.PATH and offset + limit > _DEEP:
+        paths = index.paths(query)
+        return Found(len(paths), paths[offset : offset + limit])
     if sort is Sort.RELEVANCE:
         extras = [Query.const_score_query(index.pictured, _PICTURED)]
         extras += [translate(index, preferred)] if preferred else []

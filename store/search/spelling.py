@@ -1,7 +1,6 @@
 """A better spelling for a search that found little."""
 
 import re
-from functools import lru_cache
 
 from rapidfuzz import process
 from rapidfuzz.distance import OSA
@@ -9,7 +8,7 @@ from rapidfuzz.distance import OSA
 from ..index import Text
 from ..index.words import UNSPACED, words
 from ..snapshot import Snapshot
-from .reader import Reader, reader
+from .reader import per_snapshot, reader
 
 # A word, but not the name of a field, nor the stem before a star.
 _WORD = re.compile(r"\b[^\W\d_]{4,}\b(?![:*])")
@@ -17,7 +16,7 @@ _WORD = re.compile(r"\b[^\W\d_]{4,}\b(?![:*])")
 
 def respelt(snapshot: Snapshot, text: str) -> str:
     """The text with each word that occurs nowhere replaced by the nearest and commonest that does."""
-    known = _known(reader(snapshot))
+    known = _known(snapshot)
 
     def nearest(match: re.Match[str]) -> str:
         tokens = words(match.group())
@@ -30,11 +29,11 @@ def respelt(snapshot: Snapshot, text: str) -> str:
     return _WORD.sub(nearest, text)
 
 
-@lru_cache(maxsize=2)
-def _known(index: Reader) -> dict[str, int]:
+@per_snapshot
+def _known(snapshot: Snapshot) -> dict[str, int]:
     known: dict[str, int] = {}
     for field in Text:
         if field is not Text.IDENTIFIER:
-            for word, total in index.terms(field).items():
+            for word, total in reader(snapshot).terms(field).items():
                 known[word] = known.get(word, 0) + total
     return known

@@ -9,6 +9,7 @@ from .conditions import AllOf, AnyOf, Condition, Dated, HasImage, Not, Whole, Wo
 
 LONGEST_SEARCH = 1000
 MOST_TERMS = 40
+MOST_STARS = 5
 DEEPEST_BRACKETS = 8
 
 FIELDS = {
@@ -69,8 +70,15 @@ def parse(text: str, fields: tuple[Text, ...] = (), expand: bool = True) -> Cond
         )
         for m in _TOKEN.finditer(text)
     ]
-    if sum(bool(words(token.text)) for token in tokens) > MOST_TERMS:
+    terms = [
+        token for token in tokens if words(token.text) and not any(map(token.is_sign, ("OR", "AND", "NOT")))
+    ]
+    if len(terms) > MOST_TERMS:
         raise SearchError(f"A search can have up to {MOST_TERMS} words. Put a long title in quotation marks.")
+    if sum(term.text.endswith("*") for term in terms) > MOST_STARS:
+        raise SearchError(
+            f"A search can have up to {MOST_STARS} words with a star. Write the others in full."
+        )
     condition = _group(tokens[::-1], fields, expand, 0)
     return condition or (AnyOf() if text.strip(" \t*") else AllOf())
 

@@ -33,6 +33,16 @@ def test_other_kinds_of_result_are_a_tab_away(museum):
     assert museum.titles("/search?q=durer&kind=people")[0] == "Albrecht Dürer"
 
 
+def test_people_are_filed_by_surname_and_found_by_their_years(museum, artstor):
+    people = museum.titles("/search?kind=people")
+    assert (
+        people.index("Albrecht Dürer")
+        < people.index("Katsushika Hokusai")
+        < people.index("Jacob van Ruisdael")
+    )
+    assert artstor.titles("/search?kind=people&q=dutch&from=1880&to=1880") == ["Vincent van Gogh"]
+
+
 @pytest.mark.parametrize("years", ["from=600+BCE&to=1", "from=-600&to=AD+1", "from=600+b.c.&to=1+CE"])
 def test_years_are_read_as_people_write_them(museum, years):
     assert museum.titles(f"/search?{years}&sort=oldest") == ["Αμφορέας", "Denarius"]
@@ -66,9 +76,8 @@ def test_the_form_for_specialists_becomes_one_search(museum):
     "start",
     [
         "/search?kind=works",
-        "/search?q=arbre+OR+hare&from=1600",
         "/search?maker=person/jacob-van-ruisdael",
-        "/search?subject=vocab/subject/tree&q=%22old+oak%22",
+        "/search?subject=vocab/subject/tree&q=%22old+oak%22+OR+hare&from=1600",
     ],
 )
 def test_every_filter_gives_its_count_and_its_sparql_gives_the_same_works(museum, start):

@@ -4,12 +4,12 @@ from small_museum import small_museum
 from artlod.store import search
 
 
-@pytest.fixture(scope="module")
+@pytest.fixture(scope="session")
 def snapshot(tmp_path_factory):
     return small_museum(tmp_path_factory.mktemp("search")).snapshot()
 
 
-@pytest.fixture(scope="module")
+@pytest.fixture(scope="session")
 def works():
     """The ids of the works that meet a condition, or that a text finds."""
 

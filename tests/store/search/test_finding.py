@@ -92,7 +92,8 @@ def test_sorting_by_date_runs_across_the_era_and_puts_the_undated_last(snapshot)
 
 
 @pytest.mark.parametrize("sort", Sort)
-def test_pages_hold_every_match_once(snapshot, sort):
+def test_pages_hold_every_match_once(snapshot, sort, monkeypatch):
+    monkeypatch.setattr("artlod.store.search.finding._DEEP", 7)
     everything = search.Kinds(("object",))
     pages = [search.find(snapshot, everything, offset, 5, sort) for offset in (0, 5, 10, 15, 10**12)]
     assert sorted(path for page in pages for path in page.paths) == search.all_paths(snapshot, everything)
@@ -143,6 +144,7 @@ def test_spelling(snapshot, typed, better):
         ("x" * 1001, "1,000 characters"),
         ("a " * 41, "40 words"),
         ("(" * 9 + "a", "8 deep"),
+        ("a* " * 6, "5 words with a star"),
         ("has:frame", "has:image"),
         ("date:1900..1800", "backwards"),
     ],

@@ -1,5 +1,7 @@
 """The index of each version starts as a clone of the last."""
 
+import weakref
+
 from small_museum import TREES, WORKS, small_museum, write_trees, write_works
 
 from artlod.loader.indexing import document_entries
@@ -34,6 +36,14 @@ def test_a_removed_work_leaves_no_word_behind(tmp_path):
     assert search.count(now, search.parse("hokusai")) == 0
     assert respelt(now, "hokusay") == "hokusay"
     assert "hokusai" not in dict(search.scan(now, Text.CREATOR, "", 100))
+
+
+def test_searching_does_not_keep_a_snapshot_alive(tmp_path):
+    snapshot = small_museum(tmp_path).snapshot()
+    assert search.count(snapshot, search.parse(respelt(snapshot, "quercos"))) == 3
+    watched = weakref.ref(snapshot)
+    del snapshot
+    assert watched() is None
 
 
 def test_a_few_ancient_works_do_not_squeeze_the_timeline(tmp_path, catalogue):

@@ -1,24 +1,20 @@
-"""What the search index is told about records and shared documents."""
+"""What the search index is told about a record."""
 
-import json
-import re
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable
 from typing import Any
 
-from ..ontology.document import Document
-from ..ontology.fields import Field
-from ..ontology.mentions import Circle, Mention, NamedSet, Refs, target_of
-from ..ontology.rdf import CRM, RDFS, SKOS
-from ..ontology.record import Attribution, Kind, Record, Term, Value
-from ..ontology.relations import Sense, relation
-from ..ontology.standards.rights import Right
-from ..ontology.standards.waand import stage_of
-from ..ontology.visibility import indexed
-from ..store.index import Entry, Link, Text, make_entry
-from ..store.index.entry import rights_key
-from .crm.draft import Drafts
-from .crm.mapping import agent_of
+from ...ontology.fields import Field
+from ...ontology.mentions import Circle, Mention, NamedSet, Refs, target_of
+from ...ontology.record import Attribution, Kind, Record, Term, Value
+from ...ontology.relations import Sense, relation
+from ...ontology.standards.rights import Right
+from ...ontology.standards.waand import stage_of
+from ...ontology.visibility import ids_are_indexed, indexed
+from ...store.index import Entry, Link, Text, make_entry
+from ...store.index.entry import rights_key
+from ..crm.draft import Drafts
+from ..crm.mapping import agent_of
 
 # The text of a field that is not listed is searched as description.
 _TEXTS: dict[Field, Text | None] = {
@@ -147,6 +143,7 @@ def _rights(notes: _Notes, value: Value) -> None:
 
 
 def _event(notes: _Notes, value: Value) -> None:
+    notes.texts[Text.DESCRIPTION].append(value.type)
     for place in value.places:
         notes.link(_EVENTS.get(stage_of(value.type), Link.ACTIVE_AT), place)
 
@@ -202,7 +199,7 @@ def record_entries(record: Record, drafts: Drafts, refs: Refs) -> list[Entry]:
 def _noted(record: Record, path: str, refs: Refs) -> _Notes:
     notes = _Notes(path, refs)
     texts, linkers = notes.texts, _LINKERS[record.kind]
-    if record.id:
+    if record.id and ids_are_indexed(record.profile):
         texts[Text.IDENTIFIER].append(record.id)
     for value in indexed(record):
         if text := _TEXTS.get(value.field, Text.DESCRIPTION):
@@ -228,47 +225,3 @@ def _years(notes: _Notes, record: Record) -> None:
 
 def _entry(notes: _Notes, label: str) -> Entry:
     return make_entry(notes.path, notes.path.partition("/")[0], label, notes.texts, notes.keys)
-
-
-_NAMES = (RDFS.label, SKOS.prefLabel, SKOS.altLabel, SKOS.hiddenLabel)
-_ABOVE = (SKOS.broader, CRM.P89_falls_within)
-_READ = (*_NAMES, *_ABOVE, CRM.P190_has_symbolic_content, CRM.P15_was_influenced_by, CRM.P2_has_type)
-_STATEMENT = re.compile(
-    rf'^(<[^>]*>) ({"|".join(map(re.escape, _READ))}) (?:<([^>]*)>|(".*")\S*) \.$', re.MULTILINE
-)
-_FOUND = frozenset({"person", "group", "place", "set", "concept"})
-
-
-def document_entries(document: Document) -> list[Entry]:
-    """The entry of an agent, place, named collection or concept."""
-    if document.kind not in _FOUND:
-        return []
-    path = document.path
-    names, notes, keys = [document.label], [], defaultdict[str, list[Any]](list)
-    for subject, predicate, uri, text in _statements(document.triples):
-        own = "#" not in subject or subject[1:-1] == document.uri
-        if predicate in _ABOVE:
-            keys["broader"].append(f"{path} {uri}")
-        elif predicate == CRM.P15_was_influenced_by:
-            keys[Link.INFLUENCE].append(_path(uri, subject, path))
-        elif predicate == CRM.P2_has_type:
-            if own and document.kind != "concept":
-                keys[Link.TYPE].append(_path(uri, subject, path))
-                keys["mention"].append(keys[Link.TYPE][-1])
-        elif (predicate in _NAMES and own) or "#name" in subject:
-            names.append(text)
-        elif predicate == CRM.P190_has_symbolic_content:
-            notes.append(text)
-    texts = {Text.TITLE: list(dict.fromkeys(names)), Text.DESCRIPTION: notes}
-    return [make_entry(path, document.kind, document.label, texts, keys)]
-
-
-def _path(uri: str, subject: str, own_path: str) -> str:
-    """A URI without the base, which is what stands before the document's path in its subjects."""
-    return uri.removeprefix(subject[1:].rpartition(own_path)[0])
-
-
-def _statements(triples: str) -> Iterator[Sequence[str]]:
-    """The subject, predicate, and URI or text of each statement that the index reads."""
-    for subject, predicate, uri, quoted in _STATEMENT.findall(triples):
-        yield subject, predicate, uri, json.loads(quoted, strict=False) if "\\" in quoted else quoted[1:-1]
