@@ -1,6 +1,6 @@
 """The ways in which other records point to one, by the names that Linked Art gives them."""
 
-from typing import NamedTuple
+from dataclasses import dataclass
 
 from ...ontology.rdf import CRM, SKOS
 from ...ontology.syntaxes import Statements
@@ -12,7 +12,8 @@ from .profile import CONCEPTS
 from .references import term_of
 
 
-class Indexed(NamedTuple):
+@dataclass(frozen=True)
+class Indexed:
     """Found in the search index, as ways of linking from kinds of record."""
 
     ways: tuple[tuple[Link, str], ...]
@@ -28,7 +29,8 @@ class Indexed(NamedTuple):
         return Found(total, [path.replace("object/", "visual/", self.visual) for path in paths])
 
 
-class Stated(NamedTuple):
+@dataclass(frozen=True)
+class Stated:
     """Found in the record's own document, which holds the inverse."""
 
     predicate: str
@@ -37,24 +39,23 @@ class Stated(NamedTuple):
         return self.predicate in subject.predicates
 
     def find(self, subject: "Subject", offset: int, limit: int) -> Found:
-        uris = [term[1:-1] for predicate, term in subject.said if predicate == self.predicate]
-        return _page([entity.path for entity in subject.snapshot.lookup(uris).values()], offset, limit)
+        return _page(subject.linked(self.predicate), offset, limit)
 
 
-class Within(NamedTuple):
-    """The places that lie directly in a place."""
+@dataclass(frozen=True)
+class Within:
+    """The places that lie directly in a place: those of its own list, and those that records name."""
 
     def exists(self, subject: "Subject") -> bool:
         return self.find(subject, 0, 0).total > 0
 
     def find(self, subject: "Subject", offset: int, limit: int) -> Found:
-        if subject.entity.kind == "concept":
-            return Stated(SKOS.narrower).find(subject, offset, limit)
         index, path = reader(subject.snapshot), subject.entity.path
-        return _page([low for low in index.below.get(path, ()) if path in index.parents[low]], offset, limit)
+        used = [low for low in index.below.get(path, ()) if path in index.parents[low]]
+        return _page({*used, *subject.linked(SKOS.narrower)}, offset, limit)
 
 
-def _page(paths: list[str], offset: int, limit: int) -> Found:
+def _page(paths: set[str], offset: int, limit: int) -> Found:
     return Found(len(paths), sorted(paths)[offset : offset + limit])
 
 
@@ -66,6 +67,10 @@ class Subject:
         self.said = statements.get(term_of(snapshot, entity), [])
         self.predicates = dict(self.said).keys()
         self._counts: dict[tuple[Link, str], int] | None = None
+
+    def linked(self, predicate: str) -> set[str]:
+        uris = [term[1:-1] for link, term in self.said if link == predicate]
+        return {entity.path for entity in self.snapshot.lookup(uris).values()}
 
     def counts(self) -> dict[tuple[Link, str], int]:
         if self._counts is None:

@@ -33,5 +33,5 @@ def shapes(name: str = "") -> Response:
         return tagged(Content(turtle(*wanted).encode(), CONTENT_TYPES[form]))
     if form != "html":
         return tagged(rdf(shape_triples(*wanted), form))
-    page = render_template("data/shapes.html", name=name, names=names, rules={n: rules(n) for n in wanted})
+    page = render_template("data/shapes.html", chosen=name, rules={n: rules(n) for n in wanted})
     return tagged(html(page))
