@@ -4,7 +4,8 @@ import mimetypes
 import re
 from contextlib import suppress
 from html import escape
-from urllib.parse import quote, urlsplit
+from posixpath import splitext
+from urllib.parse import quote
 
 from ...ontology.fields import Field
 from ...ontology.record import Record
@@ -21,6 +22,7 @@ from ..pages.pictures import Picture, pictures_of
 from ..pages.rows import rows_of
 
 CONTEXT = "http://iiif.io/api/presentation/3/context.json"
+PARTS = ("canvas", "page", "annotation")  # of a manifest; each is the only item of the one before
 _SIDE = 2000  # the longer side of a canvas whose picture's size is not known
 # IIIF takes only these as rights, and only with http.
 _RIGHTS = re.compile(
@@ -34,25 +36,25 @@ def manifest(snapshot: Snapshot, record: Record) -> Json | None:
     if not pictures:
         return None
     card, uri = record_card(snapshot, record), snapshot.base + record.path
-    address = f"{snapshot.base}iiif/{record.path}"
+    address, label = f"{snapshot.base}iiif/{record.path}", _label(card.title)
     canvases = [_canvas(snapshot, address, card, picture) for picture in pictures]
-    said = {
-        "@context": CONTEXT,
-        "id": address + query_string(),
-        "type": "Manifest",
-        "label": _label(card.title),
-        "summary": _text(", ".join(filter(None, (card.maker, card.date)))),
-        "metadata": _metadata(snapshot, record),
-        **_terms(record, pictures[0].image if len(pictures) == 1 else record),
-        "provider": _provider(snapshot),
-        "homepage": [
-            {"id": uri + query_string(), "type": "Text", "label": _label(card.title), "format": "text/html"}
-        ],
-        "seeAlso": [_as_linked_art(uri)],
-        "thumbnail": canvases[0].get("thumbnail"),
-        "items": canvases,
-    }
-    return {key: value for key, value in said.items() if value}
+    licences = {canvas.get("rights") for canvas in canvases}
+    return _filled(
+        {"@context": CONTEXT, "id": address + query_string(), "type": "Manifest", "label": label},
+        summary=_text(", ".join(filter(None, (card.maker, card.date)))),
+        metadata=_metadata(snapshot, record),
+        requiredStatement=_credit(*(picture.image for picture in pictures), record),
+        rights=licences.pop() if len(licences) == 1 else None,
+        provider=_provider(snapshot),
+        homepage=[{"id": uri + query_string(), "type": "Text", "label": label, "format": "text/html"}],
+        seeAlso=[_as_linked_art(uri)],
+        thumbnail=canvases[0].get("thumbnail"),
+        items=canvases,
+    )
+
+
+def _filled(start: Json, **properties: object) -> Json:
+    return start | {key: value for key, value in properties.items() if value}
 
 
 def _as_linked_art(uri: str) -> Json:
@@ -83,69 +85,55 @@ def _provider(snapshot: Snapshot) -> list[Json]:
     return [{"id": snapshot.base, "type": "Agent", "label": _label(publisher)}] if publisher else []
 
 
-def _terms(record: Record, image: Record) -> Json:
-    """The credit that viewers must show, and the licence if it is the image's own."""
+def _credit(*records: Record) -> Json | None:
+    """What a viewer must show."""
     wanted = (Field.RIGHTS, Field.CREDIT_LINE)
-    values = [value for each in (image, record) for value in displayed(each) if value.field in wanted]
-    terms: Json = {}
-    if credit := _text(*(value.text for value in values)):
-        terms["requiredStatement"] = {"label": {"en": ["Rights and credit"]}, "value": credit}
-    own = (
-        value for value in displayed(image) if value.field is Field.RIGHTS and image.path.startswith("image/")
-    )
-    found = {
-        match[0] for value in own for text in (value.text, *value.links) if (match := _RIGHTS.fullmatch(text))
-    }
-    if len(found) == 1:
-        terms["rights"] = found.pop().replace("https:", "http:")
-    return terms
+    credit = _text(*(value.text for each in records for value in displayed(each) if value.field in wanted))
+    return credit and {"label": {"en": ["Rights and credit"]}, "value": credit}
+
+
+def _licence(image: Record) -> str:
+    """Empty unless the image has exactly one."""
+    rights = [value for value in displayed(image) if value.field is Field.RIGHTS]
+    found = {text for value in rights for text in (value.text, *value.links) if _RIGHTS.fullmatch(text)}
+    return found.pop().replace("https:", "http:") if len(found) == 1 else ""
 
 
 def _canvas(snapshot: Snapshot, manifest: str, card: Card, picture: Picture) -> Json:
-    image = picture.image
-    body, size = _body(snapshot, picture)
-    width, height = size or _stated_size(image) or _in_proportion(card)
-    canvas, page, annotation = (
-        manifest + query_string(**{part: image.id}) for part in ("canvas", "page", "annotation")
-    )
-    painting = {
-        "id": annotation,
-        "type": "Annotation",
-        "motivation": "painting",
-        "body": body,
-        "target": canvas,
-    }
+    image, held = picture.image, not web(picture.file)
+    body = _held(snapshot, picture) if held else _elsewhere(picture.file)
+    size = (body["width"], body["height"]) if "width" in body else _stated_size(image) or _in_proportion(card)
+    canvas, page, annotation = (manifest + query_string(**{part: image.id}) for part in PARTS)
+    painting = {"id": annotation, "type": "Annotation", "motivation": "painting", "target": canvas}
     view = next((value.text for value in displayed(image) if value.field is Field.VIEW and value.text), "")
-    said = {
-        "id": canvas,
-        "type": "Canvas",
-        "label": _label(view or image.label),
-        "width": width,
-        "height": height,
-    }
-    if size:
-        small = snapshot.base + picture.file + query_string(size="small")
-        said["thumbnail"] = [{"id": small, "type": "Image", "format": "image/jpeg"}]
-    return (
-        said | _terms(image, image) | {"items": [{"id": page, "type": "AnnotationPage", "items": [painting]}]}
+    return _filled(
+        {"id": canvas, "type": "Canvas", "label": _label(view or image.label)},
+        width=size[0],
+        height=size[1],
+        thumbnail=held and [_jpeg(snapshot.base + picture.file + query_string(size="small"))],
+        requiredStatement=_credit(image),
+        rights=_licence(image),
+        items=[{"id": page, "type": "AnnotationPage", "items": [{**painting, "body": body}]}],
     )
 
 
-def _body(snapshot: Snapshot, picture: Picture) -> tuple[Json, tuple[int, int] | None]:
-    """With the size of a picture that the catalogue holds. No other is ever fetched."""
-    if web(picture.file):
-        body = {"id": quote(picture.file, safe="%/:?#[]@!$&'()*+,;="), "type": "Image"}
-        with suppress(ValueError):
-            if (media_type := mimetypes.guess_type(urlsplit(picture.file).path)[0] or "").startswith(
-                "image/"
-            ):
-                body["format"] = media_type
-        return body, None
-    body = {"id": snapshot.base + picture.file + query_string(), "type": "Image", "format": "image/jpeg"}
+def _jpeg(address: str) -> Json:
+    return {"id": address, "type": "Image", "format": "image/jpeg"}
+
+
+def _held(snapshot: Snapshot, picture: Picture) -> Json:
+    body = _jpeg(snapshot.base + picture.file + query_string())
     file = picture_file(snapshot.folder.parents[1], digest_of(picture.image), "large")
     with suppress(OSError, PictureError), opened(file) as held:
-        return {**body, "width": held.width, "height": held.height}, held.size
-    return body, None
+        body |= {"width": held.width, "height": held.height}
+    return body
+
+
+def _elsewhere(address: str) -> Json:
+    """It is never fetched, so only its name can tell its format."""
+    body = {"id": quote(address, safe="%/:?#[]@!$&'()*+,;="), "type": "Image"}
+    media_type = mimetypes.types_map.get(splitext(address.partition("?")[0])[1].lower(), "")
+    return _filled(body, format=media_type.startswith("image/") and media_type)
 
 
 def _stated_size(image: Record) -> tuple[int, int] | None:

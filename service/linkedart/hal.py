@@ -1,5 +1,7 @@
 """A record's `_links`, and the pages of records that they lead to."""
 
+from itertools import chain
+
 from flask import abort
 
 from ...ontology.rdf import LA
@@ -38,19 +40,21 @@ def links(subject: Subject, record: Json, pinned: str) -> Json:
     for name, relation in RELATIONS[record["type"]].items():
         if relation.exists(subject):
             found[name] = {"href": f"{base}links/{name.partition(':')[2]}/{path}?page=1{also}"}
-    if _has_picture(subject, record):
+    if files := _pictures(subject, record):
         found["artlod:manifest"] = {"href": f"{base}iiif/{path}{only}"}
+        if subject.entity.kind == "image":  # its own record has no place for its files
+            found["enclosure"] = [{"href": file} for file in files]
     return found
 
 
-def _has_picture(subject: Subject, record: Json) -> bool:
+def _pictures(subject: Subject, record: Json) -> list[str]:
+    """The addresses of an object's or an image's pictures."""
     if subject.entity.kind == "image":
-        files = [term for predicate, term in subject.said if predicate == LA.digitally_shown_by]
-        return any(LA.access_point in dict(subject.statements[file]) for file in files)
-    shown = (
-        file for image in record.get("representation", ()) for file in image.get("digitally_shown_by", ())
-    )
-    return subject.entity.kind == "object" and any("access_point" in file for file in shown)
+        said = (subject.statements[file] for link, file in subject.said if link == LA.digitally_shown_by)
+        return [term[1:-1] for link, term in chain.from_iterable(said) if link == LA.access_point]
+    images = record.get("representation", ()) if subject.entity.kind == "object" else ()
+    files = (file for image in images for file in image.get("digitally_shown_by", ()))
+    return [point["id"] for file in files for point in file.get("access_point", ())]
 
 
 def referring(snapshot: Snapshot, entity: Entity, name: str, page: int | None) -> Json:

@@ -4,14 +4,12 @@ from flask import Blueprint, Response, abort, request
 
 from ..answers import json_ld, tagged
 from ..context import snapshot
-from ..discovery.manifests import CONTEXT, manifest
+from ..discovery.manifests import CONTEXT, PARTS, manifest
 from ..entities import served
 from ..linkedart.references import Json
 from ..pages.addresses import query_string
 
 blueprint = Blueprint("iiif", __name__)
-
-_PARTS = ("canvas", "page", "annotation")  # each is the only item of the one before
 
 
 @blueprint.get("/iiif/<any(object, image):folder>/<anything:name>")
@@ -21,13 +19,13 @@ def presentation(folder: str, name: str) -> Response:
     found = (record and manifest(current, record)) or abort(
         404, "This record has no picture, and so no manifest."
     )
-    part = next((part for part in _PARTS if part in request.args), None)
+    part = next((part for part in PARTS if part in request.args), None)
     return tagged(json_ld({"@context": CONTEXT, **_part(found, part)} if part else found, CONTEXT))
 
 
 def _part(whole: Json, part: str) -> Json:
     items: list[Json] = whole["items"]
-    for _ in range(_PARTS.index(part)):
+    for _ in range(PARTS.index(part)):
         items = [item["items"][0] for item in items]
     ending = query_string(**{part: request.args[part]})
     found = [item for item in items if ending and item["id"].endswith(ending)]

@@ -1,6 +1,7 @@
 """The JSON-LD of records, against the official schemas and context and against the store."""
 
 import json
+from collections import Counter
 
 import pyoxigraph as ox
 import pytest
@@ -9,7 +10,9 @@ from linked_art import CONTEXT, keys_of, unfounded
 from pyld import jsonld
 
 import artlod
+from artlod.ontology.syntaxes import by_subject
 from artlod.service.linkedart import hal
+from artlod.service.linkedart.profile import RECORDS
 
 AAT = "http://vocab.getty.edu/aat/"
 
@@ -66,6 +69,15 @@ def test_every_standards_example_is_valid_and_says_only_what_is_stored(varied, r
     said = "born died formed_by participated_in residence subject_to attributed_by influenced_by made_of technique"
     said += " current_custodian current_location member_of part_of represents about broader equivalent access_point"
     assert keys_of(records) >= set(said.split())
+
+
+def test_nothing_is_left_out_that_a_record_has_a_list_for(varied, records):
+    snapshot = varied.snapshot()
+    for record in records:
+        said = by_subject(snapshot.triples(record["id"].removeprefix(BASE)))[f"<{record['id']}>"]
+        for predicate, total in Counter(predicate for predicate, _ in said).items():
+            if (slot := RECORDS[record["type"]].get(predicate)) and slot.many:
+                assert len(record.get(slot.key, ())) == total, (record["id"], slot.key)
 
 
 def test_real_vra_records_are_too(tmp_path, shared, official, open_client):
@@ -136,6 +148,10 @@ def test_a_work_is_where_a_linked_art_client_looks_for_it(small):
     [file] = work["representation"][0]["digitally_shown_by"]
     assert file["access_point"] == [{"id": "https://images.example.org/a.jpg", "type": "DigitalObject"}]
     assert work["produced_by"]["took_place_at"][0]["_label"].startswith("Izmir")
+
+
+def test_an_image_links_to_its_file(small):
+    assert small.get("/image/A").json["_links"]["enclosure"] == [{"href": "https://images.example.org/a.jpg"}]
 
 
 def test_a_term_brings_its_outside_id(small):
@@ -245,3 +261,28 @@ def test_a_long_list_comes_in_pages_of_one_version(small, monkeypatch):
 def test_what_is_no_list_is_explained(small, address, status, said):
     response = small.get(f"/links/{address}")
     assert response.status_code == status and said in response.text
+
+
+VOCABULARY = """
+@prefix skos: <http://www.w3.org/2004/02/skos/core#> .
+@prefix : <https://terms.example.org/colours#> .
+: a skos:ConceptScheme ; skos:prefLabel "Colours"@en .
+:warm a skos:Concept ; skos:inScheme : ; skos:prefLabel "warm"@en .
+:red a skos:Concept ; skos:inScheme : ; skos:prefLabel "red"@en, "rouge"@fr ; skos:broader :warm .
+:flags a skos:Collection ; skos:inScheme : ; skos:prefLabel "in flags"@en ; skos:member :red .
+"""
+
+
+def test_a_concept_that_keeps_its_own_uri_goes_by_it(tmp_path, catalogue, open_client, official):
+    (tmp_path / "colours.ttl").write_text(VOCABULARY)
+    assert catalogue.vocab.load([tmp_path / "colours.ttl"]).ok
+    client = open_client(catalogue)
+    red = client.get("/vocab/colours/red").json
+    assert_official(catalogue, [red], official)
+    own = "https://terms.example.org/colours#"
+    assert (red["id"], red["_links"]["self"]["href"]) == (f"{own}red", f"{BASE}vocab/colours/red")
+    assert red["broader"] == [{"id": f"{own}warm", "type": "Type", "_label": "warm"}]
+    assert referring(client, "vocab/colours/warm") == {"la:conceptBroaderConcept": [f"{own}red"]}
+    assert "rouge" in client.get("/vocab/colours/red?format=expanded").text
+    for path in ("/vocab/colours", "/vocab/colours/flags"):
+        assert "skos/core#prefLabel" in client.get(path).text
