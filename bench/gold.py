@@ -19,11 +19,12 @@ from typing import NamedTuple
 from artlod.loader.text.creators import parse_creators
 from artlod.loader.text.dates import parse_date
 from artlod.loader.text.measurements import parse_measurements
-from artlod.ontology.record import Years
+from artlod.ontology.record import Agent, Years
 
 Row = list[str]
 ESCAPES = {"r": "\r", "n": "\n", "t": "\t", "\\": "\\"}
 TOLERANCE_CM = 0.2 + 1e-9
+WORKING = re.compile(r"\b(?:active|act|fl|flourished|recorded|documented|working|worked|master)\b", re.I)
 
 
 class Outcome(NamedTuple):
@@ -79,7 +80,7 @@ def dimensions(row: Row) -> Iterator[Outcome]:
     written = [float(n) / (10 if source == "tate" else 1) for n in re.findall(r"\d+(?:\.\d+)?", text)]
     if not wanted or not all(any(abs(n - cm) <= TOLERANCE_CM for n in written) for cm in wanted.values()):
         return
-    found = defaultdict(set)
+    found: dict[str, set[str]] = defaultdict(set)
     sizes = parse_measurements(text)
     for size in sizes:
         if size.cm is not None and size.axis in wanted and abs(size.cm - wanted[size.axis]) <= TOLERANCE_CM:
@@ -88,17 +89,31 @@ def dimensions(row: Row) -> Iterator[Outcome]:
 
 
 def life_dates(row: Row) -> Iterator[Outcome]:
-    """Each of the museum's years that the biography spells out is found: as birth or death, or, as
-    museums put working dates in the same columns, as the same end of the active years."""
+    """Each of the museum's years that the biography states as a birth or death is found as that."""
+    if not WORKING.search(row[2]):
+        yield from _lives(row, or_active=False)
+
+
+def life_columns(row: Row) -> Iterator[Outcome]:
+    """The same for every biography, though museums put working dates in these columns too."""
+    return _lives(row, or_active=False)
+
+
+def life_or_active(row: Row) -> Iterator[Outcome]:
+    """As above, but the same end of the active years counts too."""
+    return _lives(row, or_active=True)
+
+
+def _lives(row: Row, or_active: bool) -> Iterator[Outcome]:
     _, name, bio, _, birth, death, *_ = row
-    agent = next((maker.agent for maker in parse_creators(f"Ann Other ({bio})")), None)
+    agent = next((maker.agent for maker in parse_creators(f"Ann Other ({bio})")), None) or Agent("")
     for end, column in (("born", birth), ("died", death)):
         year = column[:4]
-        if not (agent and year.isdigit() and int(year) and re.search(rf"(?<!\d){year}(?!\d)", bio)):
+        if not (year.isdigit() and int(year) and re.search(rf"(?<!\d){year}(?!\d)", bio)):
             continue
         life, active = agent.born if end == "born" else agent.died, agent.active
         ends = [life.earliest, life.latest] if life else []
-        if active and not life:
+        if or_active and active and not life:
             ends = [active.earliest, active.latest]
             ends = ends if None in ends else [ends[end == "died"]]
         yield Outcome(
@@ -111,6 +126,8 @@ MEASURES: tuple[tuple[str, str, Callable[[Row], Iterator[Outcome]], float], ...]
     ("dates not outside the museum's range", "dates.tsv", date_overlaps, 99),
     ("dimensions", "dimensions.tsv", dimensions, 97),
     ("life dates", "creators.tsv", life_dates, 97),
+    ("birth and death columns", "creators.tsv", life_columns, 0),
+    ("birth and death columns, or active years", "creators.tsv", life_or_active, 0),
 )
 
 
@@ -135,8 +152,8 @@ def main() -> int:
     for name, file, judge, target in MEASURES:
         outcomes = [each for row in read(arguments.folder / file, arguments.rows) for each in judge(row)]
         score = 100 * sum(outcome.good for outcome in outcomes) / len(outcomes)
-        print(f"{name}: {score:.2f}% of {len(outcomes)} (target {target}%)")
-        print_misses(outcomes, arguments.misses)
+        print(f"{name}: {score:.2f}% of {len(outcomes)}" + (f" (target {target}%)" if target else ""))
+        print_misses(outcomes, arguments.misses if target else 0)
         reached &= score >= target
     return 0 if reached else 1
 

@@ -1,17 +1,20 @@
 """Makers, from a name and the columns beside it."""
 
 import re
+from collections.abc import Iterator
 from functools import lru_cache
 
 from msgspec.structs import replace
 
 from ...ontology.fields import Field
-from ...ontology.record import Agent, Form, Maker, Value, Years
+from ...ontology.findings import Finding, Severity, about
+from ...ontology.record import Agent, Form, Maker, Record, Value, Years
 from ..text.biographies import parse_biography
 from ..text.brackets import outermost
 from ..text.creators import entries, makers
 from ..text.dates import parse_date, parse_iso
 from ..text.limits import CACHED, LONGEST_TEXT
+from ..text.name_kinds import may_be_two
 from ..text.names import described
 from ..text.placeholders import is_placeholder
 from ..text.roles import Credit, lead_in, role_column
@@ -35,6 +38,18 @@ def makers_of(value: Value, source: str) -> tuple[Maker, ...]:
         else value.type or ("publisher" if value.field is Field.PUBLISHER else "")
     )
     return _makers(value.text, single, role, value.attributes, value.links, source)
+
+
+def unclear_names(record: Record, values: list[Value]) -> Iterator[Finding]:
+    for value in values:
+        for maker in value.makers:
+            agent = maker.agent
+            if agent and ", " in agent.name and not agent.group and may_be_two(agent.name):
+                message = (
+                    f"“{agent.name}” is kept as one name. Put a semicolon between two people, "
+                    "or write one person's given names first."
+                )
+                yield about(record, value, Severity.WARNING, "one maker or two", message)
 
 
 def names_an_agent(subject: Value) -> bool:
@@ -88,10 +103,10 @@ def _makers(
     }
     # One id, or one year of birth, is that of one agent, whatever the name looks like.
     single = single or any(re.fullmatch(r"[^,;|]+", facts.get(key, "")) for key in ("id", "born"))
-    found = entries(text, single, _GROUP_BY_TYPE.get(facts.get("agent_type", "").lower()))
     shared = role_column(facts.get("role", "")).over(Credit(role_column(role).roles))
     if attribution := facts.get("attribution"):
         shared = lead_in(attribution).over(shared)
+    found = entries(text, single, _GROUP_BY_TYPE.get(facts.get("agent_type", "").lower()), shared.roles)
     result: list[Maker] = []
     for (named, credit), bio in zip(found, _biographies(facts.get("bio", ""), len(found)), strict=True):
         agent, culture = named.agent, named.culture

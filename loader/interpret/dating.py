@@ -7,7 +7,7 @@ from msgspec.structs import replace
 from ...ontology.fields import Field
 from ...ontology.findings import Finding, Severity, about
 from ...ontology.record import Form, Record, Value, Years
-from ..text.dates import lacks_century, overlap, parse_date, parse_iso, union, widened
+from ..text.dates import lacks_century, overlap, parse_date, parse_event, parse_iso, union, widened
 from ..text.limits import LONGEST_TEXT
 from ..text.placeholders import is_placeholder
 
@@ -28,7 +28,8 @@ def years_of(value: Value, profile: str, circa: int) -> Years | None:
         return stated
     if value.field is Field.EVENT and not re.search(r"\d{4}", value.text):
         return None
-    years = (parse_iso(value.text) if value.form is Form.INDEXED else None) or parse_date(value.text, circa)
+    parse = parse_date if value.field is Field.DATE and _MAKING.search(value.type) else parse_event
+    years = (parse_iso(value.text) if value.form is Form.INDEXED else None) or parse(value.text, circa)
     if years and not years.approximate and value.attribute("circa").lower() in _TRUE:
         return widened(years, circa)
     return years

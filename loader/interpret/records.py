@@ -12,7 +12,7 @@ from ...ontology.settings import Settings
 from ..text.limits import LONGEST_TEXT
 from ..text.titles import title_parts
 from . import mile, waand
-from .agents import AGENT_FIELDS, makers_of, names_an_agent, with_other_names
+from .agents import AGENT_FIELDS, makers_of, names_an_agent, unclear_names, with_other_names
 from .dating import DATE_FIELDS, making_years, years_of
 from .sizing import SIZE_FIELDS, settled_sizes, sizes_of
 from .terms import PLACE_FIELDS, TERM_FIELDS, places_of, terms_of
@@ -42,6 +42,7 @@ def interpret(record: Record, settings: Settings) -> tuple[Record, list[Finding]
         for value in values
         if len(value.text) > LONGEST_TEXT and value.field in _INTERPRETED
     ]
+    findings += unclear_names(record, values)
     dates = [
         value for index, value in enumerate(values) if value.field in DATE_FIELDS and index not in unread
     ]

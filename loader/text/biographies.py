@@ -17,6 +17,7 @@ _FOUNDING, _BIRTH, _DEATH, _ACTIVITY = map(listed, ("founding", "birth", "death"
 _MARKS = (
     (re.compile(r"(?:^|(?<=[,(]))\s?\??\s?[-–](?=\s?(?:ca?\. ?)?\d{4}(?!\s?[-–]))|†"), " died "),
     (re.compile(r"\*"), " born "),
+    (re.compile(r"(?<=\d) ?[-–] ?(?=died|d\. )"), "-; "),
     (re.compile(r"(?<=\d{4})\s?[-–]\s?(?:0|9999)\b"), "-"),
     (re.compile(r"\bd\. ?(?=c\.? ?\d)"), "died "),  # "d. c. 1500" and "b. c. 1500" hold no era
     (re.compile(r"\bb\. ?(?=c\.? ?\d)"), "born "),

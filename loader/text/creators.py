@@ -3,33 +3,50 @@
 import re
 from collections.abc import Iterator
 from functools import lru_cache
+from itertools import pairwise
+
+from msgspec.structs import replace
 
 from ...ontology.labels import fold, words
 from ...ontology.record import Agent, Attribution, Maker
-from .biographies import NATIONALITIES
-from .brackets import masked, split_outside
+from .biographies import NATIONALITIES, nationality
+from .brackets import split_outside
+from .lexicon import listed
 from .limits import CACHED, LONGEST_TEXT
 from .name_kinds import is_full_name, is_organisation, is_place, starts_with_given_name
+from .name_lists import CONJUNCTION, bare_name, names_in
 from .names import Named
 from .roles import BYSTANDERS, Credit, aside, lead_in
 
 _STATEMENTS = re.compile(
-    r"[;|\n]|(?:, (?:and |with )?|(?<=\)) )(?=(?:[a-z]+ ){1,5}(?:by|to) \S|after [A-Z])"
+    r"[;|\n、]|, (?=[a-z]+: )|(?<!opie) (?=(?:nach|naar|d['’]après) [A-Z])"
+    r"|(?:, (?:and |with )?|(?<=\)) )(?=(?:[a-z]+ ){1,5}(?:by|to) \S|after [A-Z])"
     r"| (?=after [A-Z])(?<=[a-z] )"
     r"(?<!prints )(?<!opy )(?<!ed )(?<!bly )(?<!rint )(?<!ing )"
 )
 _AFTER_BIOGRAPHY = re.compile(r"(?<=\))(?:,? (?:and|with|&) |, (?=[^,()]{2,80}\())")
-_ALTERNATIVES = re.compile(r",? or ")
-_LIST = re.compile(r",? (?:and|with|&|und|et) |, | / ")
-_COMMA = re.compile(", ")
+_ALTERNATIVES = re.compile(r",? (?:or|ou|oder|eller) ")
+_BRACKETS = re.compile(r"\(([^()]{1,40})\)")
+_YEARS_OF_LIFE = re.compile(
+    r"[,( ]*(?:(?:born|died|active|about|b|d|ca?)\b.{0,60}\d{4}|\d{4}(?:/\d+)? ?[-–])"
+)
+_RESPELT = (
+    (re.compile(r"[^\S\n]+"), " "),
+    (re.compile(r"[（<](?=\w)"), " ("),
+    (re.compile(r"）|(?<=[\d-])>"), ")"),
+    (re.compile(r"^伝 ?"), "伝 "),
+    (re.compile(r"^[Ee]ither |;(?= or [A-Z])"), ""),
+    (re.compile(r" \(((?:(?:formerly )?attributed to|(?:copy )?after) [A-Z][^()\d]{2,60})\)$"), r"; \1"),
+    (re.compile(r"\b((?i:atelier|entourage|[eé]cole|cercle|suiveur|genre|goût|manière)) d['’]"), r"\1 de "),
+    (re.compile(r"(\bby [A-Z]\S{1,20} [A-Z]\S{1,20}) for (?:the )?(?=[A-Z])"), r"\1; made for "),
+)
 _LEAD_IN = re.compile(
     r"[^():]{0,100}? (?:by|By|was):? |[a-z][^():]{0,60}? (?:por|par|door) "
-    r"|(?:by|By):? |[^():]{1,60}: "
+    r"|(?:by|By):? |(?:[mM]ade|[dD]esigned|[pP]rinted) for |[^():]{1,60}: "
 )
-_CONJUNCTION = re.compile(r"^(?:and|with|or) ")
-_TOPICS = frozenset({"art", "arts", "architecture", "design", "fine", "visual", "war", "public"})
+_TOPICS = listed("topics")
 # Without "of", these start a name.
-_NEED_OF = frozenset({"studio", "atelier", "workshop", "shop", "school", "circle", "style", "manner"})
+_NEED_OF = listed("circles") - {"werkstatt", "umkreis", "nachfolger"} | {"style", "manner", "copy", "fake"}
 _LONGEST_QUALIFIER = 6  # words
 
 Entry = tuple[Named, Credit]
@@ -49,25 +66,48 @@ def makers(agent: Agent | None, culture: str, credit: Credit) -> Iterator[Maker]
 
 
 @lru_cache(maxsize=CACHED)
-def entries(text: str, single: bool = False, group: bool | None = None) -> tuple[Entry, ...]:
+def entries(
+    text: str, single: bool = False, group: bool | None = None, roles: tuple[str, ...] = ()
+) -> tuple[Entry, ...]:
     """Each agent in a text, with its credit. A `single` text holds one name, whatever its punctuation."""
     if len(text) > LONGEST_TEXT:
         return ()
-    text = re.sub(r"[^\S\n]+", " ", text).strip()
+    for spelling, usual in _RESPELT:
+        text = spelling.sub(usual, text)
+    text = text.strip()
     found: list[Entry] = []
-    for statement in [text] if single else split_outside(text, _STATEMENTS):
+    for statement in [text] if single else _statements(text):
         if found and (note := aside(statement)):  # "Rubens; workshop of"
             found[-1] = (found[-1][0], note.over(found[-1][1]))
             continue
-        shared, rest = _led_in(_CONJUNCTION.sub("", statement))
+        shared, rest = _led_in(CONJUNCTION.sub("", statement))
         for name, doubt in [(rest, Credit())] if single else _names(rest):
             own, name = _led_in(name)
-            named = Named(name, group)
+            named = Named(name, group, single)
             credit = named.credit.over(own.over(shared)).over(doubt)
             if named.agent and credit.attribution is Attribution.GROUP and is_place(named.agent.name):
                 named.culture, named.agent = named.agent.name, None  # School of Paris
+            elif named.agent and group is None and _is_a_brand(named.agent, (*credit.roles, *roles)):
+                named.agent = replace(named.agent, group=True)
             found.append((named, credit))
     return tuple(found)
+
+
+def _is_a_brand(agent: Agent, roles: tuple[str, ...]) -> bool:
+    return "manufacturer" in roles and " " not in agent.name and not agent.born
+
+
+def _statements(text: str) -> list[str]:
+    """A biography or an address on a line of its own belongs to the name before it."""
+    found: list[str] = []
+    for statement in split_outside(text, _STATEMENTS):
+        rest = statement.removeprefix(nationality(statement))
+        is_biography = _YEARS_OF_LIFE.match(rest) or (not rest and f"\n{statement}" in text)
+        if found and is_biography and not re.search(r"\d", found[-1]):
+            found[-1] += f" ({statement.strip('()')})"
+        elif not (found and f"\n{statement}" in text and all(map(is_place, statement.split(",")))):
+            found.append(statement)
+    return found
 
 
 def _led_in(text: str) -> tuple[Credit, str]:
@@ -88,14 +128,17 @@ def _led_in(text: str) -> tuple[Credit, str]:
 
 def _qualifier(start: str, rest: str) -> Credit | None:
     """The credit in "workshop of" and "casting attributed to", but none in "Studio Alchimia"."""
-    if "," in start or rest[0] in "(," or rest.startswith(("of ", "to ")):
+    if "," in start or "(" in start or rest[0] in "(," or rest.startswith(("of ", "to ")):
         return None
     credit = aside(start) or (lead_in(start) if start.endswith(("ted to", "bed to")) else None)
     if credit is None or not credit.qualifier or credit.attribution is Attribution.MADE:
         return None
+    if credit.qualifier in _NEED_OF and rest[0].islower():  # école flamande
+        return None
     if start.split()[-1] in ("a", "an", "in", "and", "or") or start.split()[-1].istitle():
-        bare = credit.qualifier in _NEED_OF
-        if credit.roles or bare or not start[-1:].isalpha():
+        bare = credit.qualifier.split()[0] in _NEED_OF and not start.endswith("Of")
+        bare |= " " not in rest and is_organisation(f"X {rest}")  # Wohl Brothers
+        if credit.roles or bare or not start.rstrip(".")[-1:].isalpha():
             return None
     if start[0].isupper() and credit.attribution is Attribution.GROUP:
         return (
@@ -111,57 +154,26 @@ def _names(text: str) -> Iterator[tuple[str, Credit]]:
     if len(alternatives) > 1 and all(map(_is_name, alternatives)):
         yield from ((each, Credit((), Attribution.ATTRIBUTED, "or")) for each in alternatives)
         return
-    for piece in split_outside(text, _AFTER_BIOGRAPHY) if re.search(r"\d[^(]{0,60}\)", text) else [text]:
-        yield from ((name, Credit()) for name in _listed(piece))
+    for piece in _by_brackets(text):
+        yield from ((name, Credit()) for name in names_in(piece))
+
+
+def _by_brackets(text: str) -> list[str]:
+    """Each name ends with its role, or with its biography: "Ann Lee (designer), Spode (manufacturer)"."""
+    ends = [match.end() for match in _BRACKETS.finditer(text) if (note := aside(match[1])) and note.roles]
+    if len(ends) > 1 and ends[-1] == len(text):
+        pieces = [CONJUNCTION.sub("", text[start:end].lstrip(" ,&/")) for start, end in pairwise([0, *ends])]
+        if all(piece[0].isalpha() for piece in pieces):
+            return pieces
+    pieces = split_outside(text, _AFTER_BIOGRAPHY) if re.search(r"\d[^(]{0,60}\)", text) else [text]
+    return [text] if len(pieces) > 1 and is_place(bare_name(pieces[-1])) else pieces
 
 
 def _is_name(text: str) -> bool:
-    name = _bare(_led_in(text)[1])
+    name = bare_name(_led_in(text)[1])
     alone = (
         name.isalpha()
         and name.istitle()
         and not (starts_with_given_name(name) or fold(name) in NATIONALITIES)
     )
     return alone or is_full_name(name) or (text.endswith(")") and "," not in name)
-
-
-def _bare(text: str) -> str:
-    return " ".join(re.sub(r"\(_*\)?", " ", masked(text)).split()).rstrip(".")
-
-
-def _with_addresses(text: str) -> list[str]:
-    """The agents of "Herzog & de Meuron, Basel, Jacques Herzog": a whole name starts the next one."""
-    first, *others = split_outside(text, _COMMA)
-    found = [[first]]
-    for piece in others:
-        if _is_person(piece) and (_is_person(first) or is_organisation(first)):
-            found.append([])
-        found[-1].append(piece)
-    return [", ".join(pieces) for pieces in found]
-
-
-def _is_person(text: str) -> bool:
-    return is_full_name(name := _bare(text)) and starts_with_given_name(name)
-
-
-def _listed(text: str) -> list[str]:
-    """The people of "A B, C D and E F"; but "Romero Ruiz, Quino" and "Allen & Ginter" are one name."""
-    pieces = split_outside(text, _LIST)
-    names = [_bare(piece) for piece in pieces]
-    if len(names) < 2:
-        return [text]
-    only_commas = not re.search(r" (?:and|with|&|und|et|/) ", masked(text))
-    if all(map(is_full_name, names)):
-        inverted = only_commas and len(names) == 2 and not starts_with_given_name(names[0])
-        return [text] if inverted else pieces
-    couple = len(names) == 2 and not only_commas and " " not in names[0] and is_full_name(names[1])
-    if couple and all(map(starts_with_given_name, names)):  # Charles and Ray Eames
-        return [f"{pieces[0]} {names[1].split()[-1]}", pieces[1]]
-    if sum(is_full_name(name) and starts_with_given_name(name) for name in names) >= max(2, len(names) - 1):
-        return pieces if all(name[:1].isupper() and " " in name for name in names) else [text]
-    if len(named := _with_addresses(text)) > 1:
-        return named
-    halves = split_outside(text, re.compile(" (?:and|&) "))
-    if len(halves) > 1 and all(_bare(half).count(",") == 1 and not is_organisation(half) for half in halves):
-        return halves  # Becher, Bernd and Becher, Hilla
-    return [text]

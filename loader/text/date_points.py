@@ -1,5 +1,6 @@
 """The ends of a date range: "late 5th", "ca. 1520", "36". Each borrows what it omits from its neighbours."""
 
+import re
 from collections.abc import Sequence
 from fractions import Fraction
 from itertools import pairwise
@@ -13,6 +14,7 @@ from .date_tokens import SHARES, Day, Share, Token, last_day
 
 LAST_YEAR = 2100
 _UNITS = {"C": 100, "M": 1000}
+_COUNTS_PARTS = re.compile(r"(?:o[-/|])?[oln]f")  # the "2nd" of "2nd half" is no date
 _LONGEST_ROLLOVER = 30  # 1795-05 reaches into the next century; 1950-40 is a slip
 _PRESENT = 1950  # of "before present"
 
@@ -39,13 +41,14 @@ class Point(Struct, frozen=True, gc=False):
 
 def point(tokens: Sequence[Token], joint: str) -> Point:
     core, share, unit, era, bound = None, None, 0, "", ""
+    kinds = "".join(token.kind for token in tokens)
     for index, token in enumerate(tokens):
         if token.kind == "f":
-            share, core = _fraction(tokens[: index + 1]), None
+            share = _fraction(tokens[: index + 1])
         elif token.kind == "p":  # "early to mid" covers both
             low, high = SHARES[token.text]
             share = (min(low, share[0]), max(high, share[1])) if share else (low, high)
-        elif token.kind in "nod":
+        elif token.kind in "nod" and not _COUNTS_PARTS.match(kinds, index):
             core = token
         elif token.kind in _UNITS:
             unit = _UNITS[token.kind]
@@ -53,15 +56,15 @@ def point(tokens: Sequence[Token], joint: str) -> Point:
             era = token.text
         elif token.kind in "<>":
             bound = token.kind
-    marks = {token.kind for token in tokens}
     julian = any(token.text == "julian" for token in tokens)
-    return Point(joint, core, unit, share, era, bound, "c" in marks, "?" in marks, julian)
+    return Point(joint, core, unit, share, era, bound, "c" in kinds, "?" in kinds, julian)
 
 
 def _fraction(tokens: Sequence[Token]) -> Share:
     """The share that the tokens end in: "last third", "2nd-3rd quarter"."""
     parts = tokens[-1].number
-    counts = tokens[-4::2] if len(tokens) > 3 and tokens[-4].kind == "o" else tokens[-2:-1]
+    paired = len(tokens) > 3 and tokens[-4].kind == "o" and tokens[-3].kind in "-/|"
+    counts = tokens[-4::2] if paired else tokens[-2:-1]
     nths = [parts if count.kind == "l" else max(1, min(count.number, parts)) for count in counts]
     return Fraction(min(nths) - 1, parts), Fraction(max(nths), parts)
 

@@ -13,16 +13,18 @@ from .lexicon import listed
 
 # Over the kinds that date_tokens lists.
 _SHARE = r"(?:p|(?:o[-/|])?[oln]f)"
+_AFTERWORD = rf"(?:{_SHARE}|[<>])"  # "19th century, second half", "1850 (before)"
 _POINT = re.compile(
     rf"(?:[c?<>]-?){{0,4}}(?:(?:{_SHARE}-?){{0,2}}c?e?c?(?:C[on]|[nod](?!f)(?:-?[CM])?)(?:e(?![nod])|e(?=nC))?e?(?![f])"
     rf"|{_SHARE}(?=[-/|]))(?:\?|\(\?\)|c(?![nodpe?l]))?"
+    rf"(?:\({_AFTERWORD}\)|,?{_AFTERWORD}(?=$|;)|{_SHARE}(?=-(?:[no]C|C|d)))?"
 )
 _JOINT = re.compile(r"-{1,2}\|?|[/|]")
 _OPEN_END = re.compile(r"-\??(?:P|$|(?=[,;)]))")
 _ALTERNATIVE = re.compile(r"\|\??([w<>])(?=$|[,;()])")
 _OPEN_TOWARDS = {"later": ">", "after": ">", "earlier": "<", "before": "<"}
-_NUMBERING = listed("numbering")
-_DATING = listed("periods") | listed("making") | listed("later-events") - {"edition"}
+_NUMBERING, _COUNTED = listed("numbering"), listed("counted")
+_DATING = listed("periods") | listed("making") | listed("other-events") | listed("later-events") - {"edition"}
 _LONGEST_RANGE = 12
 _LONGEST_LABEL = 24
 
@@ -33,6 +35,7 @@ class Range(Struct, frozen=True, gc=False):
     open_towards: str  # "<" for "or earlier"; ">" for "or later" and a dash that leads nowhere
     label: tuple[str, ...]  # the words of its own clause
     lead: tuple[str, ...]  # all words since the range before
+    subject: tuple[str, ...]  # the words that lead up to it with no comma between
 
 
 def ranges(text: str) -> list[Range]:
@@ -47,16 +50,23 @@ def ranges(text: str) -> list[Range]:
         before = found[max(previous_end, start - _LONGEST_LABEL) : start]
         after = _words_after(found[end : min(limit, end + _LONGEST_LABEL)], limit == len(found))
         label = (*_words_before(before), *_words(after))
-        if start and found[start - 1].text in _NUMBERING:
+        if _is_numbering(found, start, end):
             continue
         if result and result[0].points[0].digits == 4 and _is_a_count(points):
             continue
         readable = [(part, spans) for part in _by_calendar(points) if (spans := _spans(part, label))]
+        subject = () if before and before[-1].kind == "," else _words_before(before)
         for part, spans in readable:
-            result.append(Range(tuple(part), spans, towards, label, _words(before)))
+            result.append(Range(tuple(part), spans, towards, label, _words(before), subject))
         if readable:
             previous_end = end + len(after)
     return result
+
+
+def _is_numbering(found: list[Token], start: int, end: int) -> bool:
+    """As in "no. 1850", "1200 dpi" and "1920 x 1080"."""
+    before = found[start - 1].text if start else ""
+    return before in _NUMBERING or before == "x" or (end < len(found) and found[end].text in _COUNTED)
 
 
 def _is_a_count(points: list[Point]) -> bool:

@@ -45,10 +45,12 @@ _MONTH = rf"(?:{'|'.join(sorted(_MONTHS, key=len, reverse=True))})(?![a-z])\.?"
 _DAY = r"\d{1,2}(?!\d)(?:st|nd|rd|th|er|\.)?"
 _DAY_OF_YEAR = rf"(?:{_DAY}[ -]?(?:of\ |de\ )?{_MONTH}|{_MONTH}(?:\ ?{_DAY})?|{_DAY})"
 _BEFORE_CHRIST = (
-    r"b\.? ?c\b\.?(?: ?e\b)?|bce|a\.? ?c\b|a\. ?de ?c|v\.? ?chr|vor christus|voor christus"
-    r"|av(?:ant|\.)? ?j\.?-? ?c|v\. ?u\. ?z|f\.? ?kr"
+    r"b\.? ?c\b\.?(?: ?e\b)?|bce|a\.? ?c\b|v\.? ?chr|vor christus|voor christus"
+    r"|av(?:ant|\.)? ?j\.?-? ?c|f\.? ?kr"
 )
-_CHRISTIAN = r"a\.? ?d|c\.? ?e|d\.? ?c|n\.? ?chr|na chr|ap(?:res|r?\.)? ?j\.?-? ?c|e\.? ?kr"
+_CHRISTIAN = (
+    r"a\.? ?d|c\.? ?e|d\.? ?c|n\.? ?chr|na? chr(?:istus)?|nach christus|ap(?:res|r?\.)? ?j\.?-? ?c|e\.? ?kr"
+)
 _TOKEN = re.compile(
     rf"""(?P<iso>(?P<iso_year>(?:^-)?\d{{4}})(?P<mark>[-/:.])(?P<iso_month>\d\d?)(?P=mark)(?P<iso_day>\d\d?)(?!\d)
             (?:[t\ ]\d\d:\d\d(?::\d\d(?:\.\d{{1,9}})?)?(?:z|[+-]\d\d:?\d\d)?)?)
@@ -61,16 +63,16 @@ _TOKEN = re.compile(
             (?P<spelt_year>\d{{3,4}}(?![\ds])|\d\d?(?=\ ?(?:b\.?c|a\.?d|ce))))
     |(?P<reversed>(?P<reversed_year>\d{{4}}),?\ (?P<rest>{_MONTH}(?:\ {_DAY})?)(?=$|[;)\].]))
     |(?P<masked>[12]\d(?:\d[xu?_]|[xu?_-]{{2}})(?![\da-z])|[12]\d\d-(?=[]?])|^(?:1[4-9]|20)\d-$)
-    |(?P<decade>\d{{1,3}}0(?:'?s|er|-talet|-tallet)(?![a-z]))
-    |(?P<ordinal>\d\d?\ ?(?:st|nd|rd|th)(?![a-z])|\d\d?(?:ste|de|te|eme|ere|er|re|e|o|a|°)(?![a-z]))
+    |(?P<decade>\d{{1,3}}0(?:'?s|er)(?![a-z]))
+    |(?P<ordinal>\d\d?\ ?(?:st|nd|rd|th)(?![a-z])|\d\d?(?:ste|nde|de|te|eme|ere|er|re|e|o|a|°)(?![a-z]))
     |(?P<large>\d{{1,3}}(?:,\d{{3}}){{1,2}}(?!\d)|\d{{1,3}}[.\ ]000(?!\d))
     |(?P<code>\d{{1,9}}(?:\.\d{{1,9}}){{1,9}}|\d{{10,}})
-    |(?P<number>(?P<minus>(?:^|(?<=[(/~-])|(?<=to\ )|(?<=-\ )|(?<=\bca\.\ )|(?<=^c\.\ ))-)?\d{{1,9}})
+    |(?P<number>(?P<minus>(?:^|(?<=[(/~-])|(?<=to\ )|(?<=[-/]\ )|(?<=\bca\.\ )|(?<=^c\.\ ))-)?\d{{1,9}})
     |(?P<bce>(?:{_BEFORE_CHRIST.replace(" ", "[ ]")})(?![a-z]))
     |(?P<ce>(?:{_CHRISTIAN.replace(" ", "[ ]")})(?![a-z]))
     |(?P<ah>(?:a\.?\ ?h|hijri|hijra|hegira)(?![a-z]))
     |(?P<bp>b\.?p(?![a-z]))
-    |(?P<foreign>(?:v\.?s|b\.e|samvat|saka|anno\ mundi)(?![a-z]))
+    |(?P<foreign>(?:v\.?s|b\.e|s\.?h|samvat|saka|anno\ mundi)(?![a-z]))
     |(?P<julian>(?:o\.\ ?s|old\ style|julian)(?![a-z]))
     |(?P<republican>an\ (?:[xiv]{{1,4}}|1?\d)(?![\da-z]))
     |(?P<until>(?:not?\ (?:after|later\ than)|prior\ to|up\ to|earlier\ than)\b)
@@ -196,6 +198,10 @@ def _in_context(found: list[Token]) -> Iterator[Token]:
         following = found[index + 1] if index + 1 < len(found) else Token(";")
         if token.text in ("c", "s") and _means_century(previous, token, following):
             token = Token("C", token.text)
+        elif token.kind == "-" and kinds[: min(index, 2)] in ("", "?") and following.kind in "ncd":
+            token = Token("<")  # "until 1850", "?-1850"
+        elif token.kind == ">" and following.kind == "w":
+            token = Token("w", "after")  # "after a design of 1790"
         elif token.text == "third" and previous.kind in ("o", "l") and following.kind != "f":
             token = Token("f", token.text, 3)
         elif token.kind == "f" and token.number == 2 and previous.kind not in ("o", "l", "n"):

@@ -15,6 +15,7 @@ from .lexicon import listed
 from .limits import CACHED, LONGEST_TEXT
 
 _LATER, _MODELS, _PERIODS, _MAKING = map(listed, ("later-events", "models", "periods", "making"))
+_OTHER = listed("other-events")
 _ISO = re.compile(r"([+-]?\d{1,9})(?:\.0+|-(\d\d)(?:-(\d\d)(?:[T ][\d:.+Z-]{2,30})?)?)?", re.ASCII)
 _NO_CENTURY = re.compile(
     r"\d\d?[-/.]\d\d?[-/.]\d\d(?!\d)|(?<![\w])['’]?\d0['’]?s\b|['’]\d\d\b"
@@ -31,11 +32,17 @@ class _Bearing(IntEnum):
     PERIOD = 1
     LATER = 2
     MODEL = 3
+    NONE = 4
 
 
 def parse_date(text: str, circa: int = 5) -> Years | None:
     """The years of making that a text gives, or None. "Circa" widens a year by `circa` each way."""
-    return _parse(text, circa) if len(text) <= LONGEST_TEXT else None
+    return _parse(text, circa, _Bearing.MODEL) if len(text) <= LONGEST_TEXT else None
+
+
+def parse_event(text: str, circa: int = 5) -> Years | None:
+    """Like `parse_date`, for a text that may date something else than a making: "restored 1980"."""
+    return _parse(text, circa, _Bearing.NONE) if len(text) <= LONGEST_TEXT else None
 
 
 def parse_iso(text: str) -> Years | None:
@@ -94,14 +101,15 @@ def extent(points: Sequence[Point], spans: Sequence[Years], circa: int, open_tow
 
 
 @lru_cache(maxsize=CACHED)
-def _parse(text: str, circa: int) -> Years | None:
+def _parse(text: str, circa: int, weakest: _Bearing) -> Years | None:
     found = ranges(text)
     if converted := [each for each in found if each.points[0].era != "ah"]:
         found = converted
     if not found:
         return None
     bearings = [_bearing(each, index == 0) for index, each in enumerate(found)]
-    best = min(bearings)
+    if (best := min(bearings)) > weakest:
+        return None
     first, *others = (each for each, bearing in zip(found, bearings, strict=True) if bearing == best)
     years = extent(first.points, first.spans, circa, first.open_towards)
     for other in others if best <= _Bearing.PERIOD else ():
@@ -110,7 +118,10 @@ def _parse(text: str, circa: int) -> Years | None:
 
 
 def _bearing(found: Range, first: bool) -> _Bearing:
-    label = found.label
+    label, subject = found.label, found.subject
+    copied = subject[:1] in (("style",), ("imitation",)) or ("copy" in subject and "original" in subject)
+    if copied or "after" in subject or not _OTHER.isdisjoint(subject if first else label):
+        return _Bearing.NONE
     if not _MODELS.isdisjoint(label) and (not first or "style" in label):
         return _Bearing.MODEL
     if not _PERIODS.isdisjoint(label):

@@ -13,6 +13,7 @@ from .quantities import AXES, CENTIMETRES, MEASURES, plain
 from .runs import Run, runs_of
 
 _CONVERSION = re.compile(r"[ .]{0,2}[(\[/=] ?")
+_LABELS_FOLLOW = re.compile(r"(?:\d[\d .,/x]{0,30}(?:[cm]m|in\.?|inches|\") [a-z]{4,12}(?: (?=\d)|$)){2,4}")
 _CLAUSE = re.compile(r"[;\n|]")
 
 
@@ -37,11 +38,15 @@ def _sizes(text: str) -> list[Size]:
     runs = runs_of(text)
     sizes: list[Size] = []
     previous: list[Size] = []
-    heading = ""
+    heading = trailing = ""
+    # In "20 x 25 cm framed 10 x 15 cm unframed" every label follows its figures.
+    labels_follow = bool(_LABELS_FOLLOW.fullmatch(text))
     for index, run in enumerate(runs):
         before = text[runs[index - 1][-1].end if index else 0 : run[0].start]
         after = text[run[-1].end : runs[index + 1][0].start if index + 1 < len(runs) else None]
         label = _CLAUSE.split(before.rstrip("\n :"))[-1].lower()
+        if trailing and not runs[index - 1][-1].note and not _CLAUSE.search(before):
+            label = label.rpartition(",")[2] if "," in label else ""
         if "\n" in before and not (run[0].axis and len(previous) == 1):
             heading = ""  # only a list of single figures goes on over several lines
         if converts := bool(previous and _CONVERSION.fullmatch(before) and _converts(run, previous)):
@@ -51,7 +56,7 @@ def _sizes(text: str) -> list[Size]:
         elif sizes and not own_part(run[0].note):
             current = _continued(current, run, sizes[-8:], heading)
         sizes += (_within(each, own_part(quantity.note)) for each, quantity in zip(current, run, strict=True))
-        if trailing := _trailing_part(run, after, index + 1 == len(runs)):
+        if trailing := _trailing_part(run, after, labels_follow or index + 1 == len(runs)):
             count = len(current) + (len(previous) if converts else 0)
             sizes[-count:] = [_within(each, trailing) for each in sizes[-count:]]
         previous = sizes[-len(current) :]
@@ -133,6 +138,13 @@ def _trailing_part(run: Run, after: str, last: bool) -> str:
         notes.append(clause.rpartition(",")[0])
     for note in notes:
         part = part_in(note.lower())
-        if part and (rank(part) in (Rank.SURFACE, Rank.ACCESSORY) or "frame" in part):
+        if part and _may_follow(part, run):
             return part
     return ""
+
+
+def _may_follow(part: str, run: Run) -> bool:
+    """Words after the figures are mostly remarks, so only known parts count."""
+    if rank(part) is Rank.WHOLE:
+        return len(run) > 1 or "frame" in part
+    return part.count(" ") < 2 if rank(part) is Rank.PIECE else rank(part) is not Rank.THING

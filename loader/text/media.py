@@ -21,7 +21,17 @@ _TERMS: dict[str, Term | None] = {
     },
 }
 _LONGEST_TERM = max(name.count(" ") for name in _TERMS) + 1
-_TOKEN = re.compile(r"[^\W\d_]+|[,;:.()/]")
+_UNSPACED = "|".join(sorted((name for name in _TERMS if name[0] >= "\u3040"), key=len, reverse=True))
+_TOKEN = re.compile(rf"[^\W\d_\u3040-\u9fff]+|[,;:.()/|]|{_UNSPACED}")
+# What is named, but is not in the work: its frame, its negative, and what it imitates or is coloured like.
+_BESIDE = re.compile(
+    r"\b(?:(?:in|with) (?:[\w'-]+ ){0,4}frames?\b|frame:[^;]{0,200}|framed (?:in|behind)\b[^,;]{0,200}|under glass"
+    r"|from (?:[\w-]+ ){0,4}negatives?|imitation of \w+"
+    r"|(?:ivory|amber|ruby|turquoise|coral|cherry|emerald|charcoal|slate|ash|chestnut|tin|lead)[- ]"
+    r"(?=paper|glass|glaze|enamel|silk|satin|paint\b|wove|laid|red|green|blue|gr[ae]y|black)"
+    r"|(?:steel|copper|stone)[- ](?=engraving|lithograph))"
+)
+_LIKENESS = frozenset({"colored", "like", "effect", "shaped", "finish"})  # "gold-colored" is no gold
 _SPELLINGS = re.compile(r"colour|fibre|gelatine|mould")
 _AMERICAN = {"colour": "color", "fibre": "fiber", "gelatine": "gelatin", "mould": "mold"}
 _DENIALS = frozenset({"no", "not", "without", "imitation", "faux", "simulated", "imitating", "resembling"})
@@ -31,13 +41,18 @@ _DENIALS = frozenset({"no", "not", "without", "imitation", "faux", "simulated", 
 def parse_medium(text: str) -> tuple[Term, ...]:
     if len(text) > LONGEST_TEXT:
         return ()
-    found = _TOKEN.findall(_SPELLINGS.sub(lambda match: _AMERICAN[match[0]], fold(text)))
+    plain = _SPELLINGS.sub(lambda match: _AMERICAN[match[0]], fold(text.replace("\n", ";")))
+    found = _TOKEN.findall(_BESIDE.sub(" ", plain))
     terms, index = [], 0
     while index < len(found):
         term, length = _longest(found[index : index + _LONGEST_TERM])
-        if term and not (index and found[index - 1] in _DENIALS):
-            terms.append(term)
+        denied = index and found[index - 1] in _DENIALS
         index += length
+        describes = (
+            not _LIKENESS.isdisjoint(found[index : index + 1]) and not _longest(found[index : index + 2])[0]
+        )
+        if term and not denied and not (describes and term.scheme == "material"):
+            terms.append(term)
     return tuple(dict.fromkeys(terms))
 
 

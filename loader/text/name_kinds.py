@@ -8,13 +8,15 @@ from .lexicon import listed
 PARTICLES = listed("particles")
 EPITHET = re.compile(
     r"(?:of|the) |(?i:duc|comte|comtesse|marquis|baron) d[e']"
-    r"|(?:\w+ )?(?:King|Queen|Prince|Princess|Duke|Duchess|Earl|Count|Emperor|Lord|Baron|Bishop) of \w"
+    r"|(?:\w+ )?(?:King|Queen|Prince|Princess|Duke|Duchess|Earl|Count|Countess|Empress|Emperor|Lord|Baron|Bishop) of \w"
 )
 _ORGANISATIONS, _LEGAL_FORMS, _PLACES = map(listed, ("organisations", "legal-forms", "places"))
-_GIVEN_NAMES, _ALSO_SURNAMES = listed("given-names"), listed("also-surnames")
+_GIVEN_NAMES, _ALSO_SURNAMES, _FIRMS = map(listed, ("given-names", "also-surnames", "firms"))
+_SPANISH = re.compile(r"[a-zí]ez\b|\w (?:y|i) ")
 _CORPORATE = re.compile(
-    r"\b(?i:S\.p\.A|S\.r\.l|(?<=\w\w )(?:S\.A|A\.G|N\.V|B\.V|K\.K))\b|(?<=[a-z] )(?:AB|AS|A/S|Oy)$"
+    r"\b(?i:S\.p\.A|S\.r\.l|(?<=\w\w )(?:S\.A|A\.G|N\.V|B\.V|K\.K))\b|(?<=[a-z] )(?<!ist )(?:AB|AS|A/S|Oy)$"
     r"|^House of |^Oy |\bet [Ff]ils\b|\w&\w|\b(?:and|et|und) [Ss]o[nh]\b"
+    r"|\w{3}(?:manufaktur|fabrik|fabriek|fabrikk|bruk|werke|verlag|druckerei)\b"
 )
 
 
@@ -51,6 +53,30 @@ def starts_with_given_name(text: str) -> bool:
     return bool(first) and (first[0] in _GIVEN_NAMES or bool(re.match(r"[A-Z]\. ?", text)))
 
 
+def is_inverted(first: str, second: str) -> bool:
+    """Whether two whole names are one with a double surname: "Pérez Grobet, Ximena Sol"."""
+    last = second.split()[-1]
+    given = (
+        starts_with_given_name(last) or last.endswith(".") or second.startswith(("Sir ", "Dame ", "Lady "))
+    )
+    spanish = bool(_SPANISH.search(first))
+    return given and spanish if starts_with_given_name(first) else given or spanish
+
+
+def are_two(first: str, second: str) -> bool:
+    """Whether two whole names with a comma between are surely two people."""
+    has_initial = re.search(r"\w [A-Z]\. \w\w", f"{first}, {second}")
+    if has_initial or first.split()[-1] == second.split()[-1]:
+        return True
+    return starts_with_given_name(first) and not is_inverted(first, second)
+
+
+def may_be_two(name: str) -> bool:
+    """Whether a name that was kept as typed reads as well as one person as it does as two."""
+    first, comma, second = name.partition(", ")
+    return bool(comma) and is_full_name(first) and is_full_name(second) and not is_inverted(first, second)
+
+
 def key_of(text: str) -> str:
     return " ".join(words(text))
 
@@ -60,7 +86,9 @@ def is_legal_form(chunk: str) -> bool:
 
 
 def is_group(chunks: list[str]) -> bool:
-    first, last = chunks[0], chunks[-1]
+    first, last = chunks[0], chunks[-1].replace(" & ", " and ")
+    if len(chunks) == 1 and key_of(first) in _FIRMS:
+        return True
     if " " not in first and last.startswith(("and ", "& ")):  # McKim, Mead, and White
         return True
     if len(chunks) == 2 and starts_with_given_name(last) and " " not in first and " and " not in last:
@@ -76,7 +104,7 @@ def group_name(chunks: list[str]) -> str:
     """The name without the address after it."""
     if (
         len(chunks) == 2
-        and " and " in chunks[1]
+        and re.search(" (?:and|&) ", chunks[1])
         and starts_with_given_name(chunks[1])
         and " " not in chunks[0]
     ):

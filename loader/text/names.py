@@ -19,34 +19,42 @@ from .name_kinds import (
     is_organisation,
     is_place,
     key_of,
+    may_be_two,
     starts_with_given_name,
 )
+from .nameless import culture_of, names_nobody
 from .placeholders import is_placeholder
 from .roles import DOUBTED, ROLES, Credit, aside
 
-_UNKNOWN, _NAMELESS = listed("unknown"), listed("nameless")
 _GENERATIONS, _HONOURS, _TITLES = map(listed, ("generations", "honours", "titles"))
+
 
 _LIFE = re.compile(
     r"(?:^|(?<= ))(?:(?:born|died|active|approximately|fl|b|d|ca?|est|founded|circa)\b\.? ?){0,3}[-–?*†]?"
     r"(?:\d{3,4}(?![^\W\ds])|\d\d?(?:st|nd|rd|th) c)"
 )
-_TRAILING = re.compile(
-    r" (?:attributed(?: to)?|(?:and|with|&) (?:his |her )?(?:[wW]orkshop|[sS]tudio|assistants|others)"
-    r"|et al\.?)$"
+# Where words on the attribution may start, after a name: "Rubens and Workshop", "Cranach-Werkstatt".
+_TRAILING = re.compile(r" (?=[a-z&-])(?!of |the )|(?=-(?:Werkstatt|Schule|Umkreis|Nachfolge))")
+_GENERATION = re.compile(r"(.+?) ((?:the |der |de |le |il |d\. ?)\S+|[JS]r\.?|I{2,3})")
+_ALIAS = re.compile(
+    r"(?:called|known as|also known as|a\.?k\.?a\.?|dit|genannt|gen\.|detto|née|nee|born|pseud\.) "
 )
-_ALIAS = re.compile(r"(?:called|known as|also known as|a\.?k\.?a\.?|dit|gen\.|detto|née|nee|born|pseud\.) ")
 _ADDRESS = re.compile(r"\d+ \w|[A-Z]{2}(?: \d{5}(?:-\d{4})?)?$|P\.? ?O\.? Box|www\.|https?:|\S+@")
 _ABBREVIATION = re.compile(r"(?:\b\w|\b(?:Jr|Sr|Co|Inc|Ltd|Bros|Corp|Mfg|Cie|St)|sz|dr)\.$")
+_CAPITALS = re.compile(r"((?:[A-ZÀ-Þ'-]+ )*[A-ZÀ-Þ'-]{4,}) ([A-ZÀ-Þ][a-zß-ÿ].*)")
 _BYNAME = re.compile(r"(?:da|di|de|del|della|van|von) [A-Z]\w+")  # Leonardo, da Vinci
-_COMMA = re.compile(r",|(?<=\d{4}-) (?=[a-z]{5})(?!circa|after|before|about|approx|present)")
+_COMMA = re.compile(
+    r",|(?<=\d{4}-) (?=[a-z]{5})(?!circa|after|before|about|approx|present)"
+    r"| (?=(?:dit|detto|called|genannt) \w)"
+)
+_LONGEST_QUALIFIER = 30  # characters
 _ELIDED = re.compile(r"(?:\b(?:[dDlL]|dell|dall)['’]|-)$")  # Annunzio, Gabriele d'
 
 
 class Named:
     """What one entry says: an agent, or the culture of an unknown one, and its credit."""
 
-    def __init__(self, text: str, group: bool | None = None) -> None:
+    def __init__(self, text: str, group: bool | None = None, single: bool = False) -> None:
         self.credit = Credit()
         self._facts: list[str] = []
         self._aliases: list[str] = []
@@ -55,12 +63,17 @@ class Named:
         biography = parse_biography("; ".join(self._facts)) if self._facts else Biography()
         self.agent: Agent | None = None
         self.culture = ""
-        if _names_nobody(chunks):
+        if names_nobody(chunks):
             self._unknown(chunks, biography)
             return
         if group is None:
             group = biography.group or is_group(chunks)
-        name = group_name(chunks) if group else self._personal_name(chunks)
+        if group:
+            name = group_name(chunks)
+        elif not (single or self._facts) and len(chunks) == 2 and may_be_two(", ".join(chunks)):
+            name = ", ".join(chunks)
+        else:
+            name = self._personal_name(chunks)
         agent = Agent(_without_full_stop(name), group, other_names=tuple(self._aliases))
         self.agent = described(agent, biography)
 
@@ -84,21 +97,30 @@ class Named:
             self._generation = inner
         elif re.search(r"\d", inner) or nationality(inner) or parse_biography(inner).group:
             self._facts.append(inner)
+            for piece in inner.split(", "):  # "(attributed to, 1900-1950)"
+                if piece.islower() and not piece[-1].isdigit() and (credit := aside(piece)):
+                    self.credit = credit._replace(roles=()).over(self.credit)
             if [word for word in words(inner) if word in ROLES] == ["patron"]:
                 self.credit = self.credit.over(Credit(("patron",)))
         elif last and (alias := _ALIAS.sub("", inner, 1))[:1].isupper() and not re.search("[,;]", alias):
             self._aliases += [] if is_place(alias) or is_placeholder(alias) else [alias]
 
-    def _chunks(self, text: str) -> list[str]:
-        """The pieces between commas that belong to the name."""
+    def _unqualified(self, text: str) -> str:
         if "?" in (text[:1], text[-1:]) and not re.search(r"[\d-]\?$", text):
             text, self.credit = text.strip("? "), self.credit.over(DOUBTED)
-        if (match := _TRAILING.search(text)) and (credit := aside(match[0])):
-            text, self.credit = text[: match.start()], credit.over(self.credit)
+        for match in _TRAILING.finditer(text, max(0, len(text) - _LONGEST_QUALIFIER)):
+            credit = aside(text[match.end() :])
+            if credit and credit.qualifier and not credit.roles:
+                self.credit = credit.over(self.credit)
+                return text[: match.start()]
+        return text
+
+    def _chunks(self, text: str) -> list[str]:
+        """The pieces between commas that belong to the name."""
         chunks: list[str] = []
         roles: list[str] = []
         facts: list[str] = []
-        for chunk in filter(None, (piece.strip() for piece in _COMMA.split(text))):
+        for chunk in filter(None, (piece.strip() for piece in _COMMA.split(self._unqualified(text)))):
             life = _LIFE.search(chunk)
             if chunks and (credit := aside(chunk)) and not is_legal_form(chunk) and key_of(chunk) != "ed":
                 roles += credit.roles
@@ -122,16 +144,15 @@ class Named:
         return chunks
 
     def _unknown(self, chunks: list[str], biography: Biography) -> None:
-        text = " ".join(chunks)
-        starts = (match.start() for match in re.finditer(r"\b[A-Z]", text[:200]))
-        self.culture = next(
-            filter(None, (nationality(text[start:]) for start in starts)), biography.nationality
-        )
-        roles = tuple(ROLES[word] for word in words(text) if word in ROLES and ROLES[word] != "artist")
+        self.culture = culture_of(chunks) or biography.nationality
+        said = words(" ".join(chunks))
+        roles = tuple(ROLES[word] for word in said if word in ROLES and ROLES[word] != "artist")
         self.credit = self.credit._replace(roles=self.credit.roles or roles[:1])
 
     def _personal_name(self, chunks: list[str]) -> str:
         first, given, endings = chunks[0], "", []
+        if len(chunks) == 1 and (match := _CAPITALS.fullmatch(first)) and starts_with_given_name(match[2]):
+            first, given = match[1], match[2]  # MONET Claude
         if len(chunks) > 2 and is_place(chunks[-1]) and not starts_with_given_name(chunks[1]):
             chunks = chunks[:1]  # the rest is an address
         for chunk in chunks[1:]:
@@ -141,9 +162,14 @@ class Named:
             elif EPITHET.match(chunk) or (not given and " " not in first and _BYNAME.fullmatch(chunk)):
                 endings.append(chunk if chunk[0].islower() else f", {chunk}")
             elif not (
-                given or is_place(chunk) or (key in _HONOURS and " " in first) or _is_whole(first, chunk)
+                given
+                or is_place(chunk)
+                or (key.replace(" ", "") in _HONOURS and " " in first)
+                or _is_whole(first, chunk)
             ):
                 given = _without_full_stop(chunk)
+        if (match := _GENERATION.fullmatch(given)) and key_of(match[2]) in _GENERATIONS:
+            given, endings = match[1], [match[2], *endings]  # Holbein, Hans the Younger
         name = given + first if _ELIDED.search(given) else f"{given} {first}".strip()
         title, _, rest = name.partition(" ")
         if key_of(title) in _TITLES and " " in rest:
@@ -183,19 +209,12 @@ def _is_whole(first: str, following: str) -> bool:
         return True
     if (following[0].islower() or following[0].isdigit()) and key_of(following.split()[0]) not in PARTICLES:
         return " " in first
-    return is_full_name(first) and starts_with_given_name(first) and not starts_with_given_name(following)
-
-
-def _names_nobody(chunks: list[str]) -> bool:
-    text = " ".join(chunks)
-    named = [word for word in words(text) if not word[0].isdigit()]
-    if is_placeholder(text) or not _UNKNOWN.isdisjoint(named[:1] + named[-1:]):
-        return True
-    rest = [word for word in named if word not in _NAMELESS and word not in ROLES]
-    if len(chunks) > 1 and len(chunks[1].rstrip(".")) == 1:  # French, D.
-        return False
-    plain = bool(rest) or not {"known", "recorded", "identified", "century"}.isdisjoint(named)
-    return plain and NATIONALITIES.issuperset(rest)
+    return (
+        is_full_name(first)
+        and starts_with_given_name(first)
+        and " y " not in first
+        and not starts_with_given_name(following)
+    )
 
 
 def _without_full_stop(name: str) -> str:

@@ -16,11 +16,13 @@ WORD = re.compile(r"[^\W\d_]+")
 _NAMES = (name + (r"\b" if len(name) > 2 else r"(?=\. \w| of )") for name in AXES if name not in LETTERS)
 AXIS_NAME = re.compile(rf"(?<![\w.])({'|'.join(_NAMES)})\.?")
 _MAIN_AXES = ("height", "width", "depth", "diameter")
-_WHOLE, _SURFACES, _ACCESSORIES, _ASIDES = map(listed, ("whole", "surfaces", "accessories", "asides"))
+_WHOLE, _SURFACES, _PIECES = map(listed, ("whole", "surfaces", "pieces"))
+_ACCESSORIES, _ASIDES = listed("accessories"), listed("asides")
 _WITHOUT = re.compile(
-    r"\b(?:without|w/o|excluding|excl|sans|ohne|zonder|sin|senza|no|not including)\b\.? \w+"
+    r"\b(?:without|w/o|excluding|excl|sans|ohne|zonder|sin|senza|hors|utan|uten|uden|no|not including)\b\.? \w+"
+    r"|\b(?:with|including|incl)\b\.? (?:handles?|lid|cover)\b|\beach page|\bpages? each"
 )
-_ORDER = re.compile(r"(?<![a-z])[a-z]{1,8}\.?(?: ?x ?[a-z]{1,8}?\.?){1,2}(?![a-z])")
+_ORDER = re.compile(r"\b[^\W\dx]{1,10}\.?(?: ?x ?[^\W\dx]{1,10}\.?){1,2}(?![^\W\d])")
 _AXIS_OF = re.compile(rf"(?:{'|'.join(AXES)})\.?(?: of | at |(, ))")
 _LINK = re.compile(r"^(?:of|on|at|and|or)\b ?| (?:and|or)$")
 _LONGEST_PART = 60
@@ -31,8 +33,9 @@ class Rank(IntEnum):
 
     WHOLE = 0
     SURFACE = 1
-    PIECE = 2
-    ACCESSORY = 3
+    THING = 2  # a "teapot" is the work if nothing else is measured
+    PIECE = 3
+    ACCESSORY = 4
 
 
 @lru_cache(maxsize=CACHED)
@@ -44,8 +47,8 @@ def part_in(label: str) -> str:
     label = label.rpartition(":")[2] if re.match(r"\[?\d", label) else label
     if axis_order(label):
         label = _ORDER.sub("", label)
-    if re.match(r"\[?\d+\]? \w", label):  # a count, as in "98 pages ; 22 cm"
-        return ""
+    if re.match(r"\[?\d+(?:\]? \w|mm)", label):  # a count, as in "98 pages ; 22 cm"
+        return "each" if "each" in label else ""
     kept = AXIS_NAME.sub("", label)
     kept = WORD.sub(lambda word: "" if word[0] in _ASIDES or word[0] in CENTIMETRES else word[0], kept)
     kept = " ".join(re.sub(r"[()\[\]:]|(?<!\w)\.", " ", kept).split()).strip(" .,/-&")
@@ -67,9 +70,11 @@ def rank(part: str) -> Rank:
     words = set(WORD.findall(_WITHOUT.sub("overall", fold(part))))
     if words & _ACCESSORIES:
         return Rank.ACCESSORY
+    if words & _PIECES:
+        return Rank.PIECE
     if words <= _WHOLE and (words or not part):
         return Rank.WHOLE
-    return Rank.SURFACE if words & (_SURFACES | _WHOLE) else Rank.PIECE
+    return Rank.SURFACE if words & (_SURFACES | _WHOLE) else Rank.THING
 
 
 def own_part(note: str) -> str:
@@ -77,7 +82,7 @@ def own_part(note: str) -> str:
     if not note or not (match := _AXIS_OF.match(note.lower())):
         return ""
     part = part_in(note.lower())
-    of_all = match[1] and (rank(part) < Rank.PIECE or "frame" in part or "mount" in part)
+    of_all = match[1] and (rank(part) < Rank.THING or "frame" in part or "mount" in part)
     return "" if of_all else part
 
 
@@ -85,9 +90,9 @@ def main_sizes(sizes: Sequence[Size]) -> set[int]:
     """The positions of the sizes that describe the work itself: one part's, and one for each axis."""
     lengths = [index for index, size in enumerate(sizes) if size.cm and size.axis in _MAIN_AXES]
     part = min((sizes[index].part for index in lengths), key=rank, default="")
-    # A sword that has only a length does not take the width of its guard.
-    outranked = rank(part) is Rank.PIECE and any(size.cm and rank(size.part) < Rank.PIECE for size in sizes)
-    if outranked or rank(part) is Rank.ACCESSORY:
+    # A cup does not stand for a cup and saucer, nor does a guard for a sword that has only a length.
+    rivals = (size.cm and size.part != part and rank(size.part) < Rank.ACCESSORY for size in sizes)
+    if rank(part) > Rank.THING or (rank(part) is Rank.THING and any(rivals)):
         return set()
     chosen: dict[str, int] = {}
     for index in lengths:

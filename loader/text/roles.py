@@ -1,6 +1,7 @@
 """Roles and attributions, from the words before or after a name or from a column of their own."""
 
 import re
+from collections.abc import Iterable
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -12,26 +13,25 @@ from .limits import CACHED
 ROLES = table("roles") | {role: role for role in keys("roles")}
 BYSTANDERS = listed("bystanders")
 
-_CIRCLE = r"workshop|studio|atelier|circle|school|followers?|pupil|student|assistant|associate|entourage|shop"
+
+def _any(phrases: Iterable[str]) -> str:
+    longest_first = sorted(phrases, key=len, reverse=True)
+    return "(?:" + "|".join(longest_first).replace(".", r"\.?") + ")"
+
+
+_CIRCLE, _HELPERS = _any(listed("circles")), _any(listed("helpers"))
+_WORDINGS = table("attributions")
 # In order of precedence: "attributed to the workshop of X" says least about X as a workshop.
 _PHRASES = {
-    Attribution.FORMER: r"(?:formerly|previously|once|wrongly) (?:attributed|ascribed)(?: to)?"
-    r"|former attribution|formerly|anciennement attribue a|ehemals zugeschrieben",
-    Attribution.INFLUENCE: r"(?:copy |copied )?after|(?:style|manner|imitator|imitation|copy|forgery) of"
-    r"|style|manner|imitator|based on|inspired by|influenced by|pseudo|d'apres|(?:kopie )?nach|naar"
-    r"|maniere de|copia de",
-    Attribution.GROUP: rf"(?:{_CIRCLE}) of|office of(?= )|associated with"
-    r"|(?:atelier|ecole|entourage) de"
-    r"|(?:werkstatt|umkreis|schule|nachfolger)(?: des| von)?|(?:atelier|omgeving|school|navolger) van"
-    r"|(?:taller|circulo|escuela|seguidor) de|(?:bottega|cerchia|scuola|seguace) di"
-    rf"|{_CIRCLE}",
-    Attribution.ATTRIBUTED: r"(?:doubtfully |traditionally )?(?:attributed|ascribed|attrib\.?|attr\.?)"
-    r"(?: to)?|probably|possibly|perhaps|presumably|attribuee? a|zugeschrieben|toegeschreven(?: aan)?"
-    r"|atribuid[oa](?: a)?|attribuit[oa](?: a)?",
+    attribution: _any(phrase for phrase, kind in _WORDINGS.items() if kind == attribution)
+    for attribution in (Attribution.FORMER, Attribution.INFLUENCE, Attribution.GROUP, Attribution.ATTRIBUTED)
 }
-_HELPED = (
-    rf"(?:and|with|&) (?:an? |his |her )?(?:{_CIRCLE}|assistants|pupils|other artists|others)(?! of)|et al\.?"
+_PHRASES[Attribution.GROUP] += (
+    rf"|office of(?= )|(?:unknown|anonymous) {_CIRCLE} of|{_CIRCLE}(?: (?:of|del?|des|di|du|van|von|av|af)\b)?"
 )
+_THEIRS = r"(?:an? |his |her )?"
+_PHRASES[Attribution.ATTRIBUTED] += rf"|(?:and/or|or|oder|ou) {_THEIRS}{_CIRCLE}(?! of)"
+_HELPED = rf"(?:and|with|&|und|et|en|e|y|och|og) {_THEIRS}(?:{_CIRCLE}|{_HELPERS})(?! of)|et al\.?"
 _PHRASE = re.compile(
     rf"(?<![a-z])(?:(?P<made>{_HELPED})|"
     + "|".join(f"(?P<{attribution}>{phrases})" for attribution, phrases in _PHRASES.items())
@@ -39,7 +39,7 @@ _PHRASE = re.compile(
 )
 _PRECEDENCE = (*_PHRASES, Attribution.MADE)
 _FILLERS = frozenset({"the", "a", "an", "in", "by", "and", "or", "to", "of", "is", "was", "with"})
-_POST = re.compile(rf"(?:{_CIRCLE}) [a-z]+")  # a "workshop director" is no workshop
+_POST = re.compile(rf"{_CIRCLE} [a-z]+")  # a "workshop director" is no workshop
 _ROLE_LIST = re.compile(r" ?(?:[,;/|&]|\band\b) ?")
 
 
@@ -65,6 +65,8 @@ def lead_in(text: str) -> Credit:
     """The credit in words such as "hilt probably cast by". Words that are no role are passed over."""
     plain = fold(text)
     credit, _ = _attribution(plain)
+    if plain.endswith(" for"):
+        return Credit(("client",))
     # In "engraved after a design by X", X is not the engraver.
     model = re.search(r"\b(?:after|based on)\b", plain)
     named = words(plain[model.end() :] if model else plain)
@@ -75,7 +77,7 @@ def lead_in(text: str) -> Credit:
 
 def aside(text: str) -> Credit | None:
     """The credit in a text that holds nothing else: "workshop of", "author, artist", "?"."""
-    plain = fold(text).strip(" .:")
+    plain = fold(text).strip(" .:-")
     if plain == "?":
         return DOUBTED
     credit, rest = _attribution(plain)

@@ -7,7 +7,9 @@ from .quantities import MEASURES, Quantity, in_unit, quantities
 _TIMES = re.compile(r"[ .,]{0,3}(?:x|by|\*) ?", re.IGNORECASE)
 _COMMA = re.compile(r"\.?, ")
 _NEXT_AXIS = re.compile(r" ?[;,]? ?")
-_FRENCH = re.compile(r"\d,\d\d?(?!\d)| ; L")
+_UP_TO = re.compile(r" ?(?:to|-|à|bis|tot) ?")
+_FRENCH = re.compile(r"\d,\d\d?(?!\d)| ; [Ll]|\bPr?\. ?\d")
+_LONE_D = re.compile(r"D\b")
 
 Run = list[Quantity]
 
@@ -18,6 +20,9 @@ def runs_of(text: str) -> list[Run]:
     for quantity in quantities(text):
         if runs and _multiplies(text, runs[-1][-1], quantity):
             runs[-1].append(quantity)
+        elif runs and _ends_range(text, runs[-1][-1], quantity):
+            start, axis = runs[-1][-1].start, runs[-1][-1].axis or quantity.axis
+            runs[-1][-1] = quantity._replace(start=start, axis=axis, approximate=True)
         else:
             runs.append([quantity])
     kept: list[Run] = []
@@ -26,9 +31,13 @@ def runs_of(text: str) -> list[Run]:
             kept[-1] += run
         elif len(run) > 1 or run[0].unit or run[0].axis:
             kept.append(run)
-    if "L" in text and _FRENCH.search(text):
-        kept = _with_french_widths(kept)
-    return [_with_units(run) for run in kept]
+    return [_with_units(run) for run in _beside_a_height(text, kept)]
+
+
+def _ends_range(text: str, last: Quantity, following: Quantity) -> bool:
+    """As the 64 of "36 mm to 64 mm" does."""
+    alike = last.unit == following.unit and not (last.axis and following.axis)
+    return alike and last.value < following.value and bool(_UP_TO.fullmatch(text, last.end, following.start))
 
 
 def _multiplies(text: str, last: Quantity, following: Quantity) -> bool:
@@ -45,12 +54,21 @@ def _is_listed(text: str, run: Run, following: Quantity) -> bool:
     return following.unit in MEASURES or (len(run) < 3 and bool(last.unit) and following.unit == last.unit)
 
 
-def _with_french_widths(runs: list[Run]) -> list[Run]:
-    """Beside a height, the French "L." is largeur."""
+def _beside_a_height(text: str, runs: list[Run]) -> list[Run]:
+    """With a height and no width, the French "L." is largeur, and a lone "D." is a diameter."""
     axes = {each.axis for run in runs for each in run}
     if "height" not in axes or "width" in axes:
         return runs
-    return [[each._replace(axis="width") if each.axis == "length" else each for each in run] for run in runs]
+    if "length" in axes and _FRENCH.search(text):
+        return [
+            [each._replace(axis="width") if each.axis == "length" else each for each in run] for run in runs
+        ]
+    if "length" in axes or "W" in text or any(len(run) > 2 for run in runs):
+        return runs
+    return [
+        [each._replace(axis="diameter") if _LONE_D.match(text, each.start) else each for each in run]
+        for run in runs
+    ]
 
 
 def _with_units(run: Run) -> Run:

@@ -6,10 +6,12 @@ from ...ontology.labels import words
 from .brackets import masked, outermost
 from .lexicon import listed
 from .limits import LONGEST_TEXT
+from .name_kinds import is_place
 
 _REMARKS, _FUNCTION_WORDS = listed("title-remarks"), listed("title-function-words")
-_DETAIL = re.compile(r"; ?(?=d[eé]tail\b)|, (?=detail(?:$| of | with |:))", re.IGNORECASE)
-_BRACKETED_DETAIL = re.compile(r"d[eé]tail\b", re.IGNORECASE)
+_DETAIL_WORD = r"(?:d[eé]tail|ausschnitt|particolare|detalle|detalj)\b"
+_DETAIL = re.compile(rf"; ?(?={_DETAIL_WORD})|(?:[,:]| [-–]) (?=detail(?:$| of | with |:))", re.IGNORECASE)
+_BRACKETED_DETAIL = re.compile(_DETAIL_WORD, re.IGNORECASE)
 _NUMBERING = re.compile(r"[\d?]|^[IVXLC]+$")
 
 
@@ -37,6 +39,8 @@ def _is_a_title(second: str, first: str) -> bool:
     if not named or second.lstrip("'‘\"“")[:1].islower() or _NUMBERING.search(second) or "(" in second:
         return False
     if named[0] in _REMARKS or named[-1] in _REMARKS - _FUNCTION_WORDS or ";" in first:
+        return False
+    if is_place(second.rpartition(",")[2]):
         return False
     if len(named) > 1:
         return True

@@ -140,6 +140,29 @@ def test_a_column_says_what_is_an_organisation():
     assert meaning(value(Field.CREATOR, "Wedgwood", agent_type="Organization")).makers[0].agent.group
 
 
+def test_a_one_word_manufacturer_is_a_firm():
+    assert meaning(value(Field.CREATOR, "Poole", role="Manufacturer")).makers[0].agent.group
+    assert not meaning(value(Field.CREATOR, "Poole", role="Painter")).makers[0].agent.group
+
+
+@pytest.mark.parametrize(
+    ("form", "name", "causes"),
+    [
+        (Form.TEXT, "Conan Doyle, Arthur Ignatius", ["one maker or two"]),
+        (Form.INDEXED, "Arthur Ignatius Conan Doyle", []),
+    ],
+)
+def test_a_name_that_may_be_two_is_kept_as_typed(form, name, causes):
+    record, findings = read(value(Field.CREATOR, "Conan Doyle, Arthur Ignatius", form=form))
+    assert [maker.agent.name for maker in record.values[0].makers] == [name]
+    assert [finding.cause for finding in findings] == causes
+
+
+def test_a_restoration_has_years_only_in_its_own_column():
+    assert meaning(value(Field.DATE, "restored 1980")).years is None
+    assert ends(meaning(value(Field.DATE, "restored 1980", "restoration")).years) == (1980, 1980)
+
+
 def test_an_agent_record_gathers_its_public_names_and_reads_its_events():
     record, _ = read(
         value(Field.NAME, "Lee, Ann"),

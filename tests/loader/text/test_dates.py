@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from artlod.loader.text.dates import lacks_century, parse_date, parse_iso
+from artlod.loader.text.dates import lacks_century, parse_date, parse_event, parse_iso
 
 CENTURIES = {
     "5th c. CE": (400, 499),
@@ -28,6 +28,10 @@ CENTURIES = {
     "C18": (1700, 1799),
     "18thC": (1700, 1799),
     "2nd millennium BCE": (-2000, -1001),
+    "19th century, second half": (1850, 1899),
+    "18thC(early)-19thC(mid)": (1700, 1866),
+    "1stC BC-1stC AD": (-100, 99),
+    "early 1900s": (1900, 1933),
 }
 YEARS = {
     "1863": (1863, 1863),
@@ -78,6 +82,12 @@ OPEN = {
     "photographed before 1876": (None, 1876),
     "pre -1978 cleaning": (None, 1978),
     "not before 1850": (1850, None),
+    "1850 (before)": (None, 1850),
+    "1850 onwards": (1850, None),
+    "?-1850": (None, 1850),
+    "1850/..": (1850, None),
+    "nicht vor 1850": (1850, None),
+    "prima del 1520": (None, 1520),
     "1650 or later": (1650, None),
     "1990-present": (1990, None),
     "before the 16th century": (None, 1500),
@@ -97,6 +107,9 @@ EVENTS = {
     "Edo period (1615–1868)": (1615, 1868),
     "photographic campaign 1924-1925": (1924, 1925),
     "1970 (1 of 250)": (1970, 1970),
+    "1880, after a design of 1790": (1880, 1880),
+    "after Rubens, 1650": (1650, 1650),
+    "Louis XVI style, 19th century": (1800, 1899),
 }
 LANGUAGES = {
     "XVIe siècle": (1500, 1599),
@@ -111,6 +124,25 @@ LANGUAGES = {
     "s. XVIII": (1700, 1799),
     "XV-XVI sec.": (1400, 1599),
     "Quattrocento": (1400, 1499),
+    "Ve siècle avant notre ère": (-500, -401),
+    "500 v.C.": (-500, -500),
+    "500 antes de Cristo": (-500, -500),
+    "de 1850 à 1860": (1850, 1860),
+    "début XXe": (1900, 1933),
+    "2. H. 18. Jh.": (1750, 1799),
+    "1650 t/m 1660": (1650, 1660),
+    "h. 1650": (1645, 1655),
+    "sec. XVI, prima metà": (1500, 1549),
+    "fine '800": (1867, 1899),
+    "1900-talet": (1900, 1999),
+    "1880-tal": (1880, 1889),
+    "1700-talets mitt": (1734, 1766),
+    "M. DCC. LXXX.": (1780, 1780),
+    "19世紀前半": (1800, 1849),
+    "1830〜32年": (1830, 1832),
+    "1920年代": (1920, 1929),
+    "前3世紀": (-300, -201),
+    "1200 H": (1785, 1786),
 }
 years = st.integers(1000, 2050)
 
@@ -130,10 +162,16 @@ def test_years(text, expected):
     [
         *("", "n.d.", "unknown", "Victorian", "18th Dynasty", "Showa 12", "Room 101", "edition of 250"),
         *("1850-1840", "0", "9999", "43831", "1986.365.3", "5 million years ago", "Samvat 1850"),
+        *("n.d. (acquired 1950)", "date unknown, restored 1980", "in the style of the 18th century"),
+        *("Roman copy of a Greek original of c. 450 BC", "1500 years old", "1920 x 1080", "1350 SH"),
     ],
 )
 def test_no_years_are_invented(text):
     assert parse_date(text) is None
+
+
+def test_an_event_need_not_be_the_making():
+    assert parse_event("restored 1980").earliest == 1980
 
 
 @pytest.mark.parametrize("text", ["56", "'60s", "03/04/89", "12 May 68"])

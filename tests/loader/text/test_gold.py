@@ -3,7 +3,12 @@ import runpy
 import pytest
 
 # The share of museums' own values that the parsers must go on matching.
-FLOORS = {"dates agree": 97, "dates not outside the museum's range": 98.7, "dimensions": 96, "life dates": 97}
+FLOORS = {
+    "dates agree": 97,
+    "dates not outside the museum's range": 98.7,
+    "dimensions": 96.6,
+    "life dates": 97,
+}
 
 
 @pytest.mark.parametrize(("name", "floor"), FLOORS.items())
