@@ -5,6 +5,7 @@ from functools import cache
 from lxml import etree
 
 XS = "http://www.w3.org/2001/XMLSchema"
+WITH_SCHEMA = ("dc", "qdc", "cdwalite", "museumdat", "lido", "ese", "edm", "lom", "mets", "mets-dc", "vra4")
 SCHEMAS = {
     "dc": ["exports/oai/oai_dc.xsd"],
     "qdc": ["exports/ese/dcterms.xsd"],
