@@ -29,7 +29,6 @@ class Context:
     settings: Settings = field(default_factory=Settings)
     find: Callable[[str], Record | None] = lambda _: None  # a related record, by its id
     resolve: Callable[[Target], Record | None] | None = None  # also by the further ids that it carries
-    private: bool = False
 
     @classmethod
     def of(cls, catalogue: Catalogue) -> "Context":

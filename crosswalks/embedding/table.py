@@ -7,7 +7,7 @@ from msgspec.structs import replace
 
 from ...ontology.fields import Field
 from ...ontology.record import Record, Value
-from ...ontology.standards.rights import Copyright
+from ...ontology.standards.rights import Copyright, copyright_of
 from ..facts import content, making, naming, plain, rights, whereabouts
 from ..outcome import Outcome
 from ..rows import Rendering, Row, row
@@ -17,7 +17,11 @@ from .matching import Picture
 TITLE = "IPTC and PLUS"
 _EXT = "Iptc4xmpExt:"
 _STRUCTURE = "rdf:li[rdf:parseType=Resource]"
-_MARKS = {Copyright.IN: "CS-PRO", Copyright.OUT: "CS-PUB", Copyright.UNKNOWN: "CS-UNK"}
+_MARKS: dict[Copyright | None, str] = {
+    Copyright.IN: "CS-PRO",
+    Copyright.OUT: "CS-PUB",
+    Copyright.UNKNOWN: "CS-UNK",
+}
 # What an image takes from its work, unless it has its own. Its maker and date are not the work's.
 _SHARED = (Field.TITLE, Field.DESCRIPTION, Field.RIGHTS, Field.CREDIT_LINE)
 
@@ -54,7 +58,7 @@ def _DAY(source: Source) -> Iterator[Datum]:
 @fact("copyright status")
 def _STATUS(source: Source) -> Iterator[Datum]:
     for status in rights.STATUS.first.pick(source):
-        if code := next((code for text, code in _MARKS.items() if text.lower() == status.text.lower()), ""):
+        if code := _MARKS.get(copyright_of(status.text)):
             marked = {"CS-PRO": "True", "CS-PUB": "False"}.get(code, "")
             yield Datum(f"http://ns.useplus.org/ldf/vocab/{code}", status.values, {"marked": marked})
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from urllib.parse import urlsplit
 
 from ...ontology.fields import Field
-from ...ontology.mentions import Target
+from ...ontology.mentions import target_of
 from ...ontology.record import Kind, Record, Value
 from ...ontology.relations import Sense, relation
 from ...ontology.standards.iptc_files import is_held
@@ -24,11 +24,10 @@ _REFINEMENTS = {
 
 
 def target(value: Value, source: Source) -> Record | None:
-    id, kind, context = value.attribute("target"), value.attribute("target_kind"), source.context
-    if id and context.resolve:
-        kinds = (kind,) if kind else ("work", "image", "collection")
-        return context.resolve(Target(id, kinds, value.attribute("target_source")))
-    return context.find(id) if id else None
+    wanted, context = target_of(value), source.context
+    if wanted is None:
+        return None
+    return context.resolve(wanted) if context.resolve else context.find(wanted.id)
 
 
 @fact("related work", "target", "target_kind")

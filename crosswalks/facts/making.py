@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from ...ontology.fields import Field
 from ...ontology.record import Agent, Attribution, Form, Maker, Size, Value, Years
 from ..source import Datum, Fact, Source, fact
-from .plain import authority, datum, displayed, indexed, texts
+from .plain import authority, datum, displayed, indexed, language, texts
 
 _MAKING = frozenset({"", "creation", "production", "made", "execution", "inclusive"})
 _QUALIFIERS = {
@@ -31,13 +31,16 @@ def _maker(value: Value, maker: Maker) -> Datum:
     if agent is None:
         name = value.text if len(value.makers) == 1 else f"unknown {maker.culture}".strip()
         return Datum(name, (value,), {"name": name, "role": maker.role, "nationality": maker.culture})
-    qualifier = maker.qualifier or _QUALIFIERS[maker.attribution]
+    # A patron or a sitter had a part in the making, but the work is neither by nor after them.
+    bystander = maker.attribution is Attribution.INFLUENCE and bool(maker.role) and not maker.qualifier
+    qualifier = "" if bystander else maker.qualifier or _QUALIFIERS[maker.attribution]
     link = agent.links[0] if agent.links else ""
     details = {
         "name": agent.name,
         "sort_name": _inverted(value, agent),
         "role": maker.role,
         "attribution": qualifier,
+        "bystander": "true" if bystander else "",
         "agent_type": "corporateName" if agent.group else "personalName",
         "nationality": agent.nationality,
         "gender": agent.gender,
@@ -47,7 +50,8 @@ def _maker(value: Value, maker: Maker) -> Datum:
         "link": link,
         "vocab": authority(link),
     }
-    return Datum(f"{qualifier} {agent.name}".lstrip(), (value,), details)
+    text = f"{agent.name} ({maker.role})" if bystander else f"{qualifier} {agent.name}".lstrip()
+    return Datum(text, (value,), details)
 
 
 def _inverted(value: Value, agent: Agent) -> str:
@@ -90,6 +94,8 @@ def in_words(years: Years) -> str:
 
 
 MAKER = Fact("maker", lambda source: _agents(source, Field.CREATOR), ("attribution",))
+CREATOR = MAKER.where("maker", lambda maker: not maker.detail("bystander"))
+CONTRIBUTOR = MAKER.where("patron, sitter or owner", lambda maker: maker.detail("bystander"))
 NATIONALITY = MAKER.where("maker's nationality", lambda maker: maker.detail("nationality")).worded(
     lambda maker: maker.detail("nationality"), "nationality"
 )
@@ -162,7 +168,9 @@ def _terms(source: Source, field: Field) -> Iterator[Datum]:
             if term.scheme == field:
                 link = term.links[0] if term.links else ""
                 whole = (value,) if term.label.casefold() == value.text.casefold() else ()
-                yield Datum(term.label, whole, {"lang": term.lang, "link": link, "vocab": authority(link)})
+                yield Datum(
+                    term.label, whole, {"lang": language(term.lang), "link": link, "vocab": authority(link)}
+                )
 
 
 MATERIAL = Fact("material", lambda source: _terms(source, Field.MATERIAL))

@@ -50,7 +50,8 @@ def URI(source: Source) -> Iterator[Datum]:
 @fact("record id")
 def RECORD_ID(source: Source) -> Iterator[Datum]:
     if id := source.record.id:
-        yield Datum(id, details={"catalogue": source.context.settings.base_uri})
+        same = [value for value in source.values(Field.IDENTIFIER) if value.text == id]
+        yield Datum(id, same, {"catalogue": source.context.settings.base_uri})
 
 
 @fact("kind of record")
@@ -66,7 +67,8 @@ def ACCESSION_NUMBER(source: Source) -> Iterator[Datum]:
 @fact("other identifier")
 def OTHER_NUMBER(source: Source) -> Iterator[Datum]:
     for value in source.values(Field.IDENTIFIER):
-        yield datum(value, type=value.type or "other number")
+        if value.text != source.record.id:
+            yield datum(value, type=value.type or "other number")
 
 
 NUMBER = ACCESSION_NUMBER + OTHER_NUMBER
@@ -78,8 +80,7 @@ def LABELLED_ID(source: Source) -> Iterator[Datum]:
     record = source.record
     others = [replace(each, text=labelled(each)) for each in NUMBER.pick(source)]
     label = "Image id: " if record.profile == "mile" else "Record id: " if others else ""
-    if record.id:
-        yield Datum(label + record.id)
+    yield from (replace(own, text=label + own.text) for own in RECORD_ID.pick(source))
     yield from others
 
 
@@ -94,3 +95,5 @@ WEB_PAGE = _addresses("web page", Field.WEB_PAGE)
 SAME_AS = _addresses("outside URI", Field.SAME_AS)
 ORIENTATION = texts("", Field.NOTE).where("orientation", lambda note: note.detail("type") == "orientation")
 NOTE = texts("", Field.NOTE).where("note", lambda note: note.detail("type") != "orientation")
+FORMAT = NOTE.where("format", lambda note: note.detail("type") == "format")
+REMARKS = (ORIENTATION + NOTE).worded(labelled)

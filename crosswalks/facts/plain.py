@@ -38,11 +38,15 @@ def web_address(text: str) -> str:
     return quote(address, safe) + (f"#{quote(fragment, safe)}" if fragment else "")
 
 
+def language(tag: str) -> str:
+    return tag if tag and LANGUAGE_TAG.fullmatch(tag) else ""
+
+
 def datum(value: Value, text: str = "", /, **details: str) -> Datum:
     """A value with its type, language, link, vocabulary and attributes as details."""
     known = {
         "type": value.type,
-        "lang": value.lang if value.lang and LANGUAGE_TAG.fullmatch(value.lang) else "",
+        "lang": language(value.lang),
     }
     if value.links or value.attributes:
         link = value.links[0] if value.links else ""
@@ -77,6 +81,11 @@ def labelled(each: Datum) -> str:
     """The text after its type, as in "exhibitions: London 1951"."""
     label = each.detail("type")
     return f"{label[0].upper()}{label[1:]}: {each.text}" if label else each.text
+
+
+def named(label: str, facts: Fact) -> Fact:
+    """For a fact that shares its element with others."""
+    return facts.worded(lambda each: f"{label}: {each.text}")
 
 
 def with_vocabulary(each: Datum) -> str:

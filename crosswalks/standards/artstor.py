@@ -37,12 +37,13 @@ def _controlled(name: str, scheme: str, *fields: Field) -> Fact:
 _CLASSES = _controlled("classification", "classification", Field.CLASSIFICATION)
 _COUNTRIES = _controlled("country", "geography", Field.COUNTRY)
 _RIGHTS = (rights.RIGHTS + rights.CREDIT_LINE + (rights.HOLDER + rights.PERMISSIONS).worded(labelled)).joined
+_NOTES = plain.named("Other title", naming.OTHER_TITLE) + naming.REMARKS
 
 _COLUMNS = (
     column("Creator", making.CREATOR_TEXT),
     column("Culture", plain.CULTURE),
     column("ARTstor Country", _COUNTRIES),
-    expected(column("Title", naming.TITLE.joined)),
+    expected(column("Title", naming.PRIMARY_TITLE)),
     column("Work Type", plain.WORK_TYPE | plain.CLASSIFICATION),
     column("ARTstor Classification", _CLASSES),
     column("Style/Period", plain.STYLE),
@@ -55,7 +56,7 @@ _COLUMNS = (
     column("Materials/Techniques", making.MEDIUM.joined),
     column("Measurements", making.MEASUREMENTS.joined),
     column("Image View Description", (plain.VIEW | naming.TITLE).joined),
-    column("Description", (naming.DESCRIPTION + (naming.ORIENTATION + naming.NOTE).worded(labelled)).joined),
+    column("Description", (naming.DESCRIPTION + _NOTES).joined),
     column("State/Edition", plain.STATE_EDITION.joined),
     column("Inscriptions", plain.INSCRIPTION.joined),
     column("Condition", plain.CONDITION.joined),

@@ -26,7 +26,7 @@ class _Shared:
         self.notes = row(
             "descriptiveNoteWrap",
             row("descriptiveNoteSet/descriptiveNote", naming.DESCRIPTION + content.IMAGE_NOTE),
-            row("descriptiveNoteSet/descriptiveNote", (naming.ORIENTATION + naming.NOTE).worded(labelled)),
+            row("descriptiveNoteSet/descriptiveNote", naming.REMARKS),
         )
         self.sizes = row(
             "indexingMeasurementsWrap",

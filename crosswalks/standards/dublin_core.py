@@ -1,7 +1,7 @@
 """Dublin Core, simple and qualified."""
 
 from ..facts import content, links, making, naming, plain, rights, whereabouts
-from ..facts.plain import labelled, with_vocabulary
+from ..facts.plain import labelled, named, with_vocabulary
 from ..format import XmlFormat
 from ..rows import Row, row
 from ..source import Fact
@@ -11,11 +11,6 @@ NAMESPACES = {"dc": "http://purl.org/dc/elements/1.1/", "dcterms": "http://purl.
 
 def text(tag: str, fact: Fact) -> Row:
     return row(f"{tag}[xml:lang={{lang}}]", fact)
-
-
-def named(label: str, fact: Fact) -> Fact:
-    """For a fact that shares its element with others."""
-    return fact.worded(lambda each: f"{label}: {each.text}")
 
 
 SUBJECTS = (content.SUBJECT + plain.CLASSIFICATION).worded(with_vocabulary, "vocab")
@@ -40,7 +35,8 @@ KEPT_AT = named("Current location", whereabouts.KEPT_AT)
 
 SIMPLE = (
     text("dc:title", naming.TITLE),
-    row("dc:creator", making.MAKER),
+    row("dc:creator", making.CREATOR),
+    row("dc:contributor", making.CONTRIBUTOR),
     text("dc:subject", SUBJECTS),
     text("dc:description", DESCRIPTIONS + named("Provenance", plain.PROVENANCE) + KEPT_AT),
     row("dc:publisher", making.PUBLISHER),
@@ -65,7 +61,8 @@ def _refined(name: str) -> Row:
 REFINED = (
     text("dc:title", naming.PRIMARY_TITLE),
     text("dcterms:alternative", naming.OTHER_TITLE),
-    row("dc:creator", making.MAKER),
+    row("dc:creator", making.CREATOR),
+    row("dc:contributor", making.CONTRIBUTOR),
     text("dc:subject", SUBJECTS),
     text("dc:description", DESCRIPTIONS),
     row("dc:publisher", making.PUBLISHER),

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 
+from ...ontology.standards.rights import Copyright, copyright_of
 from ..facts import content, links, making, naming, plain, rights, whereabouts
 from ..facts.plain import labelled
 from ..format import XmlFormat
@@ -47,6 +48,15 @@ def _RELATED(source: Source) -> Iterator[Datum]:
         yield Datum(other.text, other.values, {**other.details, **kinds})
 
 
+@fact("copyright status and permissions")
+def _RESTRICTED(source: Source) -> Iterator[Datum]:
+    statuses = {copyright_of(status.text) for status in rights.RIGHTS.pick(source)}
+    if Copyright.IN in statuses or any(rights.PERMISSIONS.pick(source)):
+        yield Datum("yes")
+    elif Copyright.OUT in statuses:
+        yield Datum("no")
+
+
 def _contribution(agents: Fact, *more: Row) -> Row:
     role = row("role", row("source", "{roles}"), row("value", "{role}"))
     return row("contribute", agents, role, row("entity"), *more)
@@ -81,6 +91,7 @@ _ROWS = (
     row("technical", row("location", links.IMAGE_FILE + naming.WEB_PAGE)),
     row(
         "rights",
+        row("copyrightAndOtherRestrictions", _RESTRICTED, row("source", _LOM), row("value")),
         row(
             "description/string",
             (

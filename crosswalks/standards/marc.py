@@ -12,8 +12,6 @@ from ..outcome import Outcome
 from ..rows import Row, expected, row
 from ..source import Context, Datum, Fact, Source, fact
 
-# What the length fields of ISO 2709 can count, in bytes.
-_LONGEST_FIELD, _LONGEST_RECORD = 9_999, 99_999
 _SOURCE_CODES = {
     "AAT": "aat",
     "TGN": "tgn",
@@ -58,7 +56,8 @@ def _entries(source: Source) -> Iterator[Datum]:
     taken = False
     for maker in making.MAKER.pick(source):
         if kind := maker.detail("agent_type"):
-            main = not taken and maker.detail("attribution") in ("", "attributed to")
+            made = maker.detail("attribution") in ("", "attributed to") and not maker.detail("bystander")
+            main = made and not taken
             taken, inverted = taken or main, maker.detail("sort_name")
             form = "2" if kind == "corporateName" else "1" if inverted else "0"
             tag = ("1" if main else "7") + ("10" if kind == "corporateName" else "00")
@@ -159,7 +158,7 @@ _ROWS = (
         _sub("a", plain.WORK_TYPE.joined),
         _sub("c", whereabouts.REPOSITORY + rights.HOLDER),
         _sub("d", making.DATE_TEXT.joined),
-        _sub("e", (making.MEDIUM + making.MEASUREMENTS).joined),
+        _sub("e", (naming.FORMAT + making.MEDIUM + making.MEASUREMENTS).joined),
         _sub("n", naming.NUMBER | naming.RECORD_ID),
     ),
     _field(
@@ -167,7 +166,9 @@ _ROWS = (
     ),
     _note(
         "540",
-        rights.RIGHTS + (rights.PERMISSIONS + rights.HOLDER).worded(labelled) + _of_images(rights.RIGHTS),
+        rights.RIGHTS
+        + (rights.PERMISSIONS + rights.HOLDER + rights.HANDLER + rights.SUPPLIER).worded(labelled)
+        + _of_images(rights.RIGHTS),
     ),
     _note("541", plain.SOURCE + _of_images(plain.SOURCE)),
     _note("546", plain.LANGUAGE),
@@ -200,39 +201,13 @@ class _Marc(XmlFormat):
         if suffix not in (".mrc", ".marc"):
             super().write(records, out, context, outcome, suffix)
             return
+        from ..iso2709 import binary
+
         for record in records:
-            data, too_long = _iso_2709(f"<record>{self.content(record, context, outcome)}</record>")
+            data, too_long = binary(f"<record>{self.content(record, context, outcome)}</record>")
             out.write(data)
             for tag in too_long:
                 outcome.not_carried[f"field {tag}, too long for ISO 2709 (MARCXML has no limit)"] += 1
-
-
-def _iso_2709(markup: str) -> tuple[bytes, set[str]]:
-    """A record's bytes, and the tags of the fields that did not fit."""
-    import pymarc
-    from lxml import etree
-
-    leader, *elements = etree.fromstring(markup, etree.XMLParser(huge_tree=True))
-    record = pymarc.Record(leader=leader.text or "", force_utf8=True)
-    room, too_long = _LONGEST_RECORD - 26, set()
-    for element in elements:
-        tag = element.get("tag", "")
-        if element.tag == "controlfield":
-            field = pymarc.Field(tag, data=element.text)
-        else:
-            subfields = [
-                pymarc.Subfield(sub.get("code", ""), " ".join((sub.text or "").split())) for sub in element
-            ]
-            field = pymarc.Field(
-                tag, pymarc.Indicators(element.get("ind1", ""), element.get("ind2", "")), subfields
-            )
-        size = len(field.as_marc("utf-8"))
-        if size > _LONGEST_FIELD or size + 12 > room:
-            too_long.add(tag)
-        else:
-            room -= size + 12
-            record.fields.append(field)
-    return record.as_marc(), too_long
 
 
 FORMATS = (

@@ -66,7 +66,7 @@ _COLUMNS = (
     column("Rights in note", rights.RIGHTS + rights.PERMISSIONS),
     column("Credit line", rights.CREDIT_LINE),
     column("Reproduction number", links.IMAGE),
-    column("Comments", (naming.ORIENTATION + naming.NOTE).worded(plain.labelled)),
+    column("Comments", naming.REMARKS),
 )
 
 FORMATS = (FactSheet(name="spectrum", title="SPECTRUM", rows=_COLUMNS),)

@@ -2,7 +2,8 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
+from itertools import chain
 from typing import NamedTuple
 
 from msgspec import Struct
@@ -19,6 +20,8 @@ class Entry(Struct, frozen=True, array_like=True, gc=False):
 
     text: str
     details: dict[str, str]
+    apart: bool = False  # must not join a list, whose values it would then qualify
+    unpaired: dict[str, str] = {}  # whole cells, on the first entry of a list that they did not fit
 
 
 Cells = dict[str, list[Entry]]
@@ -28,7 +31,7 @@ class Column(NamedTuple):
     heading: str
     main: str  # the name under which a row holds the entries
     detail: str  # the qualifier, if it is not the entries' own text
-    position: int | None  # of its one entry; None if it lists them all
+    position: int  # among the columns of that name
 
 
 class Layout:
@@ -45,27 +48,30 @@ class Layout:
 
     def fit(self, cells: Cells) -> None:
         for main, entries in cells.items():
-            self.declare(main, *(key for entry in entries for key in entry.details))
-            self._most[main] = max(self._most[main], len(entries))
+            self.declare(main, *(key for entry in entries for key in (*entry.details, *entry.unpaired)))
+            self._most[main] = max(self._most[main], len(self._slots(main, entries)))
             if any(self._is_divisible(main, entry.text) or _is_unclosed(entry.text) for entry in entries):
                 self._barred.add(main)
 
-    def columns(self, heading: Mapping[str, str]) -> Iterator[Column]:
+    def columns(self, headings: Mapping[str, str]) -> list[Column]:
+        """`headings` are the standard's, by key and in its order. Other columns come after those."""
+        order, placed = {key: place for place, key in enumerate(headings)}, []
         for main, details in self._details.items():
-            positions = [None] if self._is_list(main) else range(max(self._most[main], 1))
-            for position in positions:
-                number = f" {position + 1}" if position and position < _MOST_NUMBERED else ""
-                for key in ("", *details):
-                    name = heading.get(key or main, key or main)
-                    yield Column(name + (number if main in self._elements else ""), main, key, position)
+            last = max(order.get(key, -1) for key in (main, *details)) if main in order else len(order)
+            for position in range(max(self._most[main], 1)):
+                for key in (main, *details):
+                    heading = self._further(main, key, position) if position else headings.get(key, key)
+                    column = Column(heading, main, key if key != main else "", position)
+                    placed.append(((last, position) if position else (order.get(key, last), 0), column))
+        return [column for _, column in sorted(placed, key=lambda pair: pair[0])]
 
     def cell(self, column: Column, cells: Cells) -> str:
-        entries = cells.get(column.main)
-        if not entries:
+        if column.main not in cells:
             return ""
-        texts = [entry.details.get(column.detail, "") if column.detail else entry.text for entry in entries]
-        if column.position is not None:
-            return texts[column.position] if column.position < len(texts) else ""
+        slot = self._slots(column.main, cells[column.main])[column.position : column.position + 1]
+        if slot and column.detail in slot[0][0].unpaired:
+            return slot[0][0].unpaired[column.detail]
+        texts = [each.details.get(column.detail, "") if column.detail else each.text for each in chain(*slot)]
         if not any(texts):
             return ""
         if len(texts) == 1 and not column.detail and self._is_divisible(column.main, texts[0]):
@@ -73,15 +79,30 @@ class Layout:
         plain = self._semicolons and column.main not in self._barred and not self._details[column.main]
         return ("; " if plain else " | ").join(texts).strip()
 
+    def _further(self, main: str, key: str, position: int) -> str:
+        """A heading that holds a number already, or is the source's own, is simply repeated."""
+        numbered = main in self._elements and position < _MOST_NUMBERED and not re.search(r"[^\W\d]\d", key)
+        return f"{key} {position + 1}" if numbered else key
+
+    def _slots(self, main: str, entries: list[Entry]) -> list[list[Entry]]:
+        """The entries of each column of a name."""
+        listed = [entry for entry in entries if not entry.apart] if self._is_list(main) else []
+        alone = [[entry] for entry in entries if entry.apart or not listed]
+        return [listed, *alone] if listed else alone
+
     def _is_list(self, main: str) -> bool:
         element = self._elements.get(main)
-        return element is not None and (element.listed or (element.is_id and element.on_image))
+        return element is not None and (
+            element.listed or bool(element.marks) or (element.is_id and element.on_image)
+        )
 
     def _is_divisible(self, main: str, text: str) -> bool:
         """Whether a reader would take one value for a list."""
         if not self._is_list(main):
             return False
-        field = self._elements[main].field
+        field, marks = self._elements[main].field, self._elements[main].marks
+        if marks is not None:
+            return any(mark in text for mark in marks if mark != "|")
         if ";" in text and (";" in _BRACKETED.sub("", text) or ")" in text.partition("(")[0]):
             return True
         if "\n" in text and field not in (Field.CREATOR, Field.PUBLISHER):

@@ -55,7 +55,8 @@ def own_cells(record: Record, rendering: Rendering) -> Cells:
             cells.setdefault(_heading(value, profile), []).append(_entry(value, element, profile))
         rendering.carry_whole(value)
     for value in loose:
-        _add_loose(value, cells.setdefault(_qualified(profile, value.element), []))
+        main = _qualified(profile, value.element)
+        _add_loose(value, cells.setdefault(main, []), elements(profile)[main])
     return cells
 
 
@@ -86,7 +87,15 @@ def _details(value: Value, columns: Mapping[str, str]) -> Iterator[tuple[str, st
     return ((column, said[key]) for key, column in columns.items() if said.get(key))
 
 
-def _add_loose(value: Value, entries: list[Entry]) -> None:
+def _add_loose(value: Value, entries: list[Entry], element: Element) -> None:
     """A qualifying cell that had no value to qualify, or not as many values as it lists."""
-    parts = value.text.split(" | ")
-    entries.extend(Entry("", {value.element: part}) for part in parts)
+    listed = [entry for entry in entries if not entry.apart]
+    unused = listed and not any(value.element in entry.details for entry in listed)
+    if unused and ("|" in value.text or element.optional):
+        listed[0].unpaired[value.element] = value.text
+    elif free := next(
+        (entry for entry in entries if entry.apart and value.element not in entry.details), None
+    ):
+        free.details[value.element] = value.text
+    else:
+        entries.append(Entry("", {value.element: value.text}, apart=True))

@@ -38,10 +38,16 @@ class StandardSheet(SheetFormat):
                 for cells in self._rows(record, context, outcome):
                     layout.fit(cells)
                     rows.add(cells)
-            numbered = (each for each in standard.elements if self.numbered and each.number)
-            columns = list(layout.columns({standard.key(e): f"{e.number} {e.name}" for e in numbered}))
+            columns = layout.columns({standard.key(each): self._heading(each) for each in standard.elements})
             yield [column.heading for column in columns]
             yield from ([layout.cell(column, cells) for column in columns] for cells in rows)
+
+    def _heading(self, element: Element) -> str:
+        return (
+            f"{element.number} {element.name}"
+            if self.numbered and element.number
+            else self.standard.key(element)
+        )
 
     @cached_property
     def _ids(self) -> dict[bool, str]:

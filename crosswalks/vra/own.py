@@ -62,7 +62,7 @@ class Restricted:
         if key == "type" and path in TYPES:
             if text not in TYPES[path]:
                 self.refused.add(f"{path} type “{text}”")
-                return "other"
+                return "relatedTo" if path == "relation" else "other"
             return text
         if path.endswith("Date") or path == "agent/dates":
             known = key == "circa"
@@ -76,7 +76,8 @@ class Restricted:
     def element(self, tag: str, value: Value, pointer: Iterable[tuple[str, str]] = ()) -> str:
         """One indexed element."""
         outer, number = Node(tag), value.element == "Location Refid"
-        head = Node("refid" if number else SETS[tag].head) if SETS[tag].head else outer
+        headed = SETS[tag].head and not is_unnamed(value)
+        head = Node("refid" if number else SETS[tag].head) if headed else outer
         head.named = own_attributes(value)
         (outer if tag in TYPES and not number else head).named["type"] = value.type
         outer.named.update(pointer)
@@ -112,7 +113,9 @@ class Restricted:
             elif owner == "name" or not owner:
                 (outer if name in _FURTHER.get(tag, ()) else head).named[name] = text
             else:
-                self.refused.add(f"{tag}/{key.replace('.', '/@')}")
+                self.refused.add(
+                    f"{tag}/{owner}/@{name}" if owner in ends else f"{tag}/{key.partition('.')[0]}"
+                )
         return parts
 
     def _spans(self, tag: str, value: Value) -> list[Node]:
@@ -129,6 +132,11 @@ class Restricted:
                     self.refused.add(f"{tag}/{end} that is no ISO date")
             nodes += [Node("dates", "", {"type": type}, ends)] if type and ends else ends
         return nodes
+
+
+def is_unnamed(value: Value) -> bool:
+    """Whether a location is only a pointer."""
+    return value.element == "Location" and not value.text
 
 
 def own_attributes(value: Value) -> dict[str, str]:

@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterator
 from msgspec.structs import replace
 
 from ...ontology.fields import Field
-from ...ontology.record import Form, Record, Value
+from ...ontology.record import Form, Kind, Record, Value
 from ...ontology.relations import relation
 from ...ontology.standards.vra4 import SETS
 from ..facts.links import FILE
@@ -16,7 +16,7 @@ from ..outcome import Outcome
 from ..rows import Rendering
 from ..source import Context, Source
 from . import table
-from .own import Node, Restricted, own_attributes
+from .own import Node, Restricted, is_unnamed, own_attributes
 
 _OF_RECORD = ("Refid", "Href", "Record Attribute")
 _TAGS = {
@@ -29,7 +29,8 @@ def _is_own(value: Value, record: Record) -> bool:
     """Whether a value still has the shape in which it was read from XML."""
     if record.profile != "vra4" or value.derived or value.type in table.STATEMENTS:
         return False
-    return value.element in _TAGS and (value.form is not Form.TEXT or value.element.endswith(" Notes"))
+    as_read = value.form is not Form.TEXT or value.element.endswith(" Notes") or is_unnamed(value)
+    return as_read and value.element in _TAGS
 
 
 class Document:
@@ -64,7 +65,8 @@ class Document:
         sets = "".join(self._sets(own, source, rendering, restricted, depth + 1))
         images = "".join(self._record(image, rendering, restricted, depth + 1) for image in record.images)
         start = attributes([("id", named.pop("id", ""))]) + restricted.attributes(record.kind, named)
-        return f"{indent}<{record.kind}{start}>{sets}{images}{indent}</{record.kind}>"
+        inside, after = ("", images) if record.kind is Kind.IMAGE else (images, "")
+        return f"{indent}<{record.kind}{start}>{sets}{inside}{indent}</{record.kind}>{after}"
 
     def _identity(self, record: Record) -> dict[str, str]:
         """A work and its image may share an id, and two works an image, but XML ids must differ."""

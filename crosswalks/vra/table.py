@@ -64,10 +64,6 @@ def _location(type: str, name_type: str, facts: Fact) -> Row:
     return row(f"location[type={type}]/name[type={name_type}, {_TERM}]", _listed(facts))
 
 
-def _described(label: str, facts: Fact) -> Fact:
-    return facts.worded(lambda each: f"{label}: {each.text}")
-
-
 _SPAN = (row("earliestDate", "{earliest}"), row("latestDate", "{latest}"))
 _AGENT = row(
     "agent",
@@ -80,10 +76,10 @@ _AGENT = row(
 )
 _DESCRIPTIONS = (
     naming.DESCRIPTION
-    + _described("Condition", plain.CONDITION)
-    + _described("Conservation", plain.CONSERVATION)
-    + _described("Provenance", plain.PROVENANCE)
-    + (naming.ORIENTATION + naming.NOTE).worded(labelled)
+    + plain.named("Condition", plain.CONDITION)
+    + plain.named("Conservation", plain.CONSERVATION)
+    + plain.named("Provenance", plain.PROVENANCE)
+    + naming.REMARKS
 )
 
 SETS = (

@@ -1,0 +1,64 @@
+"""Writes the tables in crosswalks.md from those that the writers use: `python docs/generate_crosswalks.py`."""
+
+import re
+from collections.abc import Collection, Iterator
+from pathlib import Path
+
+from artlod.crosswalks import XmlFormat, formats
+from artlod.crosswalks.embedding import table
+from artlod.crosswalks.rows import Need, Row, walk
+from artlod.ontology.standards import standards
+
+PAGE = Path(__file__).with_name("crosswalks.md")
+MARKER = "<!-- From here on, generate_crosswalks.py writes this page. -->"
+_FRAMES = re.compile(r"\w*Wrap|(descriptive|administrative)Metadata|rdf:\w+")
+
+
+def _path(rows: tuple[Row, ...]) -> str:
+    """Without the elements that only hold others, and with the attributes that tell elements apart."""
+    steps = []
+    for step in (step for row in rows for step in row.steps):
+        name = re.sub("^(cdwalite|museumdat|lido):", "", step.tag)
+        fixed = re.findall(r'(?:type|tag|code)="([^"]+)"', step.fixed)
+        if name in ("datafield", "controlfield", "subfield"):
+            steps.append("$" * (name == "subfield") + fixed[0])
+        elif not _FRAMES.fullmatch(name):
+            steps.append(name + "".join(f"[{text}]" for text in fixed))
+    return "/".join(steps)
+
+
+def _lines(rows: tuple[Row, ...], xml: bool, of_image: Collection[str] = ()) -> Iterator[str]:
+    yield from ("| element | from the record |", "| --- | --- |")
+    for chain in walk(rows):
+        row = chain[-1]
+        if row.fact:
+            detail = f": {row.detail.replace('_', ' ')}" if row.detail not in ("", "text") else ""
+            inner = row.path in of_image or any(
+                each.fact and each.fact.name == "image" for each in chain[:-1]
+            )
+            whose = "of the image: " if inner else ""
+            star = "" if row.need is Need.OPTIONAL else " \\*"
+            yield f"| `{_path(chain) if xml else row.path}`{star} | {whose}{row.fact.name}{detail} |"
+
+
+def _of_image(name: str) -> set[str]:
+    standard = standards().get(name)
+    return {standard.key(each) for each in standard.elements if each.on_image} if standard else set()
+
+
+def page() -> str:
+    lines = [PAGE.read_text("utf-8").partition(MARKER)[0] + MARKER]
+    for name, format in sorted(formats().items()):
+        if format.rows:
+            lines += [
+                "",
+                f"### {format.title} (`{name}`)",
+                "",
+                *_lines(format.rows, isinstance(format, XmlFormat), _of_image(name)),
+            ]
+    lines += ["", f"### {table.TITLE} (`artlod embed`)", "", *_lines(table.ROWS, True)]
+    return "\n".join(lines) + "\n"
+
+
+if __name__ == "__main__":
+    PAGE.write_text(page(), "utf-8")
