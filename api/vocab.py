@@ -57,7 +57,7 @@ class Vocabularies:
         """Publish schemes, or carry out a sheet of decisions, as one new version."""
         options, given = Options(name, language, tuple(fields), add, repair, engine), paths(files)
         if base_uri:
-            self._catalogue.require_base(base_uri)
+            self._catalogue.adopt_base(base_uri)
         with self._catalogue.change(f"vocab load {', '.join(path.name for path in given)}") as change:
             if base_uri:
                 change.settings = msgspec.structs.replace(change.settings, base_uri=proper_base(base_uri))

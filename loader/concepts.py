@@ -13,7 +13,7 @@ from ..ontology.rdf import CRM, LA, RDF, RDFS, SKOS, literal, segment
 from ..ontology.record import Term
 from ..vocabularies.formats.triples import SkosWriter, lines
 from ..vocabularies.lookup.writing import write_lookup
-from ..vocabularies.model import Concept, Link, Scheme, Text, hashed_id, is_absolute, label_id, resolve
+from ..vocabularies.model import Concept, Link, Scheme, Text, hashed_id, is_absolute, resolve, term_id
 from ..vocabularies.thesaurus import Match, Thesaurus
 from .crm.draft import language_tag, outside
 
@@ -63,7 +63,7 @@ class Concepts:
         return f"vocab/{segment(local_scheme(term.scheme))}/{self.local_id(term)}"
 
     def local_id(self, term: Term) -> str:
-        name, wanted = local_scheme(term.scheme), label_id(term.label)
+        name, wanted = local_scheme(term.scheme), term_id(term.label)
         if name not in self.thesaurus.schemes or not self._is_listed(name, wanted):
             return wanted
         if (match := self.match(term)) and (match.scheme.name, match.concept.id) == (name, wanted):
@@ -174,7 +174,9 @@ def _with_terms(scheme: Scheme, spellings: Mapping[str, list[Term]]) -> Scheme:
 def _local_concept(concept_id: str, terms: list[Term]) -> Concept:
     """In each language the preferred spelling is the one with accents, not in capitals, and last in order."""
     texts = {Text(" ".join(term.label.split()), language_tag(term.lang).lower()) for term in terms}
-    ranked = sorted(texts, key=lambda t: (not t.text.isascii(), not t.text.isupper(), t.text))
+    ranked = sorted(
+        texts, key=lambda t: (t.text[-1:] != ".", not t.text.isascii(), not t.text.isupper(), t.text)
+    )
     preferred = set({text.lang: text for text in ranked}.values())
     return Concept(concept_id, preferred=tuple(sorted(preferred)), hidden=tuple(sorted(texts - preferred)))
 

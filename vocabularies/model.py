@@ -183,6 +183,11 @@ def label_id(label: str) -> str:
     return folded.replace(" ", "-") if _PLAIN.fullmatch(folded) else hashed_id(folded, folded)
 
 
+def term_id(label: str) -> str:
+    """The id of a record's term. The full stop that closes a library heading makes no other term."""
+    return label_id(label.removesuffix(".") if label.count(".") == 1 and len(label) > 3 else label)
+
+
 def local_name(uri: str) -> str:
     """The end of a URI, as an id."""
     return unquote(re.split(r"[/#:=]", uri.rstrip("/#"))[-1]) or hashed_id("", uri)

@@ -11,7 +11,7 @@ from ...ontology.labels import fold
 from ...ontology.record import Term
 from ...vocabularies.formats.headings import language
 from ...vocabularies.merging import with_concepts
-from ...vocabularies.model import MATCHES, Concept, Link, Scheme, Text, hashed_id, label_id
+from ...vocabularies.model import MATCHES, Concept, Link, Scheme, Text, hashed_id, term_id
 from ...vocabularies.thesaurus import FIELDS, Thesaurus, is_managed
 from .files import Decisions
 
@@ -89,7 +89,7 @@ class Decider:
             name, parent = self._target(cells, "broader") if cells.get("broader") else (field, "")
         finally:
             del self._accepted[field, key]
-        concept_id = label_id(text.text)
+        concept_id = term_id(text.text)
         concept_id = hashed_id(text.text, key) if self._concept((name, concept_id)) else concept_id
         claimed = (text,) if known else ()
         concept = Concept(concept_id, preferred=(text,), broader=(parent,) if parent else (), claimed=claimed)

@@ -112,7 +112,8 @@ def label(name: str = "") -> Response:
     texts = {
         kind: [t.text for t in listed if family(t.lang) in (lang, "")] for kind, listed in others.items()
     }
-    return answer(**brief(node) | {kind: listed for kind, listed in texts.items() if listed})
+    found: Json = brief(node) | {kind: listed for kind, listed in texts.items() if listed}
+    return answer(**found)
 
 
 @blueprint.get("/data")

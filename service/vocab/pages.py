@@ -179,7 +179,7 @@ def _statements(statements: tuple[Statement, ...]) -> dict[str, list[str]]:
     triples = "".join(f"<urn:x:x> {said.predicate} {said.value} .\n" for said in statements)
     values = defaultdict(list)
     for quad in ox.parse(triples, ox.RdfFormat.N_TRIPLES):
-        if (name := local_name(quad.predicate.value)) not in ("type", "notation"):
+        if (name := local_name(quad.predicate.value)) not in ("type", "notation", "title"):
             values[_in_words(name)].append(getattr(quad.object, "value", ""))
     return values
 

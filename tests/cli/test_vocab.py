@@ -97,6 +97,11 @@ def test_checks_and_diffs_of_files_need_no_catalogue(run, tmp_path):
     assert not (tmp_path / "catalogue").exists()
 
 
+def test_a_new_catalogue_takes_the_base_uri(run):
+    run("vocab", "load", "things.csv", "--base-uri", "https://terms.example/")
+    assert "<https://terms.example/vocab/things/3>" in run("vocab", "export", "things")
+
+
 def test_a_vocabulary_alone_is_a_whole_site(shared, tmp_path):
     with serving(
         shared / "standards" / "skos" / "marc-relators.ttl", "-c", tmp_path / "catalogue"

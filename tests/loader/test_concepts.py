@@ -41,7 +41,13 @@ def holds(concepts):
 
 @pytest.mark.parametrize(
     ("label", "path"),
-    [("KRANICH", "things/1"), ("crain", "things/2"), ("hoist", "things/2"), ("Île", "subject/ile")],
+    [
+        ("KRANICH", "things/1"),
+        ("crain", "things/2"),
+        ("hoist", "things/2"),
+        ("Île", "subject/ile"),
+        ("Île.", "subject/ile"),
+    ],
 )
 def test_a_term_finds_its_concept(concepts, label, path):
     assert concepts.ref(Term("subject", label)).path == f"vocab/{path}"
@@ -69,6 +75,10 @@ def test_an_ambiguous_term_is_reported_and_kept_local(concepts):
 )
 def test_concepts_are_both_skos_and_crm(holds, pattern):
     assert holds(pattern)
+
+
+def test_no_scheme_takes_the_shortcut_for_a_work_s_title(holds):
+    assert not holds("?scheme dcterms:title ?title")
 
 
 def test_the_order_of_terms_changes_nothing(concepts):

@@ -11,7 +11,7 @@ from ...ontology.cells import escape
 from ...ontology.findings import ArtlodError
 from ...ontology.rdf import PREFIXES
 from ..model import Scheme
-from .sheet import to_rows
+from .sheet_writing import to_rows
 from .triples import SkosWriter
 from .zthes_writing import to_zthes
 

@@ -1,4 +1,4 @@
-"""A scheme from and as the rows of a spreadsheet."""
+"""A scheme from the rows of a spreadsheet."""
 
 import re
 import unicodedata
@@ -7,10 +7,10 @@ from collections.abc import Iterator, Sequence
 
 from ...ontology.findings import Finding, InputError, Severity
 from ...ontology.labels import fold
-from ..model import MATCHES, NOTES, Scheme
+from ..model import MATCHES, NOTES
 from .building import Builder, Item
-from .facts import Fact, describe
-from .headings import AUTHORITIES, HEADINGS, Column, column, language
+from .facts import Fact
+from .headings import AUTHORITIES, Column, column, language
 from .source import Source
 
 Row = tuple[int, list[str]]
@@ -19,30 +19,9 @@ _SINGLE = frozenset(
     {"type", "id", "uri", "prefLabel", "deprecated", "language", "coordinates", "use", "level", *NOTES}
 )
 _LINKS = frozenset({"broader", "narrower", "related", "isReplacedBy", "member", "memberOf"})
-# What a cell cannot hold as it stands: the separator, the escape, control characters and spaces at its ends.
-_UNSAFE = re.compile(r"[|\\]|[\x00-\x09\x0b-\x1f\ufeff\ufdd0]|\A\s|\s\Z")
 _PART = re.compile(r"(?:\\.|[^|])+", re.DOTALL)
 _ESCAPE = re.compile(r"\\(u(?!d[89a-f])[0-9a-f]{4}|[|\\])")
 _PATH = "\x1f"  # joins the labels that lead to a concept, as its key
-
-
-def to_rows(scheme: Scheme) -> Iterator[list[str]]:
-    """Headings, a row for the scheme, and one for each concept. Reading them gives the same scheme."""
-    described = list(describe(scheme))
-    used = {(fact.kind, fact.lang) for facts in described for fact in facts} | {("broader", "")}
-    used |= {("altLabel", lang) for kind, lang in used if kind == "prefLabel"}
-    order = list(HEADINGS)
-    columns = sorted(used, key=lambda key: (order.index(key[0]), key[1]))
-    yield [f"{kind}@{lang}" if lang else kind for kind, lang in columns]
-    for facts in described:
-        cells = defaultdict(list)
-        for kind, value, lang in facts:
-            cells[kind, lang].append(_UNSAFE.sub(_escaped, value))
-        yield [" | ".join(cells.get(key, ())) for key in columns]
-
-
-def _escaped(match: re.Match[str]) -> str:
-    return f"\\{match[0]}" if match[0] in "|\\" else f"\\u{ord(match[0]):04x}"
 
 
 def _unescaped(match: re.Match[str]) -> str:

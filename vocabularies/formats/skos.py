@@ -226,7 +226,10 @@ class SkosReader:
         for predicate, value in said:
             if predicate == DCTERMS + "description" and (about := self._text(value)):
                 descriptions.add(about)
-            elif predicate not in terms.TITLES or getattr(value, "value", "") not in named:
+            elif (
+                predicate not in (SKOS + "prefLabel", RDFS + "label")
+                or getattr(value, "value", "") not in named
+            ):
                 other.update(self._kept(predicate, value, "scheme"))
         parts = {"titles": titles.values(), "descriptions": descriptions, "other": other}
         return {key: tuple(sorted(part)) for key, part in parts.items()}

@@ -32,7 +32,7 @@ class SkosWriter:
         scheme = self.scheme
         said = [f"{RDF.type} {SKOS.ConceptScheme}"]
         for title in scheme.titles or (scheme.title_in(""),):
-            said += (f"{p} {literal(title.text, title.lang)}" for p in (SKOS.prefLabel, DCTERMS.title))
+            said.append(f"{SKOS.prefLabel} {literal(title.text, title.lang)}")
         said += (f"{DCTERMS.description} {literal(t.text, t.lang)}" for t in scheme.descriptions)
         said += (f"{SKOS.hasTopConcept} {self.terms[c.id]}" for c in self.hierarchy.tops())
         return said + [f"{s.predicate} {s.value}" for s in scheme.other]
