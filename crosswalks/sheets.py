@@ -62,7 +62,9 @@ def _workbook(table: Iterable[Sequence[str]], out: BinaryIO) -> None:
                     f"{_LONGEST_CELL:,} characters in a cell. Write a .csv file instead."
                 )
             for column, text in enumerate(cells):
-                if text:
+                if text.startswith("<r>"):  # which XlsxWriter would take for its own markup
+                    sheet.write_rich_string(number, column, text[0], text[1], text[2:], styles[number > 0])
+                elif text:
                     sheet.write_string(number, column, text, styles[number > 0])
 
 

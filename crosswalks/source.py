@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Protocol
 
 from msgspec import Struct
@@ -10,7 +11,8 @@ from msgspec.structs import replace
 from ..ontology.document import Ref
 from ..ontology.fields import Field
 from ..ontology.mentions import Target
-from ..ontology.record import Record, Value
+from ..ontology.rdf import CRM
+from ..ontology.record import Kind, Record, Value
 from ..ontology.settings import Settings
 
 
@@ -19,6 +21,7 @@ class Catalogue(Protocol):
     def settings(self) -> Settings: ...
     def find(self, record_id: str) -> Record | None: ...
     def record(self, path: str) -> Record | None: ...
+    def triples(self, path: str) -> str: ...
     def ref(self, mention: Target) -> Ref | None: ...
 
 
@@ -29,6 +32,7 @@ class Context:
     settings: Settings = field(default_factory=Settings)
     find: Callable[[str], Record | None] = lambda _: None  # a related record, by its id
     resolve: Callable[[Target], Record | None] | None = None  # also by the further ids that it carries
+    images: Callable[[Record], Iterable[Record]] = lambda _: ()  # the image records that say they show a work
 
     @classmethod
     def of(cls, catalogue: Catalogue) -> "Context":
@@ -36,7 +40,15 @@ class Context:
             ref = catalogue.ref(target)
             return catalogue.record(ref.path) if ref else None
 
-        return cls(catalogue.settings, catalogue.find, resolve)
+        def images(work: Record) -> Iterable[Record]:
+            base, nested = catalogue.settings.base_uri, {image.path for image in work.images}
+            shown = catalogue.triples(work.path).split(
+                f"<{base}{work.path}> {CRM.P138i_has_representation} <{base}"
+            )
+            paths = {rest.partition(">")[0] for rest in shown[1:]} - nested
+            return filter(None, map(catalogue.record, sorted(paths)))
+
+        return cls(catalogue.settings, catalogue.find, resolve, images)
 
 
 class Source:
@@ -49,6 +61,10 @@ class Source:
         for value in sorted(record.values, key=lambda value: not value.preferred):
             if value.text or value.years or value.field is Field.RELATION:
                 self._fields.setdefault(value.field, []).append(value)
+
+    @cached_property
+    def depictions(self) -> list[Record]:
+        return [each for each in self.context.images(self.record) if each.kind is Kind.IMAGE]
 
     def values(self, *fields: Field) -> list[Value]:
         return [value for field in fields for value in self._fields.get(field, ())]

@@ -19,9 +19,7 @@ from ..options import PATH, catalogue_option, open_catalogue, reading_options
 @click.option(
     "-o", "--output", required=True, type=PATH, metavar="DIR", help="The folder for the copies or sidecars."
 )
-@click.option(
-    "--sidecars", "--sidecar", is_flag=True, help="Write an .xmp file for each image, and no copies."
-)
+@click.option("--sidecars", is_flag=True, help="Write an .xmp file for each image, and no copies.")
 @catalogue_option
 @reading_options
 def command(paths: tuple[Path, ...], output: Path, sidecars: bool, catalogue: Path, **options: Any) -> int:

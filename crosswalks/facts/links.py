@@ -64,8 +64,11 @@ def _depiction(source: Source, reversed: bool) -> Iterator[Record]:
 
 
 def images_of(source: Source) -> list[Record]:
-    """The images described with a record, and those that it points to."""
-    return [*source.record.images, *(other for other in _depiction(source, True) if other.kind is Kind.IMAGE)]
+    """The images described with a record, then those that it points to or that point to it."""
+    others = {
+        each.id: each for each in (*_depiction(source, True), *source.depictions) if each.kind is Kind.IMAGE
+    }
+    return [*source.record.images, *others.values()]
 
 
 def works_shown(image: Source) -> Iterator[Record]:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from datetime import UTC, datetime
+from functools import lru_cache
 from itertools import islice
 from typing import NamedTuple, TypeVar
 
@@ -162,6 +163,11 @@ def _list_sets(snapshot: Snapshot, arguments: Arguments) -> Iterator[str]:
     yield token
 
 
+@lru_cache(maxsize=2)
+def _members(snapshot: Snapshot, path: str) -> frozenset[str]:
+    return frozenset(search.all_paths(snapshot, search.Linked(search.Link.MEMBER_OF, path, narrower=False)))
+
+
 def _selected(snapshot: Snapshot, wanted: Selection) -> Iterator[Line]:
     lines = ledger.lines(snapshot, wanted.first, wanted.last, wanted.after)
     if not wanted.set:
@@ -169,7 +175,7 @@ def _selected(snapshot: Snapshot, wanted: Selection) -> Iterator[Line]:
     path = f"set/{wanted.set.replace('*', '%')}"
     if snapshot.entity(path) is None and not any(ledger.sets(snapshot)):
         raise OaiError("noSetHierarchy", "There are no collections.")
-    members = set(search.all_paths(snapshot, search.Linked(search.Link.MEMBER_OF, path, narrower=False)))
+    members = _members(snapshot, path)
     return (line for line in lines if line.path in members or path in line.former_sets.split())
 
 

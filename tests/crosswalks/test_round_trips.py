@@ -23,7 +23,7 @@ LEAST = {
     "mile": MILE | {"Description": "A river"},
     "waand": WAAND,
 }
-FORMULAS = ["=1+1", "+44 20", "-ism", "@home", "'=quoted", '=HYPERLINK("http://example.org")']
+FORMULAS = ["=1+1", "+44 20", "-ism", "@home", "'=quoted", '=HYPERLINK("http://example.org")', "<r>a & b</r>"]
 
 
 def again(records, name, path):
