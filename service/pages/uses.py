@@ -25,7 +25,7 @@ _HEADINGS = {
     Link.PART_OF: "Parts",
     Link.ATTRIBUTED: "{} attributed",
     Link.FORMERLY: "{} formerly attributed",
-    Link.INFLUENCE: "{} under this influence",
+    Link.INFLUENCE: "{} influenced",
     Link.PUBLISHER: "{} published",
     Link.KEEPER: "{} held",
     Link.FORMER_KEEPER: "{} formerly held",
