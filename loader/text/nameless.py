@@ -15,14 +15,14 @@ _DENIALS = frozenset({"known", "recorded", "identified", "century", "no", "multi
 # "École française", "pittore lombardo", "Cherokee artist"
 _CULTURE = re.compile(
     r"(?i:[eé]cole|escuela|scuola|ambito|bottega|manifattura|pittore|scultore|anonyme|an[oó]nimo) ([a-z]\w{4,})(?: .*)?"
-    r"|(\w+) (?:artist|maker|peoples?|culture)"
+    r"|([\w-]+) (?:artist|maker|peoples?|culture)"
 )
 
 
 def names_nobody(chunks: list[str]) -> bool:
     text = " ".join(chunks)
     named = [word for word in words(text) if not word[0].isdigit()]
-    if is_placeholder(text) or not _UNKNOWN.isdisjoint(named[:1] + named[-1:]) or _is_provenance(chunks):
+    if is_placeholder(text) or not _UNKNOWN.isdisjoint(named[:1] + named[-1:]):
         return True
     rest = [word for word in named if word not in _NAMELESS and word not in ROLES]
     if len(chunks) > 1 and len(chunks[1].rstrip(".")) == 1:  # French, D.
@@ -31,7 +31,7 @@ def names_nobody(chunks: list[str]) -> bool:
     return plain and NATIONALITIES.issuperset(rest)
 
 
-def _is_provenance(chunks: list[str]) -> bool:
+def is_provenance(chunks: list[str]) -> bool:
     """Whether it only says where a work is from: "Chinese, Ming dynasty", "Italian, Florence", "Japan"."""
     first, *others = chunks
     if _CULTURE.fullmatch(first) and not (others and starts_with_given_name(others[0])):

@@ -22,7 +22,7 @@ from .name_kinds import (
     may_be_two,
     starts_with_given_name,
 )
-from .nameless import culture_of, names_nobody
+from .nameless import culture_of, is_provenance, names_nobody
 from .placeholders import is_placeholder
 from .roles import DOUBTED, ROLES, Credit, aside
 
@@ -63,7 +63,7 @@ class Named:
         biography = parse_biography("; ".join(self._facts)) if self._facts else Biography()
         self.agent: Agent | None = None
         self.culture = ""
-        if names_nobody(chunks):
+        if names_nobody(chunks) or (group is None and is_provenance(chunks)):
             self._unknown(chunks, biography)
             return
         if group is None:

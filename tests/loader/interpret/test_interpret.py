@@ -140,6 +140,11 @@ def test_a_column_says_what_is_an_organisation():
     assert meaning(value(Field.CREATOR, "Wedgwood", agent_type="Organization")).makers[0].agent.group
 
 
+def test_a_place_is_a_name_only_where_a_column_says_so():
+    assert meaning(value(Field.CREATOR, "Israel")).makers[0].agent is None
+    assert meaning(value(Field.CREATOR, "Israel", agent_type="person")).makers[0].agent.name == "Israel"
+
+
 def test_a_one_word_manufacturer_is_a_firm():
     assert meaning(value(Field.CREATOR, "Poole", role="Manufacturer")).makers[0].agent.group
     assert not meaning(value(Field.CREATOR, "Poole", role="Painter")).makers[0].agent.group
