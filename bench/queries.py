@@ -141,7 +141,7 @@ def main() -> int:
     )
     parser.add_argument("catalogue", type=artlod.Catalogue)
     parser.add_argument("queries", type=Path)
-    parser.add_argument("--runs", type=int, default=15)
+    parser.add_argument("--runs", type=int, default=40)
     parser.add_argument("--label", nargs=2, action="append", default=[], metavar=("WRITTEN", "ACTUAL"))
     given = parser.parse_args()
     queries = given.queries.read_text()

@@ -24,9 +24,9 @@ class Engine:
     def __init__(self, snapshot: Snapshot) -> None:
         self.snapshot = snapshot
         self.graph = ox.Store.read_only(str(snapshot.graph_path))
-        known = statistics.read(snapshot.folder)
-        self.adviser = Adviser(self.graph, known)
-        self._counter = Counter(self.graph, known)
+        self.statistics = statistics.read(snapshot.folder)
+        self.adviser = Adviser(self.graph, self.statistics)
+        self._counter = Counter(self.graph, self.statistics)
         self._tallies = Tallies(self._counter)
 
     def read(self, text: str, parameters: Mapping[str, Parameter]) -> Query:

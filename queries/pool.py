@@ -8,8 +8,8 @@ import sys
 import tempfile
 import threading
 import time
-from collections.abc import Callable, Generator
-from contextlib import suppress
+from collections.abc import Callable, Generator, Iterator
+from contextlib import contextmanager, suppress
 from typing import NamedTuple
 
 from msgspec import msgpack
@@ -72,6 +72,39 @@ class _Worker:
                 file.close()
 
 
+class _Seats:
+    """One for each query that runs or waits.
+
+    A burst of quick queries overfills them for a moment, so the rest may stand briefly while the queue moves.
+    """
+
+    def __init__(self, number: int) -> None:
+        self._number, self._taken = number, 0
+        self._freed = threading.Condition()
+        self.moved = 0.0  # when a query last finished, or found the pool at rest
+
+    @contextmanager
+    def taken(self) -> Iterator[None]:
+        with self._freed:
+            arrived = time.monotonic()
+            if not self._taken:
+                self.moved = arrived
+            while self._taken == self._number:
+                patience = min(self.moved + _GRACE, arrived + 3 * _GRACE) - time.monotonic()
+                if patience <= 0:
+                    raise Busy(
+                        "every worker is busy and the queue is full (the limits query_workers and query_queue)"
+                    )
+                self._freed.wait(patience)
+            self._taken += 1
+        try:
+            yield
+        finally:
+            with self._freed:
+                self._taken -= 1
+                self._freed.notify()
+
+
 class _Watch(NamedTuple):
     since: float
     timeout: float
@@ -85,8 +118,7 @@ class Pool:
         self._idle: queue.LifoQueue[_Worker | None] = queue.LifoQueue()
         for _ in range(size(settings)):
             self._idle.put(None)
-        self._seats = threading.Semaphore(size(settings) + settings.query_queue)
-        self._last_finished = float("-inf")
+        self._seats = _Seats(size(settings) + settings.query_queue)
         self._running: dict[_Worker, _Watch] = {}
         self._lock = threading.Lock()
         self._closed = threading.Event()
@@ -108,13 +140,7 @@ class Pool:
                         idle.end()
 
     def _run(self, job: Job, timeout: float, abandoned: Callable[[], bool]) -> Chunks:
-        # A burst of quick queries overfills the queue for a moment, and is let in as long as they get done.
-        patience = max(self._last_finished + _GRACE - time.monotonic(), 0)
-        if not self._seats.acquire(timeout=patience):
-            raise Busy(
-                "every worker is busy and the queue is full (the limits query_workers and query_queue)"
-            )
-        try:
+        with self._seats.taken():
             try:
                 worker = self._idle.get(timeout=timeout)
             except queue.Empty:
@@ -123,8 +149,6 @@ class Pool:
                 worker.end()
                 worker = None
             yield from self._employ(worker, job, timeout, abandoned)
-        finally:
-            self._seats.release()
 
     def _employ(
         self, worker: _Worker | None, job: Job, timeout: float, abandoned: Callable[[], bool]
@@ -144,7 +168,7 @@ class Pool:
                 else:
                     yield message[1]
             reusable = not msgpack.decode(message[1])
-            self._last_finished = time.monotonic()
+            self._seats.moved = time.monotonic()
         except (EOFError, OSError) as error:
             raise (
                 worker.cause_of_death(job.settings) if worker else Busy(f"no worker could start: {error}")

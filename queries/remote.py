@@ -1,8 +1,9 @@
 """Speaking to another SPARQL store, at an address that the operator has named."""
 
 import os
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from http.client import HTTPException, HTTPResponse
+from itertools import pairwise
 from urllib import request
 from urllib.error import HTTPError
 from urllib.parse import urlencode, urlsplit
@@ -10,13 +11,17 @@ from urllib.parse import urlencode, urlsplit
 import pyoxigraph as ox
 
 from ..ontology.findings import ArtlodError
+from ..ontology.rdf import PREFIXES, XSD
 from .errors import Failed, QueryError
 from .formats import Answer
-from .tree import Query
+from .tree import Clause, Query, Triple, expressions, is_iri, properties, walk
 from .writer import write
 
 USER, PASSWORD, TOKEN = "ARTLOD_STORE_USER", "ARTLOD_STORE_PASSWORD", "ARTLOD_STORE_TOKEN"
 FORM = "application/x-www-form-urlencoded"
+_CASTS = tuple(
+    XSD[name] for name in ("boolean", "integer", "decimal", "float", "double", "string", "dateTime")
+)
 
 
 class Rejected(Failed):
@@ -93,6 +98,24 @@ def _triples(response: HTTPResponse) -> Iterator[ox.Triple]:
     yield from (quad.triple for quad in ox.parse(response, ox.RdfFormat.TURTLE))
     if response.length:
         raise Failed("the store broke off its answer")
+
+
+def may_leave(query: Query, known: Container[str]) -> bool:
+    """Whether the query can mean nothing more to another store than it does here.
+
+    Stores have functions and properties of their own that read files or fetch URLs, and hold other graphs.
+    """
+    ours = tuple(f"<{namespace}" for namespace in PREFIXES.values())
+    for element in walk(query):
+        if isinstance(element, Clause) and element.name:
+            return False
+        used = filter(is_iri, properties(element.predicate)) if isinstance(element, Triple) else ()
+        if not all(term in known or term.startswith(ours) for term in used):
+            return False
+        pairs = (pair for tokens in expressions(element) for pair in pairwise(tokens))
+        if any(after == "(" and is_iri(name) and name not in _CASTS for name, after in pairs):
+            return False
+    return not (query.default_graphs or query.named_graphs)
 
 
 def answer(url: str, query: Query) -> Answer:

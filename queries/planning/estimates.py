@@ -20,9 +20,10 @@ _VALUES_TRIED = 4
 _STARTS_TRIED = 5
 _MANY_JOINS = 24
 _KEPT = 0.3  # the share of rows taken to pass a test of which nothing is known
-_KEPT_BY_PICKY = 0.002
-_PICKY = frozenset({"=", "IN", "SAMETERM", "CONTAINS", "STRSTARTS", "STRENDS", "REGEX"})
-_CLOSURE = 3  # how much further a repeated path is taken to reach than one step of it
+_KEPT_BY = dict.fromkeys(("=", "IN", "SAMETERM"), 1e-4) | dict.fromkeys(
+    ("CONTAINS", "STRSTARTS", "REGEX"), 0.01
+)
+_CLOSURE = 3  # how many steps a repeated path is taken to have
 
 
 class Move(NamedTuple):
@@ -33,7 +34,9 @@ class Move(NamedTuple):
 
 def _passing(test: Filter) -> float:
     words = {token for token in test.expression if isinstance(token, str)}
-    return _KEPT if words & {"!", "||", "NOT"} or words.isdisjoint(_PICKY) else _KEPT_BY_PICKY
+    if words & {"!", "||", "NOT", "EXISTS"}:
+        return _KEPT
+    return min((_KEPT_BY.get(word, _KEPT) for word in words), default=_KEPT)
 
 
 class Counter:
@@ -60,9 +63,9 @@ class Counter:
                 return Spread(sum(triples), sum(forward), sum(back))
             case "/":
                 return Spread(max(triples), prod(forward), prod(back))
-        # A path of no steps matches every node of the graph.
+        # A path of no steps matches every node of the graph. Most nodes are leaves, hence the roots.
         reach = triples[0] * _CLOSURE if path.operator == "+" else self.triples * _CLOSURE
-        return Spread(reach, forward[0] * _CLOSURE, back[0] * _CLOSURE)
+        return Spread(reach, sqrt(forward[0]) * _CLOSURE, sqrt(back[0]) * _CLOSURE)
 
     def _matches(self, triple: Triple) -> int:
         number = count(self.graph, f"SELECT * {{ {write_element(triple)} }} LIMIT {_MOST_COUNTED}")

@@ -150,6 +150,7 @@ class _Planner:
                 self._join(list(run), chain, place)
                 continue
             for part in run:
+                self._filter_early(chain, place)
                 chain.planned.append(self._clause(part, chain.done, place))
                 chain.done.append(part)
         return Group(chain.planned + [self._clause(test.filter, chain.done, place) for test in chain.waiting])
@@ -159,8 +160,7 @@ class _Planner:
         for element, growth, kept in self._estimator.order(
             joins, chain.waiting, place.bound | certain(*chain.done)
         ):
-            if chain.done and not place.repeated:
-                self._filter_early(chain, place)
+            self._filter_early(chain, place)
             method = self._method(element, chain.done, rows, place)
             self.steps.append(
                 Step(place.depth, method, None if isinstance(element, Union) else element, entering * growth)
@@ -180,7 +180,7 @@ class _Planner:
     def _filter_early(self, chain: _Chain, place: Place) -> None:
         bound = certain(*chain.done)
         ready = [test for test in chain.waiting if test.needs <= bound and is_repeatable(test.filter)]
-        if ready:
+        if ready and chain.done and not place.repeated:
             chain.waiting = [test for test in chain.waiting if test not in ready]
             filters = [self._clause(test.filter, chain.done, place) for test in ready]
             chain.planned = [Union([Group(chain.planned + filters)])]

@@ -85,8 +85,9 @@ def answer(job: Job, engine: Engine, pipe: IO[bytes]) -> None:
     )
     send(pipe, Kind.HEAD, msgpack.encode(head))
     output: Any = Frames(pipe, job.settings.query_max_result_mb)
-    with evaluating(remote=bool(job.backend)):
-        found = remote.answer(job.backend, query) if job.backend else engine.answer(query)
+    leaves = bool(job.backend) and remote.may_leave(query, engine.statistics.properties)
+    with evaluating(remote=leaves):
+        found = remote.answer(job.backend, query) if leaves else engine.answer(query)
         if name == TABLE:
             output.write(msgpack.encode(tabulate(found, query.headings, engine.graph)))
         else:

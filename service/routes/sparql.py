@@ -7,7 +7,7 @@ from flask import Blueprint, Flask, Response, current_app, jsonify, request
 from flask.blueprints import BlueprintSetupState
 from msgspec import msgpack
 
-from ...queries import library
+from ...queries import library, remote
 from ...queries.errors import QueryError
 from ...queries.table import Table
 from ...queries.workers.messages import TABLE
@@ -22,8 +22,11 @@ _NOT_PARAMETERS = ("format", "version")
 
 @blueprint.record_once
 def _set_up(state: BlueprintSetupState) -> None:
-    endpoint = state.app.extensions["sparql"] = Endpoint()
-    context.on_close(cast(Flask, state.app), endpoint.close)
+    app = cast(Flask, state.app)
+    if backend := context.state(app).options.sparql_backend:
+        remote.checked(backend)
+    endpoint = app.extensions["sparql"] = Endpoint()
+    context.on_close(app, endpoint.close)
 
 
 @blueprint.route("/sparql", methods=["GET", "POST"], strict_slashes=False)

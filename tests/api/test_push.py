@@ -187,6 +187,9 @@ def test_the_backend_answers_through_the_same_guard(store, sample):
 
         assert ask("ASK { ?s ?p ?o }").json["boolean"] is False
         assert ask("ASK { ?s ?p ?o }", version=1).json["boolean"] is True
+        # A store's own functions and its other graphs are out of reach.
+        assert ask("ASK { FILTER(<bif:length>('ab') = 2) }").status_code == 400
+        assert ask("ASK { GRAPH ?g { ?s ?p ?o } }").json["boolean"] is False
         assert ask("CLEAR ALL").status_code == 403
         assert ask("ASK { SERVICE <urn:x:elsewhere> {} }").status_code == 403
 

@@ -14,8 +14,8 @@ from artlod.queries.guard import admit
 from artlod.queries.parameters import bind
 from artlod.queries.writer import write
 
-SETTINGS = Settings()
-# Never contacted: Oxigraph knows no way to reach such an address.
+# Oxigraph knows no way to reach such addresses, so no mutated query can make it open a connection.
+SETTINGS = Settings(base_uri="nowhere://x/")
 ELSEWHERE = "<urn:x:elsewhere>"
 
 

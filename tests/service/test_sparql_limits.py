@@ -146,6 +146,12 @@ def test_with_every_worker_busy_the_queue_is_bounded_and_pages_still_answer(serv
     assert ended(worker)
 
 
+def test_a_burst_of_quick_queries_is_not_refused(service):
+    ask(service, "ASK {}")
+    with ThreadPoolExecutor(6) as threads:
+        assert {answer.status_code for answer in threads.map(ask, [service] * 30, ["ASK {}"] * 30)} == {200}
+
+
 def test_a_worker_follows_a_load_and_lets_go_of_the_pruned_version(service, limited):
     def uses(folder):
         return any(folder.name in file.path for file in worker.open_files() + worker.memory_maps())
