@@ -7,6 +7,7 @@ DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>\n'
 XSI = "http://www.w3.org/2001/XMLSchema-instance"
 
 LANGUAGE_TAG = re.compile(r"[a-zA-Z]{1,8}(-[a-zA-Z0-9]{1,8})*")
+_UNFIT_FOR_NAME = re.compile(r"[^A-Za-z0-9._\-]|_(?=x[0-9A-F]{4})|^[^A-Za-z_]")
 _FORBIDDEN = r"\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff"
 _IN_TEXT = re.compile(rf"[&<>\r{_FORBIDDEN}]")
 _IN_ATTRIBUTE = re.compile(rf'[&<>"\r\n\t{_FORBIDDEN}]')
@@ -49,11 +50,12 @@ def leaf(tag: str, text: object, /, **named: str) -> str:
 
 
 def xml_id(text: str, again: bool = False) -> str:
-    """Any text as an XML name, escaped as in ISO 9075. `again` gives another name for the same text."""
-    unfit = r"[^A-Za-z0-9._\-]|_(?=x[0-9A-F]{4})|^[^A-Za-z_]"
-    name = re.sub(unfit, lambda match: _coded(match.group(), 4), text[again:])
-    return _coded(text[0], 6) + name if again else name
+    """Any text as an XML name, escaped as in ISO 9075. `again` escapes one more character, if one is left."""
+    unfit = {found.start() for found in _UNFIT_FOR_NAME.finditer(text)}
+    if again:
+        unfit.add(next((at for at in range(len(text)) if at not in unfit), 0))
+    return "".join(_coded(char) if at in unfit else char for at, char in enumerate(text))
 
 
-def _coded(char: str, digits: int) -> str:
-    return f"_x{ord(char):0{digits if char <= chr(0xFFFF) else 6}X}_"
+def _coded(char: str) -> str:
+    return f"_x{ord(char):04X}_" if ord(char) <= 0xFFFF else f"_x{ord(char):06X}_"

@@ -1,6 +1,5 @@
 """The <work>, <image> and <collection> elements of one document."""
 
-from collections import Counter
 from collections.abc import Collection, Iterator
 
 from msgspec.structs import replace
@@ -36,7 +35,7 @@ def _is_own(value: Value, record: Record) -> bool:
 class Document:
     def __init__(self, ids: Collection[str], context: Context, outcome: Outcome) -> None:
         self._ids, self._context, self._outcome = ids, context, outcome  # `ids`: of all the records in it
-        self._uses: Counter[str] = Counter()
+        self._names: set[str] = set()
 
     def element(self, record: Record) -> str:
         rendering, restricted = Rendering(), Restricted()
@@ -70,11 +69,11 @@ class Document:
 
     def _identity(self, record: Record) -> dict[str, str]:
         """A work and its image may share an id, and two works an image, but XML ids must differ."""
-        self._uses[record.id] += 1
-        uses = self._uses[record.id]
-        if not record.id or uses > 2:
+        names = (xml_id(record.id, again) for again in (False, True))
+        name = next((name for name in names if name not in self._names), "")
+        if not name:
             return {"refid": record.id}
-        name = xml_id(record.id, again=uses == 2)
+        self._names.add(name)
         return {"id": name, "refid": record.id if record.profile != "vra4" else ""}
 
     def _sets(
