@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 FOLDERS := api cli crosswalks loader ontology queries service shapes store vocabularies
 
-.PHONY: demo test lint typecheck-tree
+.PHONY: demo test bench lint typecheck-tree
 
 demo: .venv/installed
 	$(BIN)/artlod serve data/sample.csv --catalogue build/demo $(ARGS)

@@ -64,7 +64,8 @@ def opened(output: Output) -> Iterator[tuple[BinaryIO, str]]:
         return
     path = Path(output)
     direct = path.exists() and not path.is_file()  # a pipe or a device
-    draft = path if direct else path.with_name(f".{path.name}.{secrets.token_hex(4)}")
+    target = path if direct else path.resolve()
+    draft = path if direct else target.with_name(f".{path.name}.{secrets.token_hex(4)}")
     try:
         with draft.open("wb") as stream:
             if path.suffix == ".gz":
@@ -73,7 +74,7 @@ def opened(output: Output) -> Iterator[tuple[BinaryIO, str]]:
             else:
                 yield stream, path.suffix
         if not direct:
-            draft.replace(path)
+            draft.replace(target)
     except OSError as error:
         raise ArtlodError(f"Cannot write {path}: {error.strerror or error}.") from error
     finally:

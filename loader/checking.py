@@ -60,6 +60,7 @@ class Verdict(NamedTuple):
     notes: bytes | None
     item: Item | None  # None if the record is held back
     prepared: Prepared | None  # None too if it is not published
+    takedown: Finding | None = None  # to say if it is held back but withdrawn, and an earlier self is stored
 
 
 class Checked(NamedTuple):
@@ -116,9 +117,15 @@ class Checker:
             if findings or targets
             else None
         )
-        if not passed:
-            return Verdict(submitted.key, notes, None, None)
         life = lifecycle(record)
+        if not passed:
+            message = (
+                "The record is held back, but its withdrawal has been applied to what was loaded before."
+            )
+            takedown = about(record, None, Severity.WARNING, "withdrawn all the same", message)
+            return Verdict(
+                submitted.key, notes, None, None, takedown if life.withdrawn(self._policy.today) else None
+            )
         images = record.images or ((record,) if record.kind is Kind.IMAGE else ())
         item = Item(
             RECORD,

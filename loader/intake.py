@@ -12,6 +12,7 @@ from ..ontology.findings import Finding, InputError, Severity, about
 from ..ontology.mentions import Target
 from ..ontology.record import Origin, Record
 from ..ontology.standards import standards
+from ..ontology.standards.rights import Status
 from ..store import media
 from ..store.packing import record_digest, unpack_record
 from ..store.source import RECORD
@@ -19,12 +20,14 @@ from .checking import Batch, Checked, Checker, Notes, Rules, Submitted
 from .derivation import BATCH
 from .outcome import Report
 from .prefixing import prefixed
-from .readers import Account, ReadOptions, Unreadable, read
+from .publication import Lifecycle
+from .readers import Account, Item, ReadOptions, read
 from .revision import Revision
 from .selection import record_key
 from .workers import spread
 
 _NOTES = msgspec.msgpack.Decoder(Notes)
+_WITHDRAWN = msgspec.msgpack.encode(Lifecycle(Status.WITHDRAWN))
 
 
 @dataclass(frozen=True)
@@ -44,6 +47,7 @@ class Intake:
         self._revision, self._options = revision, options
         self.report = Report()
         self._seen: dict[str, tuple[bytes, Origin]] = {}
+        self._known_sources: set[str] = set()  # those that hold a record which was loaded before
         self._copies: list[str] = []
         self._held_back: set[str] = set()
         self._same: set[str] = set()  # unchanged, but checked again
@@ -97,10 +101,13 @@ class Intake:
     def _items(self, files: Iterable[Path]) -> Iterator[tuple[Record | Account, str]]:
         options, report = self._options, self.report
         for file in files:
-            source, before = options.source or options.prefix or file.name, report.read
+            source, before = options.source or options.prefix or legible(file.name), report.read
+            illegible = legible(str(file)) != str(file)
             self._sources[source] &= True
             try:
                 for item in read(file, ReadOptions(options.profile, options.mapping)):
+                    if illegible:
+                        item = _legibly_placed(item)
                     if self._account_for(item, source):
                         assert isinstance(item, Record | Account)
                         yield item, source
@@ -112,7 +119,7 @@ class Intake:
             else:
                 report.files_read += 1
 
-    def _account_for(self, item: Record | Unreadable | Finding | Account, source: str) -> bool:
+    def _account_for(self, item: Item, source: str) -> bool:
         report = self.report
         if isinstance(item, Record):
             report.read += 1
@@ -141,6 +148,8 @@ class Intake:
         else:
             self._seen[key] = (digest, record.origin)
         held = self._revision.source.current(RECORD, key) if self._revision.current else None
+        if held:
+            self._known_sources.add(source)
         if held and held.digest == digest:
             self._revision.source.set_standing(key, held.lifecycle)
             if held.source != source:
@@ -172,11 +181,14 @@ class Intake:
         revision, report = self._revision, self.report
         report.shacl += checked.results
         report.coverage.update(checked.coverage)
-        for key, notes, item, prepared in checked.verdicts:
+        for key, notes, item, prepared, takedown in checked.verdicts:
             self._tell(notes)
             if item is None:
                 report.held_back += 1
                 self._held_back.add(key)
+                if takedown and revision.source.current(RECORD, key):
+                    revision.source.set_standing(key, _WITHDRAWN)
+                    report.findings.append(takedown)
             elif key in self._same:
                 report.unchanged += 1
             else:
@@ -208,15 +220,35 @@ class Intake:
 
     def _prune(self) -> None:
         for source, whole in self._sources.items():
-            missing = [key for key in self._revision.source.keys_from(source) if key not in self._seen]
-            if whole:
-                for key in missing:
-                    self._revision.delete(RECORD, key)
-            elif missing:
-                message = (
-                    f"Part of this source could not be read, so its {len(missing)} missing records were kept."
-                )
+            held = self._revision.source.keys_from(source)
+            missing = [key for key in held if key not in self._seen]
+            if missing and (reason := self._against_pruning(source, whole, len(held) - len(missing))):
+                message = f"{reason} Its {len(missing)} missing records were kept."
                 self.report.findings.append(Finding(Severity.WARNING, "nothing removed", message, source))
+            else:
+                for key in missing:
+                    self._revision.remove_record(key)
+
+    def _against_pruning(self, source: str, whole: bool, staying: int) -> str | None:
+        if not whole:
+            return "Part of this source could not be read."
+        if not staying:
+            return "This source now holds no records, as a failed export would."
+        if not (self._options.source or self._options.prefix or source in self._known_sources):
+            return "This file shares no record with the earlier one of its name. If it replaces it, add --source."
+        return None
+
+
+def legible(name: str) -> str:
+    """A file's name as text that can be stored, also where its bytes are not UTF-8."""
+    return name.encode(errors="surrogateescape").decode(errors="replace")
+
+
+def _legibly_placed(item: Item) -> Item:
+    if not isinstance(item, Record):
+        return item
+    images = tuple(replace(image, origin=Origin(row=image.origin.row)) for image in item.images)
+    return replace(item, origin=replace(item.origin, file=legible(item.origin.file)), images=images)
 
 
 def id_heading(account: Account | None) -> str:

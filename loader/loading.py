@@ -15,7 +15,7 @@ from ..store.folder import Folder
 from ..store.published import Published, read_pointer
 from ..store.snapshot import Snapshot
 from .aliases import find_target
-from .intake import Intake, LoadOptions
+from .intake import Intake, LoadOptions, legible
 from .outcome import Report
 from .progress import Progress
 from .readers import input_files
@@ -124,4 +124,4 @@ def _files(paths: Sequence[Path], options: LoadOptions) -> list[Path]:
 
 def _note(paths: Sequence[Path]) -> str:
     more = f" and {len(paths) - 3} more" if len(paths) > 3 else ""
-    return f"load {', '.join(path.absolute().name for path in paths[:3])}{more}"
+    return f"load {', '.join(legible(path.absolute().name) for path in paths[:3])}{more}"

@@ -19,6 +19,7 @@ from ..store.snapshot import Snapshot
 from ..store.source import RECORD, Item, Source, Version
 from .derivation import WITHHELD, Derivation, now
 from .progress import Progress
+from .publication import Lifecycle
 from .selection import Selection
 
 
@@ -73,6 +74,18 @@ class Revision:
             self.counts["removed"] += found
         return found
 
+    def remove_record(self, key: str) -> bool:
+        """Delete a record along with those whose place it took, which would otherwise be published again."""
+        held = self.source.current(RECORD, key)
+        self.delete(RECORD, key)
+        life = (
+            msgspec.msgpack.decode(held.lifecycle, type=Lifecycle) if held and held.lifecycle else Lifecycle()
+        )
+        for old in life.supersedes if life.public(self.today) or life.withdrawn(self.today) else ():
+            if self.remove_record(f"{key.partition('/')[0]}/{old}"):
+                self.progress.tell(f"{old} is removed too, as {key.partition('/')[2]} had taken its place.")
+        return held is not None
+
     def purge(self, key: str) -> bool:
         """Erase a record from every version. True if any held it."""
         found = self.source.purge(key)
@@ -104,7 +117,9 @@ class Revision:
         if self.dry:
             return
         reshaped = self.current is not None and _shape(_settings(self.current)) != _shape(self.settings)
-        if self._changed or reshaped or (differs and derivation.previous):
+        # A release must go on answering as it did, whatever newer parsers make of its records.
+        cited = self.afresh and any(release.version == self.number - 1 for release in self.source.releases())
+        if self._changed or reshaped or cited or (differs and derivation.previous):
             self._complete(derivation)
             self.source.save_version(self._described(derivation.snapshot))
             self.version = self.number

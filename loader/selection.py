@@ -25,6 +25,14 @@ def _paths(key: str) -> list[str]:
     return [own, f"image/{tail}", f"visual/{tail}"] if kind == Kind.WORK else [own]
 
 
+def _leads_to(moves: dict[str, str], start: str, goal: str) -> bool:
+    seen = set()
+    while start in moves and start not in seen and start != goal:
+        seen.add(start)
+        start = moves[start]
+    return start == goal
+
+
 class Selection:
     def __init__(self, source: Source, version: int, today: date | None) -> None:
         """Without `today`, no record is left out for its lifecycle."""
@@ -78,8 +86,12 @@ class Selection:
             elif life.superseded_by:
                 moves[key] = f"{kind}/{life.superseded_by}"
             # A record in preparation does not yet take the place of another.
-            if (life.public(today) or life.superseded_by) and self._source.body(RECORD, key, self._version):
-                moves |= {f"{kind}/{old}": key for old in life.supersedes}
+            issued = life.public(today) or life.superseded_by or life.withdrawn(today)
+            if issued and life.supersedes and self._source.body(RECORD, key, self._version):
+                for old in (f"{kind}/{record_id}" for record_id in life.supersedes):
+                    if not life.superseded_by and _leads_to(moves, key, old):  # an old id is back in use
+                        del moves[key]
+                    moves[old] = key
         self.unpublished |= moves.keys()
         for old, new in moves.items():
             self._withdraw(old)

@@ -1,10 +1,13 @@
 """Changes to a catalogue that bring in no file."""
 
+import gc
 import os
 import re
+import time
 from collections.abc import Iterable
 from datetime import date
 
+import msgspec
 from msgspec.structs import replace
 
 from ..ontology.findings import ArtlodError
@@ -14,15 +17,18 @@ from ..store import media
 from ..store.files import fault
 from ..store.folder import Folder
 from ..store.packing import unpack_record
-from ..store.published import no_catalogue
+from ..store.published import Published, no_catalogue
 from ..store.source import RECORD, Release, Version
+from .agents.identity import DECISION, Decision, handle
 from .agents.register import blinded
+from .agents.sheet import agents_of
 from .derivation import now
 from .progress import Progress
 from .revision import Revision, revise
 from .rights.privacy import concealed
 from .selection import Selection
 
+_READERS_SECONDS = 2
 _RELEASE_NAME = re.compile(r"[A-Za-z0-9][A-Za-z0-9._-]{0,63}")
 
 
@@ -43,13 +49,26 @@ def roll_back(folder: Folder, wanted: int | str | None, progress: Progress) -> R
         if target is None:
             what = "earlier version" if wanted is None else f"version {wanted}"
             raise ArtlodError(f"There is no {what} to roll back to. `artlod history` lists the versions.")
-        revision.note, revision.undo = f"rollback to {target.number}", target.undo
-        ended, restored = source.differences(target.number)
-        for kind, key in ended:
-            revision.delete(kind, key)
-        for item in restored:
-            revision.put_item(item)
+        # Undoing passes over the versions that a rollback cannot undo, such as a purge or a new base URI.
+        while not _restore(revision, target) and wanted is None and target.undo:
+            target = source.version(target.undo) or target
     return revision
+
+
+def _restore(revision: Revision, target: Version) -> bool:
+    """True if that changes anything."""
+    revision.note, revision.undo = f"rollback to {target.number}", target.undo
+    before = revision.settings
+    circa = msgspec.json.decode(target.settings, type=Settings).circa_years
+    revision.settings = replace(before, circa_years=circa)
+    ended, restored = revision.source.differences(target.number)
+    for kind, key in ended:
+        revision.delete(kind, key)
+    changed = bool(ended) or revision.settings != before
+    for item in restored:
+        revision.put_item(item)
+        changed = True
+    return changed
 
 
 def remove(folder: Folder, ids: Iterable[str], purge: bool, progress: Progress) -> Revision:
@@ -65,18 +84,45 @@ def remove(folder: Folder, ids: Iterable[str], purge: bool, progress: Progress) 
             if not any(map(revision.source.ever_held, namers)):
                 revision.purge(file)
     if purge:
-        with folder.writing(progress.waiting) as source:
-            source.blind_register(blinded)
-            folder.commit(source)
-            media.sweep(folder.root, map(unpack_record, source.every_stand_in()))
-            source.db.executescript("VACUUM; PRAGMA wal_checkpoint(TRUNCATE);")
+        _erase_traces(folder, progress)
     return revision
+
+
+def _erase_traces(folder: Folder, progress: Progress) -> None:
+    """Of purged records: in the register, the decisions on agents, the pictures, and freed pages."""
+    with folder.writing(progress.waiting) as source:
+        live = {
+            handle(a) for cluster in agents_of(Published(folder.root).snapshot()).values() for a in cluster
+        }
+        for key, body in source.ever(DECISION):
+            decision = msgspec.msgpack.decode(body, type=Decision)
+            if not {decision.one, decision.other} <= live:
+                source.purge(key, DECISION)
+        source.blind_register(blinded)
+        folder.commit(source)
+        media.sweep(folder.root, map(unpack_record, source.every_stand_in()))
+        source.db.executescript("VACUUM; PRAGMA wal_checkpoint(TRUNCATE);")
+    _outwait_readers(folder, progress)
+
+
+def _outwait_readers(folder: Folder, progress: Progress) -> None:
+    """Old versions hold what has just been hidden, and are deleted only once nobody reads them."""
+    deadline = time.monotonic() + _READERS_SECONDS
+    while (left := folder.leftovers()) and time.monotonic() < deadline:
+        gc.collect()  # the reader may be this process
+        time.sleep(0.2)
+        with folder.writing(progress.waiting):
+            pass
+    if left:
+        progress.tell(
+            f"Warning: {left[0]} is still being read. The next change, or `artlod refresh`, deletes it."
+        )
 
 
 def _remove_one(revision: Revision, record_id: str, purge: bool) -> bool:
     """An id may be given with its kind, as `image/17`. Without, it means the first kind that has it."""
     for key in (*(f"{kind}/{record_id}" for kind in Kind), record_id):
-        removed = revision.delete(RECORD, key)
+        removed = revision.remove_record(key)
         if (purge and revision.purge(key)) or removed:
             return True
     return False
@@ -110,6 +156,10 @@ def configure(folder: Folder, changes: dict[str, object], progress: Progress) ->
                 progress.tell(
                     f"Warning: no record has a field called “{name}”, so that name hides nothing yet."
                 )
+        if revision.current is None:
+            progress.tell(f"There was no catalogue in {folder.root}, so an empty one is made.")
+    if "private_fields" in changes:
+        _outwait_readers(folder, progress)
     return revision
 
 

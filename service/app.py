@@ -11,14 +11,12 @@ from werkzeug.routing import BaseConverter
 from ..ontology.findings import ArtlodError
 from ..store.published import Published, UnknownVersionError
 from . import routes
+from .answers import EXPOSED
 from .context import Options, State, state
 from .mounting import Mounted
 from .negotiation import wants_page
 
 LARGEST_BODY = 4 << 20
-_EXPOSED = (
-    "Artlod-Version, Artlod-Release, Artlod-Amended, Content-Location, ETag, Link, Location, Retry-After"
-)
 
 
 class _Anything(BaseConverter):
@@ -52,7 +50,7 @@ def _shared_headers(response: Response) -> Response:
     headers = response.headers
     if "Access-Control-Allow-Origin" not in headers:
         headers.add("Access-Control-Allow-Origin", "*")
-    headers.add("Access-Control-Expose-Headers", _EXPOSED)
+    headers.add("Access-Control-Expose-Headers", EXPOSED)
     headers["X-Content-Type-Options"] = "nosniff"
     if request.method == "OPTIONS":
         headers.setdefault("Access-Control-Allow-Methods", headers.get("Allow", "GET"))

@@ -5,6 +5,7 @@ import signal
 import socket
 import time
 from collections.abc import Callable
+from contextlib import suppress
 from typing import Any
 
 import waitress.server
@@ -64,9 +65,14 @@ def run(app: Flask, bound: socket.socket, ready: Callable[[], None]) -> None:
     for number in (signal.SIGTERM, signal.SIGINT):
         signal.signal(number, lambda received, _: signals.append(received))
     ready()
+    next_look = 0.0
     try:
         while not signals:
             _turn(server)
+            if time.monotonic() > next_look:  # an idle service too must let go of an old version
+                next_look = time.monotonic() + 0.5
+                with suppress(ArtlodError):
+                    state.published.version()
         server.del_channel()
         bound.close()
         deadline = time.monotonic() + (state.options.timeout or settings.query_timeout) + 5

@@ -23,17 +23,20 @@ def back_up(folder: Folder, target: Path) -> int:
     """Make `target` a catalogue equal to this one at one moment, and give its version."""
     if target.exists() and (not target.is_dir() or any(target.iterdir())):
         raise ArtlodError(f"{target} is not empty. Name a new or empty folder for the backup.")
-    with folder.reading() as source:
+    try:
         target.absolute().parent.mkdir(parents=True, exist_ok=True)
-        with tempfile.TemporaryDirectory(prefix=".backup-", dir=target.absolute().parent) as scratch:
-            draft = Folder(Path(scratch) / "catalogue")
-            draft.root.mkdir()
-            number = _copy(folder, source, draft)
-            for path in draft.root.rglob("*"):
-                sync(path)
-            with suppress(FileNotFoundError):
-                target.rmdir()
-            draft.root.rename(target)
+    except OSError as error:
+        raise ArtlodError(f"Cannot write {target}: {error.strerror}.") from error
+    beside = target.absolute().parent
+    with folder.reading() as source, tempfile.TemporaryDirectory(prefix=".backup-", dir=beside) as scratch:
+        draft = Folder(Path(scratch) / "catalogue")
+        draft.root.mkdir()
+        number = _copy(folder, source, draft)
+        for path in draft.root.rglob("*"):
+            sync(path)
+        with suppress(FileNotFoundError):
+            target.rmdir()
+        draft.root.rename(target)
     return number
 
 

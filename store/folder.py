@@ -93,6 +93,15 @@ class Folder:
         source.db.commit()
         self._point(source)
 
+    def leftovers(self) -> list[Path]:
+        """The folders of versions that are no longer published."""
+        pointer = read_pointer(self.root)
+        kept = (
+            {edition.folder for edition in (pointer.current, *pointer.releases.values())} if pointer else ()
+        )
+        found = (self.root / VERSIONS).glob("*")
+        return [path for path in found if path.name not in kept and _VERSION_FOLDER.fullmatch(path.name)]
+
     def is_settled(self, source: Source) -> bool:
         """Whether readers see the source's current version. They do not if a writer was killed in between."""
         return read_pointer(self.root) == _pointer(source)
@@ -121,10 +130,10 @@ class Folder:
 
     def _prune(self, source: Source) -> None:
         """Remove the folders of old versions, and what a killed writer left."""
-        pointers = filter(None, (_pointer(source), read_pointer(self.root)))
-        kept = {edition.folder for p in pointers for edition in (p.current, *p.releases.values())}
-        for path in (self.root / VERSIONS).glob("*"):
-            if path.name not in kept and _VERSION_FOLDER.fullmatch(path.name):
+        committed = {version.folder for version in source.versions()[-1:]}
+        committed |= {v.folder for release in source.releases() if (v := source.version(release.version))}
+        for path in self.leftovers():
+            if path.name not in committed:
                 remove_unpinned(path)
 
     @contextmanager

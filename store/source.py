@@ -80,6 +80,7 @@ class Source:
         self.db.execute("PRAGMA secure_delete = ON")
         self._blank = not (tables or create)
         if create and not tables:
+            file.chmod(file.stat().st_mode & 0o770)  # it holds the private fields
             schema = (resources.files(__package__) / "source.sql").read_text("utf-8")
             self.db.executescript(
                 f"PRAGMA page_size = 8192; PRAGMA journal_mode = WAL; BEGIN; {schema}"
@@ -128,6 +129,10 @@ class Source:
         query = f"SELECT key, body FROM items WHERE kind = :kind AND {_HOLDS} ORDER BY key"
         return self.db.execute(query, {"kind": kind, "version": version})
 
+    def ever(self, kind: str) -> list[tuple[str, bytes]]:
+        """The key and body of each item of a kind, in any version."""
+        return self.db.execute("SELECT key, body FROM items WHERE kind = ?", (kind,)).fetchall()
+
     def kinds(self) -> list[str]:
         """Every kind of item but records."""
         rows = self.db.execute("SELECT DISTINCT kind FROM items WHERE kind < ?1 OR kind > ?1", (RECORD,))
@@ -151,10 +156,14 @@ class Source:
         return self.db.execute(query, {"kind": RECORD, "version": version})
 
     def lifecycles(self, version: int) -> Iterator[tuple[str, bytes]]:
-        """Each record's own lifecycle, then each that a record was last loaded with. Plain ones are left out."""
-        return self.db.execute(
+        """The lifecycle that each record was last loaded with, then those of this version, oldest first.
+
+        Plain ones are left out.
+        """
+        yield from self.db.execute("SELECT key, lifecycle FROM standing")
+        yield from self.db.execute(
             f"SELECT key, lifecycle FROM items INDEXED BY items_with_lifecycle WHERE {_HOLDS}"
-            " AND lifecycle IS NOT NULL UNION ALL SELECT key, lifecycle FROM standing",
+            " AND lifecycle IS NOT NULL ORDER BY since, key",
             {"version": version},
         )
 
@@ -207,10 +216,10 @@ class Source:
             is not None
         )
 
-    def purge(self, key: str) -> bool:
-        """Erase a record from every version."""
+    def purge(self, key: str, kind: str = RECORD) -> bool:
+        """Erase an item from every version."""
         self.set_standing(key, None)
-        return self.db.execute("DELETE FROM items WHERE kind = ? AND key = ?", (RECORD, key)).rowcount > 0
+        return self.db.execute("DELETE FROM items WHERE kind = ? AND key = ?", (kind, key)).rowcount > 0
 
     def differences(self, version: int) -> tuple[list[tuple[str, str]], Iterator[Item]]:
         """What to end, and what to put, for the items to be as they were in a version."""

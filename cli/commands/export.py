@@ -18,7 +18,7 @@ from ..options import catalogue_option, open_catalogue, output_options
 @click.option(
     "--ids",
     "listed",
-    type=click.File(encoding="utf-8-sig"),
+    type=click.File(encoding="utf-8-sig", errors="replace"),
     metavar="FILE",
     help="Only the records whose ids this file lists, one to a line.",
 )

@@ -58,6 +58,7 @@ def command(
     """Load any files given, then serve the catalogue: pages, SPARQL and URIs."""
     from ...api.serving import create_app
     from ...ontology.settings import is_local
+    from ...service.direct import answer_directly
     from ...service.server import reserve, run
     from ..output import say
 
@@ -71,6 +72,7 @@ def command(
         if files and not _load(opened, files, base_uri or (None if opened.exists else address), options):
             return 2
         app = create_app(catalogue, timeout=timeout, cache=not no_cache, sparql_backend=sparql_backend)
+        answer_directly(app)
         base = opened.settings.base_uri
         if is_local(base) and not (is_local(address) and urlsplit(base).port == urlsplit(address).port):
             say(

@@ -3,7 +3,8 @@ import io
 
 import pytest
 import rdflib
-from catalogues import BASE, catalogue_of, column, load_rows, stored, triples
+import requests
+from catalogues import BASE, catalogue_of, column, load_rows, serving, stored, triples
 
 import artlod
 
@@ -184,3 +185,66 @@ def test_a_wrong_setting_is_refused(catalogue, change, words):
     with pytest.raises(artlod.ArtlodError, match=words):
         catalogue.configure(**change)
     assert not catalogue.path.exists()
+
+
+def test_a_rollback_undoes_a_circa_setting_and_passes_over_a_new_base(tmp_path):
+    catalogue = catalogue_of(tmp_path, [work(1, Date="c. 1500")])
+    load_rows(catalogue, [work(2)])
+    catalogue.rebuild("https://data.example.org/")
+    catalogue.configure(circa_years=10)
+    assert (catalogue.rollback(), catalogue.settings.circa_years) == (5, 5)
+    assert (catalogue.rollback(), catalogue.history()[-1].records) == (6, 1)
+
+
+def test_a_rebuild_leaves_a_release_of_the_current_version_alone(tmp_path):
+    catalogue = catalogue_of(tmp_path, [work(1)])
+    catalogue.release("first")
+    folder = catalogue.snapshot("first").folder
+    assert (catalogue.rebuild(), catalogue.snapshot("first").folder) == (2, folder)
+
+
+def test_a_purge_clears_a_version_that_an_idle_server_had_open(tmp_path):
+    catalogue = catalogue_of(tmp_path, [work(1), work(2, Title=SECRET)])
+    with serving("-c", catalogue.path) as address:
+        assert SECRET in requests.get(f"{address}object/w2").text
+        catalogue.remove("w2", purge=True)
+        assert not anywhere(catalogue.path, SECRET)
+
+
+def successor(number, old, status="accepted"):
+    return work(number, **{"Status": status, "Previous ID": f"w{old}"})
+
+
+def public(catalogue):
+    return [record.id for record in catalogue.snapshot().records()]
+
+
+@pytest.mark.parametrize(
+    "take_down",
+    [
+        lambda catalogue: load_rows(catalogue, [successor(2, 1, "withdrawn")]),
+        lambda catalogue: catalogue.remove("w2"),
+        lambda catalogue: catalogue.remove("w2", purge=True),
+    ],
+)
+def test_taking_down_a_record_does_not_publish_its_predecessor(tmp_path, take_down):
+    catalogue = catalogue_of(tmp_path, [work(1), successor(2, 1)])
+    assert public(catalogue) == ["w2"]
+    take_down(catalogue)
+    assert public(catalogue) == []
+
+
+@pytest.mark.parametrize(("first", "second"), [(1, 2), (2, 1)])
+def test_an_old_id_can_come_back_into_use(tmp_path, first, second):
+    catalogue = catalogue_of(tmp_path, [successor(second, first)])
+    load_rows(catalogue, [successor(first, second)])
+    assert public(catalogue) == [f"w{first}"]
+    assert catalogue.snapshot().entity(f"object/w{second}").moved_to == f"object/w{first}"
+
+
+def test_a_withdrawal_does_not_wait_for_an_unrelated_fault(tmp_path):
+    row = {"Record ID": "a", "Image ID": "a.jpg", "Title": "A"}
+    catalogue = catalogue_of(tmp_path, [row])
+    report = load_rows(catalogue, [row | {"Status": "withdrawn", "ARTstor Classification": "Paintngs"}])
+    assert (report.held_back, public(catalogue)) == (1, [])
+    assert "withdrawn all the same" in [finding.cause for finding in report.findings]

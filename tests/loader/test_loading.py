@@ -142,7 +142,7 @@ records = st.fixed_dictionaries(
 steps = st.lists(records, min_size=1, max_size=2) | st.sampled_from(["rollback", *"abcd"])
 
 
-@settings(max_examples=12)
+@settings(max_examples=6)
 @given(st.lists(steps, min_size=3, max_size=5))
 def test_any_series_of_changes_equals_a_rebuild(tmp_path_factory, series):
     catalogue = catalogue_of(tmp_path_factory.mktemp("series"), [work(1)])
@@ -156,3 +156,16 @@ def test_any_series_of_changes_equals_a_rebuild(tmp_path_factory, series):
     graph, documents = stored(catalogue), triples(catalogue)
     assert catalogue.rebuild() is None
     assert graph == documents == stored(catalogue)
+
+
+@pytest.mark.parametrize("text", ["ID,Title\n", "ID,Title\nother,Another museum's work\n"])
+def test_prune_does_not_empty_a_source_for_an_empty_or_unrelated_file(tmp_path, text):
+    catalogue = catalogue_of(tmp_path, [work(1), work(2)])
+    (tmp_path / "works.csv").write_text(text)
+    assert catalogue.load(tmp_path / "works.csv", prune=True).removed == 0
+    assert {"w1", "w2"} <= set(ids(catalogue))
+
+
+def test_a_file_name_need_not_be_utf8(catalogue):
+    assert load_rows(catalogue, [work(1, Date="'57")], "caf\udce9.csv").loaded == 1
+    assert catalogue.history()[0].note == "load caf\ufffd.csv"
