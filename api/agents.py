@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 import msgspec
 
-from ..loader.agents.identity import DECISION, Decision, handle
+from ..loader.agents.identity import DECISION, Decision, chief_handle, handle
 from ..loader.agents.sheet import agents_of, read_sheet, write_sheet
 
 if TYPE_CHECKING:
@@ -25,7 +25,7 @@ class Agents:
         keys = {key: key for decision in self._decisions() for key in (decision.one, decision.other)}
         for ref, cluster in agents_of(self._catalogue.snapshot()).items():
             keys |= {handle(agent): handle(agent) for agent in cluster}
-            keys |= dict.fromkeys((ref.path, ref.term[1:-1]), handle(cluster[0]))
+            keys |= dict.fromkeys((ref.path, ref.term[1:-1]), chief_handle(cluster))
         answers = {(one, other): same for one, other, same in read_sheet(Path(file), keys)}
         with self._catalogue.change(f"agents {Path(file).name}") as revision:
             for (one, other), same in answers.items():

@@ -86,7 +86,7 @@ class Preparer:
             _disclosed(record) if self._private else self._without_hidden(public_record(record, self.policy))
         )
         drafts = map_record(public, self.base, self.ref)
-        entries = record_entries(public, drafts, self.ref) if self._indexed else []
+        entries = record_entries(public, self.ref) if self._indexed else []
         salt = record_digest(public) if self._indexed else b""
         parts = [part(document, salt if document.kind else b"") for document in drafts.documents()]
         own = next((draft.path for draft in drafts.by_path.values() if draft.path), "")

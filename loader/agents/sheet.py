@@ -17,7 +17,7 @@ from ..readers.tables.files import grids
 from ..readers.tables.grid import Grid
 from ..readers.tables.mapping import Mapping
 from .doubts import described, doubts
-from .identity import Decision, combined, handle
+from .identity import Decision, chief_handle, combined, handle
 
 COLUMNS = ("Decision", "Agent", "Other agent", "Reason", "Key", "Other key")
 _NEEDED = ("decision", "key", "other key")
@@ -46,7 +46,7 @@ def write_sheet(agents: dict[Ref, list[Agent]], decisions: list[Decision]) -> st
             "",
             *(described(combined(agents[ref])) for ref in pair),
             reason,
-            *(handle(agents[ref][0]) for ref in pair),
+            *(chief_handle(agents[ref]) for ref in pair),
         )
         for *pair, reason in doubts(agents, decisions)
     ]

@@ -1,9 +1,12 @@
 """Who made a thing, and when."""
 
+from typing import NamedTuple
+
 from ...ontology.fields import Field
 from ...ontology.mentions import Circle
 from ...ontology.rdf import ART, CRM, DCTERMS, SCI
-from ...ontology.record import Attribution, Form, Maker, Record, Term, Value, Years
+from ...ontology.record import Agent, Attribution, Form, Maker, Record, Term, Value, Years
+from ..text.roles import circle_and_doubt
 from .draft import Draft
 from .texts import free_text, plain_words, qualify, value_key
 from .times import in_order, time_span, year_shortcuts
@@ -22,6 +25,28 @@ _EVENTS = {
 }
 
 
+class Share(NamedTuple):
+    """Whom a maker's words name, and how surely."""
+
+    actor: Agent | Circle | None
+    role: str
+    attribution: Attribution
+    qualifier: str
+
+
+def share_of(maker: Maker) -> Share:
+    """Of "attributed to the workshop of X", the actor is the workshop, and the doubt is about the making."""
+    agent, attribution, qualifier = maker.agent, maker.attribution, maker.qualifier
+    if agent and attribution in (Attribution.GROUP, Attribution.FORMER):
+        circle, doubt = circle_and_doubt(qualifier)
+        if circle and doubt:
+            doubted = Attribution.ATTRIBUTED if attribution is Attribution.GROUP else attribution
+            return Share(Circle(agent, circle), maker.role, doubted, doubt)
+        if attribution is Attribution.GROUP:
+            return Share(Circle(agent, qualifier or "circle of"), maker.role, Attribution.MADE, "")
+    return Share(agent, maker.role, attribution, qualifier)
+
+
 def making(draft: Draft) -> str:
     """The production of a work, or the creation of an image or collection."""
     if draft.kind == "object":
@@ -34,50 +59,47 @@ def makers(draft: Draft, value: Value) -> None:
     known = any(maker.agent for maker in value.makers)
     said = (_SAID_OF_MAKER if known else frozenset()) | ({"role"} if certain else frozenset())
     free_text(draft, value, said)
-    for maker in value.makers:
-        _SHARES[maker.attribution](draft, making(draft), maker, value.field is Field.CREATOR)
+    for share in map(share_of, value.makers):
+        _SHARES[share.attribution](draft, making(draft), share, value.field is Field.CREATOR)
     if len(value.makers) == 1 and value.makers[0].role and (link := value.attribute("role.link")):
         draft.ref(Term("role", value.makers[0].role, links=(link,)))  # gives the role's concept its match
 
 
-def _part(draft: Draft, whole: str, maker: Maker, creator: bool) -> None:
+def _part(draft: Draft, whole: str, share: Share, creator: bool) -> None:
     """One agent's undoubted share in one role."""
-    if maker.agent is None and not maker.role:
+    if share.actor is None and not share.role:
         return
-    actor = None
-    if maker.agent:
-        grouped = maker.attribution is Attribution.GROUP
-        actor = draft.ref(Circle(maker.agent, maker.qualifier or "circle of") if grouped else maker.agent)
+    actor = draft.ref(share.actor) if share.actor else None
     cls = CRM.E12_Production if draft.kind == "object" else CRM.E65_Creation
-    part = draft.node(whole, CRM.P9_consists_of, cls, "part", f"{actor.path if actor else ''} {maker.role}")
-    if maker.role:
-        draft.add(part, CRM.P2_has_type, draft.concept("role", maker.role))
+    part = draft.node(whole, CRM.P9_consists_of, cls, "part", f"{actor.path if actor else ''} {share.role}")
+    if share.role:
+        draft.add(part, CRM.P2_has_type, draft.concept("role", share.role))
     if actor:
         draft.add(part, CRM.P14_carried_out_by, actor.term)
         draft.say(DCTERMS.creator if creator else DCTERMS.publisher, actor.term)
 
 
-def _attribution(draft: Draft, whole: str, maker: Maker, creator: bool) -> None:
+def _attribution(draft: Draft, whole: str, share: Share, creator: bool) -> None:
     """Someone's opinion of who made it."""
-    if maker.agent is None:
+    if share.actor is None:
         return
-    agent = draft.ref(maker.agent)
-    former = maker.attribution is Attribution.FORMER
-    qualifier = maker.qualifier or ("formerly attributed to" if former else "attributed to")
-    key = f"{agent.path} {maker.role} {qualifier}"
+    agent = draft.ref(share.actor)
+    former = share.attribution is Attribution.FORMER
+    qualifier = share.qualifier or ("formerly attributed to" if former else "attributed to")
+    key = f"{agent.path} {share.role} {qualifier}"
     node = draft.node(whole, CRM.P140i_was_attributed_by, CRM.E13_Attribute_Assignment, "attribution", key)
     draft.add(node, CRM.P177_assigned_property_of_type, CRM.P14_carried_out_by)
     draft.add(node, CRM.P141_assigned, agent.term)
     draft.add(node, CRM.P2_has_type, draft.concept("attribution", qualifier))
-    if maker.role:
-        draft.add(node, CRM.P2_has_type, draft.concept("role", maker.role))
+    if share.role:
+        draft.add(node, CRM.P2_has_type, draft.concept("role", share.role))
     if creator and not former:
         draft.say(ART.attributedTo, agent.term)
 
 
-def _influence(draft: Draft, whole: str, maker: Maker, creator: bool) -> None:
-    if maker.agent:
-        draft.add(whole, CRM.P15_was_influenced_by, draft.ref(maker.agent).term)
+def _influence(draft: Draft, whole: str, share: Share, creator: bool) -> None:
+    if share.actor:
+        draft.add(whole, CRM.P15_was_influenced_by, draft.ref(share.actor).term)
 
 
 _SHARES = {

@@ -110,13 +110,15 @@ def map_record(record: Record, base: str, refs: Refs) -> Drafts:
         _agent(drafts, record)
         return drafts
     work = _thing(drafts, record)
+    heirs = []
     for image in record.images:
         shown = _thing(drafts, image)
         shown.say(CRM.P138_represents, work.term)
         work.say(CRM.P138i_has_representation, shown.term)
         if image.first(Field.RIGHTS) is None:
-            for value in record.all(Field.RIGHTS):
-                rights.image_right(shown, value)
+            heirs.append(shown)
+    if heirs:
+        rights.inherit(work, heirs, list(record.all(Field.RIGHTS)))
     return drafts
 
 

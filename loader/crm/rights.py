@@ -1,5 +1,7 @@
 """Rights: their status, their conditions and who holds them."""
 
+from itertools import product
+
 from ...ontology.rdf import CRM, RDFS, literal
 from ...ontology.record import Value
 from ...ontology.standards.rights import Right, copyright_of
@@ -7,6 +9,7 @@ from . import texts
 from .draft import Draft
 
 _TYPES = frozenset(Right)
+_MOST_COPIED, _LONGEST_COPIED = 20, 4000  # statements, and their characters
 
 
 def right(draft: Draft, value: Value) -> None:
@@ -22,6 +25,21 @@ def image_right(draft: Draft, value: Value) -> None:
         _copyright(draft, value)
     else:
         texts.right(draft, value)
+
+
+def inherit(work: Draft, images: list[Draft], values: list[Value]) -> None:
+    """Images without rights of their own have the work's: each a copy, or if there is much to copy, one for all."""
+    few = len(values) <= _MOST_COPIED and sum(len(value.text) for value in values) <= _LONGEST_COPIED
+    if few or len(images) == 1:
+        for image, value in product(images, values):
+            image_right(image, value)
+        return
+    node = work.node(work.term, CRM.P104_is_subject_to, CRM.E30_Right, "rights")
+    for value in values:
+        if value.text and value.type not in _TYPES:  # the others are on this node already
+            texts.statement(work, node, value.text, texts.STATEMENT_TYPES[value.field])
+    for image in images:
+        image.say(CRM.P104_is_subject_to, node)
 
 
 def _copyright(draft: Draft, value: Value) -> None:

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from typing import Any
 
 from ...ontology.fields import Field
-from ...ontology.mentions import Circle, Mention, NamedSet, Refs, target_of
+from ...ontology.mentions import Mention, NamedSet, Refs, target_of
 from ...ontology.record import Attribution, Kind, Record, Term, Value
 from ...ontology.relations import Sense, relation
 from ...ontology.standards.rights import Right
@@ -13,7 +13,7 @@ from ...ontology.standards.waand import stage_of
 from ...ontology.visibility import ids_are_indexed, indexed
 from ...store.index import Entry, Link, Text, make_entry
 from ...store.index.entry import rights_key
-from ..crm.draft import Drafts
+from ..crm.making import share_of
 from ..crm.mapping import agent_of
 
 # The text of a field that is not listed is searched as description.
@@ -93,14 +93,11 @@ def _named(notes: _Notes, value: Value) -> None:
 
 def _makers(notes: _Notes, value: Value) -> None:
     certain = Link.MAKER if value.field is Field.CREATOR else Link.PUBLISHER
-    for maker in value.makers:
-        doubt, path = _DOUBTS.get(maker.attribution), ""
-        if maker.agent:
-            grouped = maker.attribution is Attribution.GROUP
-            actor = Circle(maker.agent, maker.qualifier or "circle of") if grouped else maker.agent
-            path = notes.link(doubt or certain, actor)
-        if maker.role and not doubt:
-            role = notes.link(Link.ROLE, Term("role", maker.role), named=False)
+    for share in map(share_of, value.makers):
+        doubt = _DOUBTS.get(share.attribution)
+        path = notes.link(doubt or certain, share.actor) if share.actor else ""
+        if share.role and not doubt:
+            role = notes.link(Link.ROLE, Term("role", share.role), named=False)
             notes.keys["share"].append(f"{path} {role}")
 
 
@@ -174,7 +171,7 @@ _LINKERS: dict[Kind, dict[Field, _Linker]] = {
 }
 
 
-def record_entries(record: Record, drafts: Drafts, refs: Refs) -> list[Entry]:
+def record_entries(record: Record, refs: Refs) -> list[Entry]:
     """The entry of a public record, and those of the images that are described with it."""
     agent = refs(agent_of(record)) if record.kind is Kind.AGENT else None
     notes = _noted(record, agent.path if agent else record.path, refs)

@@ -108,6 +108,17 @@ def role_column(text: str) -> Credit:
     return credit.over(DOUBTED) if doubted else credit
 
 
+@lru_cache(maxsize=CACHED)
+def circle_and_doubt(qualifier: str) -> tuple[str, str]:
+    """The two halves of a qualifier such as "attributed to workshop of". Either may be empty."""
+    found = list(_PHRASE.finditer(qualifier))
+    doubts = (Attribution.ATTRIBUTED, Attribution.FORMER)
+    return (
+        " ".join(match[0] for match in found if match.lastgroup == Attribution.GROUP),
+        " ".join(match[0] for match in found if match.lastgroup in doubts),
+    )
+
+
 def _attribution(plain: str) -> tuple[Credit, str]:
     found = list(_PHRASE.finditer(plain))
     if not found:

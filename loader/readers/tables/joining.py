@@ -10,7 +10,9 @@ from ....ontology.findings import Severity
 from ....ontology.labels import fold
 from ....ontology.record import Record, Value
 from ....ontology.standards import Standard
+from ...rights.statements import spelt_out
 from .cleaning import Matter, Tally
+from .grid import MAX_SLOTS
 
 _Other = TypeVar("_Other")
 
@@ -58,9 +60,10 @@ def _telling(record: Record) -> dict[str, set[str]]:
 def _one(run: list[Record], standard: Standard) -> Record:
     record = run[0]
     if len(run) > 1:
+        run = _with_own_rights(run)
         images: dict[object, list[Record]] = {}
         for image in (image for row in run for image in row.images):
-            images.setdefault(image.id or tuple(map(_said, image.values)), []).append(image)
+            images.setdefault(_image_key(image), []).append(image)
         record = replace(_united(run), images=tuple(map(_united, images.values())))
     if not record.images or not record.id or standard.requires_ids:
         return record
@@ -69,6 +72,34 @@ def _one(run: list[Record], standard: Standard) -> Record:
         for number, image in enumerate(record.images, 1)
     )
     return replace(record, images=tuple(named))
+
+
+def _with_own_rights(run: list[Record]) -> list[Record]:
+    """Rights that change with the image, from row to row, are the images'. The work keeps those of every row."""
+    said = {number: rights for number, row in enumerate(run) if row.images and (rights := _rights(row))}
+    stated = {frozenset(map(_said, rights)) for rights in said.values()}
+    pictured = {tuple(map(_image_key, run[number].images)) for number in said}
+    if len(stated) < 2 or len(pictured) < 2:
+        return run
+    common, rows = frozenset.intersection(*stated), list(run)
+    for number, rights in said.items():
+        row, moved = run[number], {value for value in rights if _said(value) not in common}
+        if len(rights) * len(row.images) <= MAX_SLOTS:
+            rows[number] = replace(
+                row,
+                values=tuple(value for value in row.values if value not in moved),
+                images=tuple(replace(image, values=(*image.values, *rights)) for image in row.images),
+            )
+    return rows
+
+
+def _rights(row: Record) -> list[Value]:
+    """The plain statements. A status or a day of withdrawal stays with the record that it governs."""
+    return [value for value in row.all(Field.RIGHTS) if not spelt_out(value).type]
+
+
+def _image_key(image: Record) -> object:
+    return image.id or tuple(_said(value) for value in image.values if value.field is not Field.RIGHTS)
 
 
 def _said(value: Value) -> Value:
