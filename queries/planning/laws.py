@@ -36,6 +36,9 @@ def is_plannable(query: Query) -> bool:
 
 def _is_uncovered(element: Element) -> bool:
     match element:
+        case Filter() | Bind():
+            # Within EXISTS, Oxigraph takes the two sides of a MINUS to share every variable bound so far.
+            return any(isinstance(part, Clause) and part.keyword == "MINUS" for part in walk(element))
         case Clause():
             return element.keyword not in ("OPTIONAL", "MINUS") or _tests_strangers(element.group)
         case Triple():

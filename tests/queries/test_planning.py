@@ -130,6 +130,7 @@ def test_pages_hold_each_row_once_and_in_order_though_many_are_tied(works, text)
         "SELECT * { ?a !rdf:type ?b . ?b ?q ?c }",
         "SELECT (COUNT(DISTINCT *) AS ?n) { [] ?p [ ?q ?c ] }",
         "SELECT * { [] a [] }",
+        "SELECT * { ?a ?p ?b FILTER EXISTS { MINUS { ?c ?q ?d } } }",
         "SELECT * { ?a ?p ?b OPTIONAL { OPTIONAL { ?c ?q ?d FILTER(?a = ?d) } } }",
     ],
 )
