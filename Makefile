@@ -27,3 +27,20 @@ typecheck-tree:
 	$(BIN)/pip install --quiet --no-compile -r requirements.lock
 	$(BIN)/pip install --quiet --no-deps --editable .
 	@touch $@
+
+# See docs/speed.md. A missed target does not stop the rest, and `make bench` fails at the end.
+BENCH := build/bench
+SHARED := ../shared
+bench: .venv/installed build/morph/installed
+	@missed=0; for bench in \
+	    "loading.py $(BENCH) --morph build/morph/bin/python" \
+	    "queries.py $(BENCH)/tate $(SHARED)/bench-queries.rq --label dog 'dog - non-specific'" \
+	    "uris.py $(BENCH)/tate" "pages.py $(BENCH)/tate" "crosswalks.py harvest $(BENCH)/tate" \
+	    "soak.py" "vocabulary.py" "gold.py $(SHARED)/samples/gold" "scale.py $(BENCH)"; \
+	do echo "== $$bench"; eval "$(BIN)/python bench/$$bench" || missed=1; done; exit $$missed
+
+# Morph-KGC needs an older Oxigraph than artlod does.
+build/morph/installed:
+	$(PYTHON) -m venv build/morph
+	build/morph/bin/pip install --quiet morph-kgc==2.10.0
+	@touch $@

@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterable, Iterator
 from datetime import UTC, date, datetime
 from functools import cached_property
 from heapq import merge
+from importlib.metadata import version
 from itertools import groupby
 from operator import itemgetter
 from pathlib import Path
@@ -16,8 +17,8 @@ from typing import Any
 import msgspec
 
 from ..ontology.document import Document, Ref
-from ..ontology.mentions import Target, decode
-from ..ontology.record import Agent
+from ..ontology.mentions import Target, decode, encode
+from ..ontology.record import Agent, Term
 from ..queries.statistics import gather
 from ..store import files, graph
 from ..store.documents import SHARED, Documents, Owner, part
@@ -25,9 +26,11 @@ from ..store.index import IndexWriter
 from ..store.packing import digest
 from ..store.snapshot import Snapshot
 from ..store.source import Source
+from ..vocabularies.lookup.layout import FILE as LOOKUP
 from .agents.doubts import described, doubts
 from .agents.identity import DECISION, Decision, combined
 from .agents.register import Register
+from .concepts import Concepts
 from .indexing import document_entries
 from .naming import Naming
 from .preparing import Prepared, Preparer, Setting
@@ -186,6 +189,8 @@ class Derivation:
             # A relation that now finds its record brings new terms with it.
             if used.keys() == {key for key, usage in self.documents.mentions.items() if usage.uses}:
                 break
+        heirs = register.heirs({ref.path: agents for ref, agents in resolution.agents.items()})
+        self._successors |= {path: heirs[path] for path in heirs.keys() & earlier.values()}
         for key, ref in meanings.items():
             if (
                 ref
@@ -193,17 +198,29 @@ class Derivation:
                 and (path := earlier.get(key))
                 and path != ref.path
                 and not isinstance(used[key], Target)
+                and not (ref in resolution.agents and register.is_anothers(path, resolution.agents[ref]))
             ):
                 self._successors[path] = ref.path
         self.new_paths = register.news(
             (a, ref.path) for ref, agents in resolution.agents.items() for a in agents
         )
         self._note_doubts(resolution.agents, decisions)
-        self._share(resolution.documents())
+        stale = self.documents.shared()
+        concepts = {key: stale.pop(key) for key in list(stale) if key.startswith(f"{SHARED}vocab/")}
+        self._share(resolution.documents(), stale)
+        self._share_concepts(naming.concepts, resolution.terms, concepts)
         self.documents.save_mentions()
+
+    def _share_concepts(self, concepts: Concepts, terms: set[Term], held: dict[str, bytes]) -> None:
+        """They can be very many, and most loads bring no new term."""
+        schemes, releases = ([body for _, body in self._items(kind)] for kind in (SCHEME, SCHEME_RELEASE))
+        same = self._same("concepts", (version("artlod"), sorted(map(encode, terms)), schemes, releases))
+        if same and self._before:
+            files.link_or_copy(self._before / LOOKUP, self.snapshot.folder / LOOKUP)
+            return
+        self._share(concepts.documents(terms), held)
         if self._indexed:
-            releases = [body for _, body in self._items(SCHEME_RELEASE)]
-            naming.concepts.write_lookup(self.snapshot.folder, resolution.terms, releases)
+            concepts.write_lookup(self.snapshot.folder, terms, releases)
 
     def _note_doubts(self, agents: dict[Ref, list[Agent]], decisions: list[Decision]) -> None:
         """Of the agents that this version describes anew, those that may be the same as another."""
@@ -220,8 +237,8 @@ class Derivation:
             self.documents.mentions[key].ref = meanings[key]
         return self.documents.users(changed)
 
-    def _share(self, documents: Iterable[Document]) -> None:
-        stale = self.documents.shared()
+    def _share(self, documents: Iterable[Document], stale: dict[str, bytes]) -> None:
+        """Put these documents in the place of those whose digests are given."""
         for document in documents:
             key, made_from = SHARED + document.path, digest(document.triples.encode())
             if stale.pop(key, None) != made_from:

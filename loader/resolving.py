@@ -93,6 +93,7 @@ class Resolution:
         return ref
 
     def documents(self) -> Iterator[Document]:
+        """All but those of concepts. Making them adds to `terms`."""
         base, refs = self._base, self._term
         for ref, cluster in self.agents.items():
             yield shared.agent_document(base, refs, ref, combined(cluster))
@@ -105,8 +106,6 @@ class Resolution:
                 yield shared.place_document(base, refs, ref, self._places[path], sorted(self._links[path]))
             else:
                 yield shared.set_document(base, refs, ref)
-        # Last, because the documents above bring terms of their own.
-        yield from self._naming.concepts.documents(self.terms)
         yield ontology_document()
 
 

@@ -24,7 +24,7 @@ _BOOLEANS = {"true": True, "1": True, "false": False, "0": False}
 _TELLING = {"rights": ("type",), "stateEdition": ("num", "count")}  # say something even without text
 _CIRCA = ("earliest.circa", "latest.circa")
 _POINTERS = ("refid", "href", "relids")
-_ESCAPE = re.compile(r"_x((?:00)?(?!D[89A-F])[0-9A-F]{4}|(?:0[1-9A-F]|10)[0-9A-F]{4})_")
+_ESCAPE = re.compile(r"_x((?!D[89A-F])[0-9A-F]{4}|(?:0[1-9A-F]|10)[0-9A-F]{4})_")
 
 
 def name_of(node: Node) -> str:

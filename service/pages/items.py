@@ -87,8 +87,10 @@ def _named(snapshot: Snapshot, value: Value) -> Iterator[Named]:
         if maker.agent is None:
             continue
         grouped = maker.attribution is Attribution.GROUP
-        if ref := snapshot.ref(Circle(maker.agent, qualifier(maker)) if grouped else maker.agent):
-            yield Named(ref.label if grouped else f"{qualifier(maker)} {ref.label}".strip(), ref.path)
+        if grouped and (ref := snapshot.ref(Circle(maker.agent, qualifier(maker)))):
+            yield Named(ref.label, ref.path)
+        elif ref := snapshot.ref(maker.agent):
+            yield Named(f"{qualifier(maker)} {ref.label}".strip(), ref.path)
 
 
 def _sole_maker(value: Value) -> Maker | None:

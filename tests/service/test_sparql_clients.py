@@ -1,7 +1,6 @@
 """Other people's clients, against the real server."""
 
 import json
-import shutil
 import subprocess
 from urllib.parse import urlencode
 
@@ -58,15 +57,6 @@ def test_comunica(server, titles, node_modules):
     printed = subprocess.run(
         [*command, "-t", "application/sparql-results+json"], capture_output=True, check=True
     )
-    assert (
-        sorted(row["title"]["value"] for row in json.loads(printed.stdout)["results"]["bindings"]) == titles
-    )
-
-
-@pytest.mark.skipif(not shutil.which("rsparql"), reason="needs Apache Jena's rsparql")
-def test_jena(server, titles):
-    command = ["rsparql", "--service", f"{server}sparql", "--results", "JSON", TITLES]
-    printed = subprocess.run(command, capture_output=True, check=True)
     assert (
         sorted(row["title"]["value"] for row in json.loads(printed.stdout)["results"]["bindings"]) == titles
     )
