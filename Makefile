@@ -24,8 +24,9 @@ typecheck-tree:
 
 .venv/installed: pyproject.toml requirements.lock
 	$(PYTHON) -m venv .venv
-	$(BIN)/pip install --quiet --no-compile -r requirements.lock
+	$(BIN)/pip install --quiet -r requirements.lock
 	$(BIN)/pip install --quiet --no-deps --editable .
+	$(BIN)/python -m compileall -q artlod $(FOLDERS)
 	@touch $@
 
 # See docs/speed.md. A missed target does not stop the rest, and `make bench` fails at the end.

@@ -83,9 +83,12 @@ class Checker:
         checked = Checked([], [], Coverage())
         by_profile = defaultdict(list)
         drafted = []
-        for number, submitted in enumerate(batch.records):
-            record, findings = interpret(submitted.record, self._policy.settings)
-            prepared, public, drafts = self._preparer.prepare(submitted.key, submitted.digest, record)
+        interpreted = [interpret(submitted.record, self._policy.settings) for submitted in batch.records]
+        names = [(submitted.key, submitted.digest) for submitted in batch.records]
+        made = self._preparer.prepare(names, [record for record, _ in interpreted])
+        for number, ((record, findings), (prepared, public, drafts)) in enumerate(
+            zip(interpreted, made, strict=True)
+        ):
             if public != _mapped_part(record):
                 drafts = map_record(record, self._preparer.base, self._preparer.ref)
             by_profile[record.profile].append((number, Candidate(record, drafts, batch.headings)))

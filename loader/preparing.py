@@ -1,6 +1,7 @@
 """From a record to what a version keeps of it. This runs in the workers."""
 
-from typing import NamedTuple
+from collections.abc import Callable
+from typing import NamedTuple, TypeVar
 
 import msgspec
 from msgspec.structs import replace
@@ -23,6 +24,8 @@ from .indexing import record_entries
 from .interpret import interpret
 from .naming import HIDDEN, Naming
 from .publication import Policy, depends, public_record
+
+Made = TypeVar("Made")
 
 NEVER_MAPPED = (Field.ADMINISTRATION, Field.UNMAPPED)
 _REMEMBERED = 50_000
@@ -67,33 +70,49 @@ class Preparer:
         self._meanings = setting.meanings
 
     def __call__(self, batch: list[Stored]) -> list[Prepared]:
-        return [self._from_source(stored) for stored in batch]
+        records = [interpret(_as_published(stored), self.policy.settings)[0] for stored in batch]
+        names = [(stored.key, stored.digest) for stored in batch]
+        return [prepared for prepared, _, _ in self.prepare(names, records)]
 
-    def _from_source(self, stored: Stored) -> Prepared:
-        record = unpack_record(stored.body)
-        if stored.hidden_images:
-            record = replace(
-                record, images=tuple(i for i in record.images if i.id not in stored.hidden_images)
-            )
-        if stored.files:
-            record = _with_files(record, list(map(unpack_record, stored.files)))
-        return self.prepare(stored.key, stored.digest, interpret(record, self.policy.settings)[0])[0]
+    def prepare(
+        self, names: list[tuple[str, bytes]], records: list[Record]
+    ) -> list[tuple[Prepared, Record, Drafts]]:
+        """For each key and digest, and its record; also gives the record's public form, and its triples.
 
-    def prepare(self, key: str, digest: bytes, record: Record) -> tuple[Prepared, Record, Drafts]:
-        """Also gives the public form of the record, and its triples."""
+        Each step is taken for the whole batch in turn, which keeps its code in the processor's cache.
+        """
+        uses: list[dict[bytes, Ref | None]] = [{} for _ in records]
+
+        def each(step: Callable[[Record], Made], these: list[Record]) -> list[Made]:
+            made = []
+            for used, record in zip(uses, these, strict=True):
+                self._used = used
+                made.append(step(record))
+            return made
+
+        publics = each(_disclosed if self._private else self._public, records)
+        mapped = each(lambda public: map_record(public, self.base, self.ref), publics)
+        entries = each(lambda public: record_entries(public, self.ref) if self._indexed else [], publics)
         self._used = {}
-        public = (
-            _disclosed(record) if self._private else self._without_hidden(public_record(record, self.policy))
-        )
-        drafts = map_record(public, self.base, self.ref)
-        entries = record_entries(public, self.ref) if self._indexed else []
+        owners = map(self._owner, names, records, publics, mapped, uses)
+        return list(zip(map(Prepared, owners, entries), publics, mapped, strict=True))
+
+    def _public(self, record: Record) -> Record:
+        return self._without_hidden(public_record(record, self.policy))
+
+    def _owner(
+        self,
+        name: tuple[str, bytes],
+        record: Record,
+        public: Record,
+        drafts: Drafts,
+        used: dict[bytes, Ref | None],
+    ) -> Owner:
         salt = record_digest(public) if self._indexed else b""
         parts = [part(document, salt if document.kind else b"") for document in drafts.documents()]
         own = next((draft.path for draft in drafts.by_path.values() if draft.path), "")
         conditions = depends(record, self.policy)
-        mentions = tuple(self._used.items())
-        owner = Owner(key, digest, parts, own, pack(public), conditions, mentions, tuple(aliases(public)))
-        return Prepared(owner, entries), public, drafts
+        return Owner(*name, parts, own, pack(public), conditions, tuple(used.items()), tuple(aliases(public)))
 
     def ref(self, mention: Mention) -> Ref | None:
         known = self._known.get(mention)
@@ -126,6 +145,14 @@ class Preparer:
         if hidden or images != record.images:
             return replace(record, values=tuple(v for v in record.values if v not in hidden), images=images)
         return record
+
+
+def _as_published(stored: Stored) -> Record:
+    """With its image files, and without the images that have been withdrawn."""
+    record = unpack_record(stored.body)
+    if stored.hidden_images:
+        record = replace(record, images=tuple(i for i in record.images if i.id not in stored.hidden_images))
+    return _with_files(record, list(map(unpack_record, stored.files))) if stored.files else record
 
 
 def _disclosed(record: Record) -> Record:

@@ -62,7 +62,7 @@ class Validator:
         focuses = {}
         for draft in drafts:
             if draft.kind or draft is drafts[0]:
-                lines += draft.lines
+                lines += self._shapes.relevant(draft.lines)
                 lines += draft.checks
                 focuses[draft.term] = _Focus(number, record, [])
         for described in (record, *record.images):

@@ -46,6 +46,7 @@ CRM, LA, DIG, SCI, SKOS, AAT, TGN = map(Namespace, ("crm", "la", "dig", "sci", "
 DCTERMS, RDF, RDFS, OWL, XSD, ART = map(Namespace, ("dcterms", "rdf", "rdfs", "owl", "xsd", "art"))
 
 _SPECIAL = re.compile(r'["\\\x00-\x1f\x7f\x85\u2028\u2029\ud800-\udfff\ufffe\uffff]')
+_UNRESERVED = re.compile(r"[A-Za-z0-9][A-Za-z0-9._~-]*")
 _ESCAPES = {'"': '\\"', "\\": "\\\\", "\n": "\\n", "\r": "\\r", "\t": "\\t"}
 
 
@@ -79,5 +80,7 @@ def decimal(number: float) -> str:
 
 def segment(text: str) -> str:
     """Any text as one segment of a path."""
+    if _UNRESERVED.fullmatch(text):
+        return text
     # Clients resolve "." and ".." away, even when they are percent-encoded.
     return f"{text}!" if text in (".", "..") else quote(text, safe="")

@@ -7,12 +7,14 @@ from importlib import resources, util
 import pyoxigraph as ox
 
 from ..ontology.findings import ArtlodError, Severity
-from ..ontology.rdf import PREFIXES
+from ..ontology.rdf import PREFIXES, RDF
 from .results import Result, Rule
 
 ENGINES = ("shacl", "pyshacl")
 SH = "http://www.w3.org/ns/shacl#"
 ELEMENTS = "https://w3id.org/artlod/element#"
+
+_OPEN_ENDED = (f"{SH}closed", f"{SH}sparql", f"{SH}target")  # these look at triples that no shape names
 
 Engine = Callable[[str], list[Result]]
 
@@ -42,14 +44,24 @@ class Shapes:
     def __init__(self, names: tuple[str, ...], engine: str | None = None) -> None:
         text = turtle(*names)
         self.rules = dict(_rules(text))
+        quads = list(ox.parse(text, ox.RdfFormat.TURTLE))
+        self._named = frozenset(str(quad.object) for quad in quads)
         # The elements whose values, as typed, these shapes ask to see.
-        self.elements = frozenset(
-            term
-            for quad in ox.parse(text, ox.RdfFormat.TURTLE)
-            if (term := str(quad.object)).startswith(f"<{ELEMENTS}")
-        )
+        self.elements = frozenset(term for term in self._named if term.startswith(f"<{ELEMENTS}"))
+        self._see_all = RDF.type in self._named or any(quad.predicate.value in _OPEN_ENDED for quad in quads)
         build = _fast if choose_engine(engine) == "shacl" else _reference
         self._run = build(text, self.rules)
+
+    def relevant(self, lines: list[str]) -> list[str]:
+        """The triples that can bear on a result: those of a property or a class that some shape names."""
+        if self._see_all:
+            return lines
+        named, is_a = self._named, RDF.type
+        return [
+            line
+            for line in lines
+            if (terms := line.split(" ", 3))[1] in named or (terms[1] == is_a and terms[2] in named)
+        ]
 
     def validate(self, triples: str) -> list[Result]:
         results = set(self._run(triples))

@@ -115,9 +115,9 @@ shutil.copytree(catalogue.path, file + ".after")
 """
 
 
-@pytest.mark.parametrize("share", [0.01, 0.3, 0.6, 0.9])
+@pytest.mark.parametrize("share", [0.01, 0.2, 0.4, 0.6])
 def test_a_full_disk(old, tmp_path, needs, share):
-    """With room for this share of a version, so that each of its parts is in turn the one to fail."""
+    """With room for this share of a version, so that the load fails at different steps."""
     room = int(share * sum(file.stat().st_size for file in old.path.glob("versions/**/*")))
     file, disk = write_csv(tmp_path / "new.csv", works("New")), tmp_path / "disk"
     disk.mkdir()

@@ -1,0 +1,50 @@
+"""A catalogue of each stored format opens, whole, in this release. The archives are never made again."""
+
+import shutil
+import tarfile
+from pathlib import Path
+
+import pytest
+from catalogues import column, load_rows
+
+import artlod
+from artlod.service.context import close
+
+BASE = "https://example.org/"
+
+
+@pytest.mark.parametrize("files", ["as stored", "from the source alone"])
+def test_format_1(tmp_path, files):
+    with tarfile.open(Path(__file__).with_name("format-1.tar.xz")) as archive:
+        archive.extractall(tmp_path, filter="data")
+    catalogue = artlod.Catalogue(tmp_path / "catalogue")
+    if files != "as stored":
+        shutil.rmtree(catalogue.path / "versions")
+
+    history = catalogue.history()
+    assert (len(history), history[0].releases, catalogue.settings.title) == (7, ("first",), "Format 1")
+    profiles = {record.profile for record in catalogue.snapshot().records()}
+    assert profiles == {"artstor", "generic", "vra4", "vra2", "waand", "mile", "iptc"}
+    assert column(catalogue, 'SELECT ?y { ?w dcterms:title "The Night Watch" ; art:latestYear ?y }') == [1642]
+    assert column(catalogue, 'SELECT ?a { ?w dcterms:identifier "T-2" ; dcterms:creator ?a }') == [
+        f"{BASE}person/titian"
+    ]
+    assert column(catalogue, 'SELECT ?s { ?w dcterms:identifier "T-1" ; dcterms:subject ?s }') == [
+        f"{BASE}vocab/themes/2"
+    ]
+    assert catalogue.agencies.all()
+    assert "kept private" in catalogue.export("nt", include_private=True, ids=["T-1"])
+
+    app = artlod.create_app(catalogue.path)
+    statuses = {
+        "/object/T-3": 410,
+        "/object/T-3?version=first": 200,
+        "/person/tiziano-vecellio": 301,
+        "/search?q=animals": 200,
+        "/vocab/themes?format=html": 200,
+        "/oai?verb=ListIdentifiers&metadataPrefix=oai_dc": 200,
+    }
+    assert {path: app.test_client().get(path).status_code for path in statuses} == statuses
+    close(app)
+    assert load_rows(catalogue, [{"ID": "T-4", "Title": "Later"}]).version == 8
+    assert catalogue.rollback(1) == 9
