@@ -25,7 +25,7 @@ def test_format_1(tmp_path, files):
     assert (len(history), history[0].releases, catalogue.settings.title) == (7, ("first",), "Format 1")
     profiles = {record.profile for record in catalogue.snapshot().records()}
     assert profiles == {"artstor", "generic", "vra4", "vra2", "waand", "mile", "iptc"}
-    assert column(catalogue, 'SELECT ?y { ?w dcterms:title "The Night Watch" ; art:latestYear ?y }') == [1642]
+    assert column(catalogue, 'SELECT ?y { ?w dcterms:identifier "S-003" ; art:latestYear ?y }') == [1642]
     assert column(catalogue, 'SELECT ?a { ?w dcterms:identifier "T-2" ; dcterms:creator ?a }') == [
         f"{BASE}person/titian"
     ]
