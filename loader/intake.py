@@ -10,12 +10,12 @@ from msgspec.structs import replace
 
 from ..ontology.findings import Finding, InputError, Severity, about
 from ..ontology.mentions import Target
-from ..ontology.record import Origin, Record
+from ..ontology.record import Kind, Origin, Record
 from ..ontology.standards import standards
 from ..ontology.standards.rights import Status
 from ..store import media
 from ..store.packing import record_digest, unpack_record
-from ..store.source import RECORD
+from ..store.source import RECORD, Source
 from .checking import Batch, Checked, Checker, Notes, Rules, Submitted
 from .derivation import BATCH
 from .outcome import Report
@@ -43,8 +43,11 @@ class LoadOptions:
 
 
 class Intake:
-    def __init__(self, revision: Revision, options: LoadOptions) -> None:
+    def __init__(self, revision: Revision, options: LoadOptions, earlier: Source | None = None) -> None:
+        """`earlier` holds the records that were loaded before, if not the revision's own catalogue."""
         self._revision, self._options = revision, options
+        self._earlier = earlier or revision.source
+        self._before = self._earlier.version()
         self.report = Report()
         self._seen: dict[str, tuple[bytes, Origin]] = {}
         self._known_sources: set[str] = set()  # those that hold a record which was loaded before
@@ -100,12 +103,13 @@ class Intake:
 
     def _items(self, files: Iterable[Path]) -> Iterator[tuple[Record | Account, str]]:
         options, report = self._options, self.report
+        reading = ReadOptions(options.profile, options.mapping, self._recall if self._before else None)
         for file in files:
             source, before = options.source or options.prefix or legible(file.name), report.read
             illegible = legible(str(file)) != str(file)
             self._sources[source] &= True
             try:
-                for item in read(file, ReadOptions(options.profile, options.mapping)):
+                for item in read(file, reading):
                     if illegible:
                         item = _legibly_placed(item)
                     if self._account_for(item, source):
@@ -118,6 +122,12 @@ class Intake:
                 self._sources[source] = False
             else:
                 report.files_read += 1
+
+    def _recall(self, kind: Kind, id: str) -> Record | None:
+        assert self._before is not None
+        key = record_key(Record(kind, self._options.prefix + id, ""))
+        body = self._earlier.body(RECORD, key, self._before.number)
+        return unpack_record(body) if body else None
 
     def _account_for(self, item: Item, source: str) -> bool:
         report = self.report

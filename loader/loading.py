@@ -2,7 +2,7 @@
 
 import tempfile
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from pathlib import Path
 
 from msgspec.structs import replace
@@ -14,6 +14,7 @@ from ..shapes.engines import choose_engine
 from ..store.folder import Folder
 from ..store.published import Published, read_pointer
 from ..store.snapshot import Snapshot
+from ..store.source import Source
 from .aliases import find_target
 from .intake import Intake, LoadOptions, legible
 from .outcome import Report
@@ -86,10 +87,11 @@ def trial(
     with tempfile.TemporaryDirectory(prefix="artlod-") as scratch:
         with revise(Folder(Path(scratch)), "", progress, dry=True) as revision:
             revision.settings = settings
-            if beside:
-                _borrow(beside, revision)
-            intake = Intake(revision, options)
-            intake.take(files)
+            with beside.reading() if beside else nullcontext() as earlier:
+                if earlier:
+                    _borrow(earlier, revision)
+                intake = Intake(revision, options, earlier)
+                intake.take(files)
             snapshots = [revision.derivation.snapshot]
             if beside and read_pointer(beside.root):
                 snapshots.append(Published(beside.root).snapshot())
@@ -101,13 +103,12 @@ def trial(
             snapshots[0].db.close()
 
 
-def _borrow(folder: Folder, revision: Revision) -> None:
-    with folder.reading() as source:
-        current = source.version()
-        assert current is not None
-        for kind in source.kinds():
-            for key, body in source.items(kind, current.number):
-                revision.put(kind, key, body)
+def _borrow(source: Source, revision: Revision) -> None:
+    current = source.version()
+    assert current is not None
+    for kind in source.kinds():
+        for key, body in source.items(kind, current.number):
+            revision.put(kind, key, body)
 
 
 def _holds(snapshot: Snapshot, target: Target) -> bool:

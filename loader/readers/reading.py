@@ -6,13 +6,16 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from ...ontology.findings import Finding, InputError, Severity
-from ...ontology.record import Record
+from ...ontology.record import Kind, Record
+
+Recall = Callable[[Kind, str], Record | None]  # the record that the catalogue holds under an id
 
 
 @dataclass(frozen=True)
 class ReadOptions:
     profile: str | None = None
     mapping: Path | None = None
+    recall: Recall | None = None
 
 
 @dataclass(frozen=True)

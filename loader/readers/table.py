@@ -14,7 +14,7 @@ from .tables.files import grids
 from .tables.grid import Grid
 from .tables.joining import joined
 from .tables.mapping import Mapping, load_mapping
-from .tables.plan import Plan, plan_of
+from .tables.plan import Plan, as_loaded_before, plan_of
 from .tables.rows import Rows
 from .tables.wording import squash
 
@@ -56,7 +56,7 @@ def _readable(grid: Grid, mapping: Mapping, options: ReadOptions) -> Plan:
     ):
         _refuse_other_tables(plan, len(names))
     if plan.id or (plan.standard.makes_ids and names):
-        return plan
+        return as_loaded_before(plan, options.recall) if options.recall else plan
     headings = ", ".join(heading[:40] for heading in plan.headings[:8] if heading)
     if len(names) < 2 or (grid.sheet and len(names) < 3 and "Title" not in names):
         raise grid.refusal(

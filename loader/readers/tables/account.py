@@ -114,6 +114,12 @@ def column_findings(plan: Plan) -> Iterator[Finding]:
     row = plan.header_row or None
     remedy = "To publish it, say what it is in a mapping (see artlod map)."
     yield from _absent(plan)
+    for heading, count in plan.twice:
+        message = (
+            f"The catalogue holds {count:,} of these rows under the ids in this column, so they are there twice "
+            "once loaded. Name this column as id in a mapping, or take the old records out with artlod remove."
+        )
+        yield plan.grid.finding(Severity.WARNING, "loaded before under other ids", message, row, heading)
     for column in _without_unit(plan):
         message = (
             "The numbers have no unit, so they cannot be compared with other sizes. "

@@ -27,20 +27,36 @@ def system_ids(columns: Sequence[Column]) -> list[Column]:
     return sorted((c for c in columns if c.element.is_id and not c.element.on_image), key=rank)
 
 
+def is_headed_as_id(column: Column) -> bool:
+    element = column.element
+    return (element.is_id and not element.on_image) or element.field is Field.ACCESSION_NUMBER
+
+
+def stated_id(standard: Standard, columns: Sequence[Column]) -> Column | None:
+    """The column that gives the ids whatever its values."""
+    systems = system_ids(columns)
+    own = [column for column in systems if column.standard is standard and standard.profile != "generic"]
+    if own or standard.requires_ids:
+        return next(iter(own or systems), None)
+    return next((column for column in systems if squash(column.heading) == "recordid"), None)
+
+
+def possible_ids(columns: Sequence[Column]) -> list[Column]:
+    """The columns that other rows of the same table might have taken their ids from."""
+    headed = [column for column in columns if is_headed_as_id(column) and not column.element.private]
+    return headed or _numberings(columns)
+
+
 def candidates(
     standard: Standard, columns: Sequence[Column], sample: Sequence[Sequence[str]]
 ) -> list[Column]:
     """The columns that may serve as ids, the best first."""
-    systems = system_ids(columns)
-    own = [column for column in systems if column.standard is standard and standard.profile != "generic"]
-    if own or standard.requires_ids:
-        return (own or systems)[:1]
-    if stated := [column for column in systems if squash(column.heading) == "recordid"]:
-        return stated[:1]
+    if (stated := stated_id(standard, columns)) or standard.requires_ids:
+        return [stated] if stated else []
     # People cite a work by its accession number, and it outlasts the system that numbers the records.
     numbers = [c for c in columns if c.element.field is Field.ACCESSION_NUMBER and not c.element.private]
     numbers.sort(key=lambda column: not squash(column.heading).startswith(("acc", "obj", "inv")))
-    known = numbers + systems
+    known = numbers + system_ids(columns)
     filled = [column for column in known if any(row[column.index] for row in sample)]
     return filled or _stand_ins(standard, columns, sample)[:1] or known[:1]
 
@@ -52,6 +68,16 @@ def _stand_ins(
     public = [column for column in columns if column.standard and not column.element.private]
     if not public:
         return []  # prose or a log, in which any line would pass for an id
+    found = _numberings(columns)
+    distinct = [
+        c for c in found if sample and len({row[c.index] for row in sample} - {""}) > 0.7 * len(sample)
+    ]
+    names = [column for column in public if standard.kind is Kind.AGENT and column.element.name == "Name"]
+    return distinct + names
+
+
+def _numberings(columns: Sequence[Column]) -> list[Column]:
+    public = [column for column in columns if column.standard and not column.element.private]
     numbered = [
         column
         for column in columns
@@ -59,16 +85,11 @@ def _stand_ins(
         and (words := gist(column.heading[:150])) & _ID_WORDS
         and not words & _OF_OTHERS
     ]
-    found = [
+    return [
         *(column for column in public if column.element.name == "Other Number"),
         *numbered,
         *(column for column in public if column.element.name in ("Call Number", "Image ID", "Image File")),
     ]
-    distinct = [
-        c for c in found if sample and len({row[c.index] for row in sample} - {""}) > 0.7 * len(sample)
-    ]
-    names = [column for column in public if standard.kind is Kind.AGENT and column.element.name == "Name"]
-    return distinct + names
 
 
 def failures(columns: Sequence[Column], rows: Iterable[Sequence[str]]) -> list[int]:

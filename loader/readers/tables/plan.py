@@ -3,18 +3,20 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from itertools import islice
 from pathlib import Path
 
-from ....ontology.fields import Field
 from ....ontology.findings import ArtlodError, Finding
 from ....ontology.standards import Standard, generic, standards
+from ..reading import Recall
 from .cleaning import tidy
 from .columns import Column, columns_of
 from .grid import MAX_COLUMNS, Grid, Row
 from .headings import detect, familiar, generic_table, is_unit
-from .ids import candidates, failures, system_ids
+from .ids import candidates, failures, is_headed_as_id, possible_ids, stated_id, system_ids
 from .mapping import Mapping
+from .recalling import Recaller
 from .wording import squash
 
 _SAMPLE = 2_000  # rows by which columns are judged
@@ -35,6 +37,7 @@ class Plan:
     sample: Sequence[Sequence[str]]
     id: Column | None = None
     why_id: str = ""  # why the id is not the column that one would expect
+    twice: tuple[tuple[str, int], ...] = ()  # other headings under whose ids rows are held, and how many
     # Columns whose cells nearly all have one shape, a system id first. A row that fits none is no record.
     steady: tuple[tuple[int, re.Pattern[str]], ...] = ()
 
@@ -158,19 +161,37 @@ def _steady(
     return tuple(sorted(steady.items(), key=lambda item: item[0] != first))
 
 
-def _id_column(plan: Plan) -> tuple[Column | None, str]:
+def _named_id(plan: Plan) -> Column | None:
     wanted = squash(plan.mapping.id)
-    if named := [column for column in plan.columns if wanted and squash(column.heading) == wanted]:
-        return named[0], ""
+    return next((column for column in plan.columns if wanted and squash(column.heading) == wanted), None)
+
+
+def _id_column(plan: Plan) -> tuple[Column | None, str]:
+    if named := _named_id(plan):
+        return named, ""
     found = candidates(plan.standard, plan.columns, plan.sample)
     if len(found) < 2:
-        guessed = (
-            found and not found[0].element.is_id and found[0].element.field is not Field.ACCESSION_NUMBER
-        )
+        guessed = found and not is_headed_as_id(found[0])
         return next(iter(found), None), "no column is headed as an id" if guessed else ""
     counts = failures(found, _body(plan))
     best = found[counts.index(min(counts))]
     return best, "" if best is found[0] else f"{found[0].heading} is empty or repeated in {counts[0]:,} rows"
+
+
+def as_loaded_before(plan: Plan, recall: Recall) -> Plan:
+    """The plan, with the id column under which the catalogue holds most of the rows, unless one is stated."""
+    rivals = [column for column in possible_ids(plan.columns) if column is not plan.id]
+    if not (plan.id and rivals):
+        return plan
+    fixed = _named_id(plan) or stated_id(plan.standard, plan.columns)
+    recaller = Recaller(plan.columns, partial(recall, plan.standard.kind))
+    if not (counts := recaller.counts(rivals, [plan.id], plan.sample if fixed else _body(plan))):
+        return plan
+    if not fixed:
+        counts = recaller.counts([plan.id], rivals, _body(plan)) + counts
+        if (usual := max(counts, key=counts.__getitem__)) is not plan.id:
+            plan = replace(plan, id=usual, why_id="the catalogue holds these records under it")
+    return replace(plan, twice=tuple((c.heading, count) for c, count in counts.items() if c is not plan.id))
 
 
 def _body(plan: Plan) -> Iterator[list[str]]:
