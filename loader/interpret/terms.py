@@ -1,5 +1,6 @@
 """The terms and places that a value names."""
 
+import re
 from functools import lru_cache
 
 from msgspec.structs import replace
@@ -22,6 +23,8 @@ _SCHEMES = {
     Field.MATERIAL: "material",
     Field.TECHNIQUE: "technique",
 }
+_SUBSTANCES = (Field.MATERIAL, Field.TECHNIQUE)
+_BETWEEN_MEDIA = re.compile(r",| (?:on|sur|auf|op|sobre|su) ")
 TERM_FIELDS = frozenset({*_SCHEMES, Field.MEDIUM})
 PLACE_FIELDS = frozenset({Field.LOCATION, Field.MADE_AT, Field.FOUND_AT, Field.SITE, Field.PLACE})
 
@@ -35,11 +38,24 @@ def terms_of(value: Value) -> tuple[Term, ...]:
             return terms
         return _term(terms[0].scheme if terms else "material", value.text, value.lang, value.links)
     if value.form is Form.DISPLAY:
-        if value.field in (Field.MATERIAL, Field.TECHNIQUE):
+        if value.field in _SUBSTANCES:
             return parse_medium(value.text)
         labels = value.text.split(";")
         return tuple(term for label in labels for term in _term(_SCHEMES[value.field], label, value.lang, ()))
+    if (
+        value.field in _SUBSTANCES
+        and value.form is Form.TEXT
+        and not value.links
+        and _lists_media(value.text)
+    ):
+        return parse_medium(value.text)
     return _term(_SCHEMES[value.field], value.text, value.lang, value.links)
+
+
+def _lists_media(text: str) -> bool:
+    """Whether it is like "wood, brass" or "ink on paper", and not one term such as "paper, handmade"."""
+    parts = _BETWEEN_MEDIA.split(text)
+    return len(parts) > 1 and all(map(parse_medium, parts))
 
 
 def places_of(value: Value) -> tuple[Place, ...]:

@@ -59,7 +59,8 @@ def _lines(plan: Plan, known: Sequence[Column]) -> Iterator[str]:
     header = f", headings in row {plan.header_row}" if plan.header_row > 1 else ""
     yield f"Read as {plan.standard.title} ({plan.grid.format}{header})."
     if plan.id:
-        yield f"Record ids come from {plan.id.heading}" + (f", since {plan.why_id}." if plan.why_id else ".")
+        why = f", since {plan.why_id}" if plan.why_id else ""
+        yield f"Record ids come from {plan.id.heading}{why}".removesuffix(".") + "."
     renamed = [
         f"{c.heading} → {c.key}"
         for c in known

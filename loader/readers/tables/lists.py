@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from ....ontology.fields import Field
 from ....ontology.standards import Element
 from .grid import MEMBER
+from .wording import squash
 
 BRACKETS = "()"  # as a separator: each value stands in brackets, as in "(1932) (1940)"
 
@@ -26,6 +27,7 @@ _PROSE = (
 _NEVER_SPLIT = (None, Field.INSCRIPTION, Field.UNMAPPED, Field.ADMINISTRATION)
 _BRACKETED = re.compile(r"\(((?:[^()]|\([^()]*+\))*+)\)\s*")
 _ENTITY = re.compile(r"&#?\w{1,8}$")
+_KEYWORDS = re.compile("keyword|^tags$|schlagw|stichw|trefwoord|motscle|palabrasclave|parolechiave")
 _NAME_ENDING = re.compile(r"(Jr|Sr|Inc|Ltd|Co|LLC|S\.?p\.?A|GmbH|I{2,3})\.?$")
 
 
@@ -53,17 +55,19 @@ def separators(element: Element, heading: str, cells: Sequence[str]) -> tuple[st
     # Under a maker's name, a second line is more often a biography than another maker.
     if element.field not in (Field.CREATOR, Field.PUBLISHER):
         marks.append("\n")
-    if element.field is Field.SUBJECT and not bars and not semicolons and _comma_lists(cells):
+    if element.field is Field.SUBJECT and not bars and not semicolons and _comma_lists(heading, cells):
         marks.append(",")
     return tuple(marks)
 
 
-def _comma_lists(cells: Sequence[str]) -> bool:
+def _comma_lists(heading: str, cells: Sequence[str]) -> bool:
     """Whether cells are like "river, boats, dusk" rather than "Lincoln, Abraham, 1809-1865"."""
     lists = sum(
         cell.count(",") >= 2 and not re.search(r"\d|--|\(|, (and|or|Saint) ?", cell) for cell in cells
     )
-    return lists >= max(3, len(cells) / 3)
+    if _KEYWORDS.search(squash(heading)):
+        return lists >= max(1, len(cells) / 10)
+    return lists >= max(1, min(3, len(cells)), len(cells) / 3)
 
 
 def in_brackets(cell: str) -> bool:

@@ -175,7 +175,8 @@ def _id_column(plan: Plan) -> tuple[Column | None, str]:
         return next(iter(found), None), "no column is headed as an id" if guessed else ""
     counts = failures(found, _body(plan))
     best = found[counts.index(min(counts))]
-    return best, "" if best is found[0] else f"{found[0].heading} is empty or repeated in {counts[0]:,} rows"
+    rows = "one row" if counts[0] == 1 else f"{counts[0]:,} rows"
+    return best, "" if best is found[0] else f"{found[0].heading} is empty or repeated in {rows}"
 
 
 def as_loaded_before(plan: Plan, recall: Recall) -> Plan:

@@ -220,3 +220,16 @@ def test_every_artstor_field_is_read_and_those_of_the_photograph_go_to_the_image
 def test_a_standard_is_told_by_its_headings(profile):
     standard = standards()[profile]
     assert detect([standard.key(element) for element in standard.elements]) is standard
+
+
+@pytest.mark.parametrize(
+    "headings",
+    [
+        "Simple Name|production.date.start|production.date.end|content.subject",
+        "objectnaam|vervaardiging.datum.begin|vervaardiging.datum.eind|inhoud.onderwerp",
+    ],
+)
+def test_the_field_names_of_small_museums_systems(headings, tmp_path):
+    cells = dict(zip(headings.split("|"), ["tile", "1625", "1650", "tulip"], strict=True))
+    elements = {value.element for value in one_row(tmp_path, **cells).record.values}
+    assert elements == {"Title", "Work Type", "Earliest Date", "Latest Date", "Subject"}
