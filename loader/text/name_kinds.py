@@ -15,7 +15,7 @@ _GIVEN_NAMES, _ALSO_SURNAMES, _FIRMS = map(listed, ("given-names", "also-surname
 _SPANISH = re.compile(r"[a-zí]ez\b|\w (?:y|i) ")
 _CORPORATE = re.compile(
     r"\b(?i:S\.p\.A|S\.r\.l|(?<=\w\w )(?:S\.A|A\.G|N\.V|B\.V|K\.K))\b|(?<=[a-z] )(?<!ist )(?:AB|AS|A/S|Oy)$"
-    r"|^House of |^Oy |\bet [Ff]ils\b|\w&\w|\b(?:and|et|und) [Ss]o[nh]\b"
+    r"|^House of |^Oy |^Fa\. |\bet [Ff]ils\b|\w&\w|\b(?:and|et|und) [Ss]o[nh]\b"
     r"|\w{3}(?:manufaktur|fabrik|fabriek|fabrikk|bruk|werke|verlag|druckerei)\b"
 )
 

@@ -118,7 +118,7 @@ def column_findings(plan: Plan) -> Iterator[Finding]:
     for heading, count in plan.twice:
         message = (
             f"The catalogue holds {count:,} of these rows under the ids in this column, so they are there twice "
-            "once loaded. Name this column as id in a mapping, or take the old records out with artlod remove."
+            "once loaded. Take those out with artlod remove, or roll back and name this column as id in a mapping."
         )
         yield plan.grid.finding(Severity.WARNING, "loaded before under other ids", message, row, heading)
     for column in _without_unit(plan):

@@ -226,6 +226,8 @@ def test_a_standard_is_told_by_its_headings(profile):
     "headings",
     [
         "Simple Name|production.date.start|production.date.end|content.subject",
+        "Sachbegriff|Herstellung Datum von|Herstellung Datum bis|Stichworte",
+        "Building Type|Begin Date|End Date|Subject and Association Keywords",
         "objectnaam|vervaardiging.datum.begin|vervaardiging.datum.eind|inhoud.onderwerp",
     ],
 )

@@ -78,6 +78,9 @@ def test_a_person_is_named_in_natural_order(text, name):
         "Luceplan, S.p.A., Italy": "Luceplan, S.p.A.",
         "Morphosis, Santa Monica, CA": "Morphosis",
         "Kenzo (French, founded 1970)": "Kenzo",
+        "Great Western Railway": "Great Western Railway",
+        "Fa. Krupp": "Fa. Krupp",
+        "Koninklijke Tichelaar": "Koninklijke Tichelaar",
     }.items(),
 )
 def test_organisations(text, name):
