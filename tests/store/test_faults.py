@@ -150,12 +150,21 @@ def test_two_loads_at_once_take_turns(copy, tmp_path):
     assert (state(copy) in ("One", "Two"), len(copy.history()), folders(copy)) == (True, 3, 1)
 
 
+WITH_TWO_WORKERS = """
+import signal, artlod.cli.main, artlod.loader.workers
+signal.signal(signal.SIGINT, signal.default_int_handler)  # a job in the background inherits it as ignored
+artlod.loader.workers.cores = lambda: 2
+artlod.cli.main.main()
+"""
+
+
 @pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGTERM, signal.SIGKILL])
 def test_a_stopped_load_leaves_no_worker(copy, tmp_path, stop):
     file = write_csv(tmp_path / "large.csv", works("New", 30_000))
-    code = "import artlod.loader.workers as w, artlod.cli.main as m; w.cores = lambda: 2; m.main()"
     load = psutil.Popen(
-        [sys.executable, "-c", code, "load", file, "-c", copy.path], stderr=subprocess.PIPE, text=True
+        [sys.executable, "-c", WITH_TWO_WORKERS, "load", file, "-c", copy.path],
+        stderr=subprocess.PIPE,
+        text=True,
     )
     while len(workers := load.children()) < 2:
         assert load.poll() is None
