@@ -43,6 +43,7 @@ from .workers import batches, cores, spread
 SCHEME, SCHEME_RELEASE = "scheme", "scheme-release"
 WITHHELD = "withheld"  # the fact that tells whether a version still leaves out all that it should
 BATCH = 250
+_PENDING = "pending"  # dates a change until its version is complete, and equals no earlier date
 # Beyond this share of the documents, loading the graph anew is quicker than changing it.
 _MOST_UPDATED = 0.2
 
@@ -117,9 +118,7 @@ class Derivation:
         self._prepare(selection, self._outdated(selection), "Mapping records")
         self._progress.stage("Linking agents, places and terms")
         self._resolve(selection)
-        self.documents.settle(
-            self.snapshot.created, self._successors | selection.successors, selection.withdrawn
-        )
+        self.documents.settle(_PENDING, self._successors | selection.successors, selection.withdrawn)
         changed = self.documents.db.execute("SELECT 1 FROM touched").fetchone() and self._differs()
         return bool(changed) or self.previous is None
 
@@ -265,7 +264,7 @@ class Derivation:
             gather(store, self.snapshot.folder, None, 0)
         del store  # closes it
         moment = max(now(), self.snapshot.created)
-        self.documents.restamp(self.snapshot.created, moment)
+        self.documents.restamp(_PENDING, moment)
         self.snapshot.created = moment
         last(moment)
         files.seal(self.snapshot.folder, self._before)
