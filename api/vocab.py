@@ -10,11 +10,12 @@ from typing import NamedTuple
 
 import msgspec
 
-from ..loader.derivation import SCHEME, SCHEME_RELEASE, now
+from ..loader.derivation import SCHEME, SCHEME_RELEASE
 from ..loader.outcome import Report
 from ..loader.readers import input_files
 from ..loader.vocab.loading import NAME, NAMING, Loading, Options
 from ..loader.vocab.proposals import alignment_rows, candidate_rows
+from ..ontology.clock import now
 from ..ontology.findings import ArtlodError, InputError
 from ..ontology.mentions import decode
 from ..ontology.record import Term

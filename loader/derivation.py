@@ -5,7 +5,7 @@ same either way.
 """
 
 from collections.abc import Callable, Iterable, Iterator
-from datetime import UTC, date, datetime
+from datetime import date
 from functools import cached_property
 from heapq import merge
 from importlib.metadata import version
@@ -16,6 +16,7 @@ from typing import Any
 
 import msgspec
 
+from ..ontology.clock import now
 from ..ontology.document import Document, Ref
 from ..ontology.mentions import Target, decode, encode
 from ..ontology.record import Agent, Term
@@ -46,10 +47,6 @@ BATCH = 250
 _PENDING = "pending"  # dates a change until its version is complete, and equals no earlier date
 # Beyond this share of the documents, loading the graph anew is quicker than changing it.
 _MOST_UPDATED = 0.2
-
-
-def now() -> str:
-    return datetime.now(UTC).strftime("%Y-%m-%dT%H:%M:%SZ")
 
 
 class Derivation:
@@ -119,13 +116,12 @@ class Derivation:
         self._progress.stage("Linking agents, places and terms")
         self._resolve(selection)
         self.documents.settle(_PENDING, self._successors | selection.successors, selection.withdrawn)
-        changed = self.documents.db.execute("SELECT 1 FROM touched").fetchone() and self._differs()
-        return bool(changed) or self.previous is None
+        return self.previous is None or self._differs(self.previous)
 
-    def _differs(self) -> bool:
+    def _differs(self, previous: Snapshot) -> bool:
         query = "SELECT digest, gone, moved_to FROM entities WHERE path = ?"
         for path, _, made_from, _, _, gone, moved_to in self.documents.settled():
-            before = self.previous and self.previous.db.execute(query, (path,)).fetchone()
+            before = previous.db.execute(query, (path,)).fetchone()
             if before != (made_from, gone, moved_to):
                 return True
         return False
@@ -183,7 +179,7 @@ class Derivation:
             meanings = {key: resolution.refs[mention] for key, mention in used.items()}
             users = self._reconsider(meanings)
             self._prepare(
-                selection, [(key, self.documents.stored(key)[0]) for key in users], "Linking records"
+                selection, [(key, self.documents.digest_of(key)) for key in users], "Linking records"
             )
             # A relation that now finds its record brings new terms with it.
             if used.keys() == {key for key, usage in self.documents.mentions.items() if usage.uses}:

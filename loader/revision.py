@@ -10,6 +10,7 @@ from pathlib import Path
 import msgspec
 from msgspec.structs import replace
 
+from ..ontology.clock import now
 from ..ontology.settings import Settings
 from ..store import ledger
 from ..store.files import fault
@@ -17,15 +18,10 @@ from ..store.folder import Folder
 from ..store.packing import digest
 from ..store.snapshot import Snapshot
 from ..store.source import RECORD, Item, Source, Version
-from .derivation import WITHHELD, Derivation, now
+from .derivation import WITHHELD, Derivation
 from .progress import Progress
 from .publication import Lifecycle
 from .selection import Selection
-
-
-def _shape(settings: Settings) -> tuple[object, ...]:
-    """The settings that every document depends on."""
-    return settings.base_uri, settings.circa_years, settings.private_fields
 
 
 class Revision:
@@ -107,7 +103,7 @@ class Revision:
         if version is None:
             return None
         folder, built_under = self.folder.version_folder(version), _settings(version)
-        if _shape(built_under) != _shape(settings) or fault(folder, self.thorough):
+        if built_under.shape != settings.shape or fault(folder, self.thorough):
             return None
         return Snapshot(folder, version.number, built_under)
 
@@ -116,7 +112,7 @@ class Revision:
         differs = derivation.settle_documents()
         if self.dry:
             return
-        reshaped = self.current is not None and _shape(_settings(self.current)) != _shape(self.settings)
+        reshaped = self.current is not None and _settings(self.current).shape != self.settings.shape
         # A release must go on answering as it did, whatever newer parsers make of its records.
         cited = self.afresh and any(release.version == self.number - 1 for release in self.source.releases())
         if self._changed or reshaped or cited or (differs and derivation.previous):

@@ -10,6 +10,7 @@ from datetime import date
 import msgspec
 from msgspec.structs import replace
 
+from ..ontology.clock import now
 from ..ontology.findings import ArtlodError
 from ..ontology.record import Kind, Record
 from ..ontology.settings import Settings
@@ -22,7 +23,6 @@ from ..store.source import RECORD, Release, Version
 from .agents.identity import DECISION, Decision, handle
 from .agents.register import blinded
 from .agents.sheet import agents_of
-from .derivation import now
 from .progress import Progress
 from .revision import Revision, revise
 from .rights.privacy import concealed

@@ -45,6 +45,11 @@ class Settings(Struct, frozen=True, omit_defaults=True):
     service_endpoints: tuple[str, ...] = ()
     yasgui: str = ""
 
+    @property
+    def shape(self) -> tuple[object, ...]:
+        """The settings that every document depends on."""
+        return self.base_uri, self.circa_years, self.private_fields
+
     def changed(self, changes: Mapping[str, object]) -> "Settings":
         """These settings with some changed. A value may be given as text, and a list as text with commas."""
         values = msgspec.structs.asdict(self)

@@ -137,11 +137,9 @@ class Documents:
                 found[wanted.pop(number)] = key
         return found
 
-    def stored(self, key: str) -> tuple[bytes, bytes, bytes]:
-        """A record's digest, conditions and public form."""
-        query = "SELECT digest, conditions, record FROM owners WHERE key = ?"
-        row: tuple[bytes, bytes, bytes] = self.db.execute(query, (key,)).fetchone()
-        return row
+    def digest_of(self, key: str) -> bytes:
+        made_from: bytes = self.db.execute("SELECT digest FROM owners WHERE key = ?", (key,)).fetchone()[0]
+        return made_from
 
     def save_mentions(self) -> None:
         """Write down the mentions in use, where workers and readers can look them up."""
@@ -186,7 +184,7 @@ class Documents:
         """Date the changes by the end of the load, so that a client who called meanwhile does not miss them."""
         self.db.execute(
             "UPDATE entities SET modified = :end, created = iif(created = :start, :end, created)"
-            " WHERE modified = :start AND :start != :end AND path IN touched",
+            " WHERE modified = :start AND path IN touched",
             {"start": start, "end": end},
         )
         self.db.commit()

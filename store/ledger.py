@@ -59,8 +59,7 @@ def keep(
     documents.execute(_TABLE)
     if previous is None:
         documents.executemany(_INSERT, source.execute("SELECT * FROM ledger"))
-    settings = snapshot.settings
-    shape = digest(repr((settings.base_uri, settings.circa_years, settings.private_fields)).encode())
+    shape = digest(repr(snapshot.settings.shape).encode())
     documents.execute(_PRESENT, {"now": now, "shape": shape[:4].hex()})
     for (path,) in documents.execute(_ABSENT).fetchall():
         sets = " ".join(_stated_sets(previous, path)) if previous else ""

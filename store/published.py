@@ -88,15 +88,12 @@ class Published:
 
     def settings(self) -> Settings:
         """As they were when a snapshot was last asked for."""
-        return self._last().settings
+        with self._lock:
+            return (self._pointer or self._follow()).settings
 
     def version(self) -> int:
         with self._lock:
             return self._follow().current.version
-
-    def _last(self) -> Pointer:
-        with self._lock:
-            return self._pointer or self._follow()
 
     def _follow(self) -> Pointer:
         try:

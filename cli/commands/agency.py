@@ -1,14 +1,12 @@
 """artlod agency"""
 
-import csv
-import io
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 import click
 
-from ...ontology.cells import escape
+from ...ontology.cells import csv_text
 from ..options import PATH, catalogue_option, open_catalogue
 from ..output import say_version
 
@@ -70,6 +68,4 @@ def _agencies(catalogue: Path) -> "Agencies":
 
 
 def _print(headings: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
-    text = io.StringIO()
-    csv.writer(text, lineterminator="\n").writerows([headings, *(map(escape, row) for row in rows)])
-    click.echo(text.getvalue().encode(), nl=False)
+    click.echo(csv_text(headings, rows).encode(), nl=False)

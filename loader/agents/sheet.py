@@ -1,12 +1,10 @@
 """The sheet on which the user merges agents or keeps them apart."""
 
-import csv
-import io
 from collections import defaultdict
 from collections.abc import Iterator
 from pathlib import Path
 
-from ...ontology.cells import escape, unescape
+from ...ontology.cells import csv_text, unescape
 from ...ontology.document import Ref
 from ...ontology.findings import Finding, InputError, Severity
 from ...ontology.labels import fold
@@ -54,9 +52,7 @@ def write_sheet(agents: dict[Ref, list[Agent]], decisions: list[Decision]) -> st
         ("same" if d.same else "different", names.get(d.one, ""), names.get(d.other, ""), "", d.one, d.other)
         for d in decisions
     )
-    text = io.StringIO()
-    csv.writer(text, lineterminator="\n").writerows([COLUMNS, *(map(escape, row) for row in rows)])
-    return text.getvalue()
+    return csv_text(COLUMNS, rows)
 
 
 def read_sheet(path: Path, keys: dict[str, str]) -> Iterator[tuple[str, str, bool | None]]:

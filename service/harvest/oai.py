@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from datetime import UTC, datetime
 from functools import lru_cache
 from itertools import islice
 from typing import NamedTuple, TypeVar
@@ -11,6 +10,7 @@ from msgspec.structs import replace
 
 from ...crosswalks import Context, XmlFormat
 from ...crosswalks.markup import DECLARATION, XSI, leaf, parent
+from ...ontology.clock import now
 from ...store import ledger, search
 from ...store.ledger import Line
 from ...store.snapshot import Snapshot
@@ -30,7 +30,7 @@ _T = TypeVar("_T", Line, tuple[str, str])  # each starts with its path
 
 
 def respond(snapshot: Snapshot, given: Sequence[tuple[str, str]]) -> str:
-    moment = datetime.now(UTC).strftime("%Y-%m-%dT%H:%M:%SZ")
+    moment = now()
     arguments = dict(given)
     try:
         verb = _checked(given)
