@@ -7,25 +7,16 @@ import subprocess
 import sys
 from pathlib import Path
 
-import click
 import pytest
 from catalogues import run
+from released import commands
 
 import artlod
-from artlod.cli.main import artlod as root_command
 from artlod.ontology.settings import Settings
 
 ROOT = Path(__file__).parents[2]
 PAGES = {path: path.read_text() for path in (ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md")))}
 MANUAL = "\n".join(PAGES.values())
-
-
-def commands(command=root_command, name="artlod"):
-    yield name, command
-    if isinstance(command, click.Group):
-        context = click.Context(command)
-        for sub in command.list_commands(context):
-            yield from commands(command.get_command(context, sub), f"{name} {sub}")
 
 
 def options(command):
