@@ -7,15 +7,15 @@ from typing import TYPE_CHECKING
 
 import msgspec
 
-from ..loader.publication import AGENCY, TERM, Policy, policy
 from ..loader.rights.copyright import CopyrightTerm
 from ..loader.rights.files import read_rights_file
 from ..loader.rights.inheritance import Agency, name_key
+from ..loader.rights.publication import AGENCY, TERM, Policy, policy
 from ..ontology.findings import ArtlodError
 from ..ontology.labels import fold
 
 if TYPE_CHECKING:
-    from .catalogue import Catalogue, Name
+    from .catalogue import Catalogue, FileName
 
 
 class Agencies:
@@ -24,7 +24,7 @@ class Agencies:
     def __init__(self, catalogue: "Catalogue") -> None:
         self._catalogue = catalogue
 
-    def load(self, *files: "Name") -> int | None:
+    def load(self, *files: "FileName") -> int | None:
         """Add or replace agencies by code or name, and copyright terms by nationality."""
         entries = [
             entry for file in files for entry in read_rights_file(Path(file), self._catalogue.progress.tell)

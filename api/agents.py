@@ -5,11 +5,11 @@ from typing import TYPE_CHECKING
 
 import msgspec
 
-from ..loader.agents.identity import DECISION, Decision, chief_handle, handle
-from ..loader.agents.sheet import agents_of, read_sheet, write_sheet
+from ..loader.linking.agents.identity import DECISION, Decision, chief_handle, handle
+from ..loader.linking.agents.sheet import agents_of, read_sheet, write_sheet
 
 if TYPE_CHECKING:
-    from .catalogue import Catalogue, Name
+    from .catalogue import Catalogue, FileName
 
 
 class Agents:
@@ -20,7 +20,7 @@ class Agents:
         """The pairs of agents that may be the same, and the decisions so far, as CSV to fill in."""
         return write_sheet(agents_of(self._catalogue.snapshot()), self._decisions())
 
-    def load(self, file: "Name") -> int | None:
+    def load(self, file: "FileName") -> int | None:
         """Apply a filled-in sheet. Gives the new version, or None if nothing changed."""
         keys = {key: key for decision in self._decisions() for key in (decision.one, decision.other)}
         for ref, cluster in agents_of(self._catalogue.snapshot()).items():

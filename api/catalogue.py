@@ -9,12 +9,12 @@ from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple, overload
 
 from .. import crosswalks
-from ..loader import loading, upkeep
-from ..loader.full_copy import FullCopy
-from ..loader.intake import LoadOptions
-from ..loader.outcome import Report
-from ..loader.progress import Progress
-from ..loader.revision import Revision, revise
+from ..loader.pipeline import load, maintenance
+from ..loader.pipeline.full_copy import FullCopy
+from ..loader.pipeline.intake import LoadOptions
+from ..loader.pipeline.progress import Progress
+from ..loader.pipeline.report import Report
+from ..loader.pipeline.revision import Revision, revise
 from ..ontology.findings import ArtlodError
 from ..ontology.record import Record
 from ..ontology.settings import Settings
@@ -26,8 +26,8 @@ from ..store.folder import Folder
 from ..store.published import Published, read_pointer
 from ..store.snapshot import Snapshot
 from .agents import Agents
-from .exporting import Output, check_format, chosen, write_records, write_snapshot
-from .replicating import copy_public_part
+from .export import Output, check_format, chosen, write_records, write_snapshot
+from .replica import copy_public_part
 
 if TYPE_CHECKING:
     from ..queries.local import Result
@@ -35,7 +35,7 @@ if TYPE_CHECKING:
     from .agencies import Agencies
     from .vocab import Vocabularies
 
-Name = str | os.PathLike[str]
+FileName = str | os.PathLike[str]
 
 
 class Version(NamedTuple):
@@ -52,7 +52,7 @@ class Version(NamedTuple):
 class Catalogue:
     """The catalogue in a folder. The first `load` makes it. Faults that a user can mend raise `ArtlodError`."""
 
-    def __init__(self, path: Name = "catalogue", *, progress: Progress | None = None) -> None:
+    def __init__(self, path: FileName = "catalogue", *, progress: Progress | None = None) -> None:
         self.path = Path(path).absolute()
         self.progress = progress or Progress()
         self.folder = Folder(self.path)
@@ -66,10 +66,10 @@ class Catalogue:
 
     def load(
         self,
-        *files: Name | Iterable[Name],
+        *files: FileName | Iterable[FileName],
         base_uri: str | None = None,
         profile: str | None = None,
-        mapping: Name | None = None,
+        mapping: FileName | None = None,
         engine: str | None = None,
         strict: bool = False,
         prefix: str = "",
@@ -80,22 +80,23 @@ class Catalogue:
         """Add or replace records by id, as one new version. The arguments are the options of `artlod load`."""
         options = LoadOptions(profile, _optional(mapping), engine, strict, prefix, source, prune, recheck)
         base = base_uri and proper_base(base_uri)
-        return loading.load(self.folder, paths(files), options, self.progress, base)
+        return load.load(self.folder, paths(files), options, self.progress, base)
 
     def check(
         self,
-        *files: Name | Iterable[Name],
+        *files: FileName | Iterable[FileName],
         profile: str | None = None,
-        mapping: Name | None = None,
+        mapping: FileName | None = None,
         engine: str | None = None,
         prefix: str = "",
     ) -> Report:
         """What `load` would find. Nothing is stored, and the catalogue need not exist."""
         options = LoadOptions(profile, _optional(mapping), engine, prefix=prefix, recheck=True)
         beside = self.folder if self.folder.has_version else None
-        with loading.trial(
-            paths(files), options, self.progress, self.settings, beside, triples_only=True
-        ) as (report, _):
+        with load.trial(paths(files), options, self.progress, self.settings, beside, triples_only=True) as (
+            report,
+            _,
+        ):
             return report
 
     def query(
@@ -178,32 +179,32 @@ class Catalogue:
 
     def release(self, name: str) -> int:
         """Pin the current version under a name, and give its number."""
-        return upkeep.release(self.folder, name, self.progress).version
+        return maintenance.release(self.folder, name, self.progress).version
 
     def drop_release(self, name: str) -> None:
-        upkeep.drop_release(self.folder, name, self.progress)
+        maintenance.drop_release(self.folder, name, self.progress)
 
     def rollback(self, version: int | str | None = None) -> int | None:
         """Undo the last change, or go back to a version. Gives the new version, or None if nothing changed."""
-        return upkeep.roll_back(self.folder, version, self.progress).version
+        return maintenance.roll_back(self.folder, version, self.progress).version
 
     def remove(self, *ids: str, purge: bool = False) -> int | None:
         """Take records out. With `purge` they are erased from every version and release, for good."""
-        return upkeep.remove(self.folder, ids, purge, self.progress).version
+        return maintenance.remove(self.folder, ids, purge, self.progress).version
 
     def refresh(self, today: date | None = None) -> int | None:
         """Apply the withdrawal dates and copyright terms that have passed."""
-        return upkeep.refresh(self.folder, self.progress, today).version
+        return maintenance.refresh(self.folder, self.progress, today).version
 
     def rebuild(self, base_uri: str | None = None) -> int | None:
         """Make the graph and the index again from the records."""
-        return upkeep.rebuild(self.folder, self.progress, base_uri).version
+        return maintenance.rebuild(self.folder, self.progress, base_uri).version
 
     def repair(self, thorough: bool = False) -> list[str]:
         """Rebuild the graph and the index if they are damaged, and say what was."""
-        return upkeep.repair(self.folder, self.progress, thorough)
+        return maintenance.repair(self.folder, self.progress, thorough)
 
-    def backup(self, target: Name, *, public: bool = False) -> int:
+    def backup(self, target: FileName, *, public: bool = False) -> int:
         """Copy the catalogue to a new folder, which is then a catalogue itself. Gives the version copied.
 
         With `public`, only what is served is copied: that is a replica, from which nothing can be restored.
@@ -220,7 +221,7 @@ class Catalogue:
 
     def configure(self, **changes: object) -> int | None:
         """Change settings. Gives the new version, if they change the graph."""
-        return upkeep.configure(self.folder, changes, self.progress).version
+        return maintenance.configure(self.folder, changes, self.progress).version
 
     @property
     def vocab(self) -> "Vocabularies":
@@ -245,7 +246,7 @@ class Catalogue:
         """Take the base URI that a command names, as `load` does. Not a stable interface."""
         wanted = proper_base(base_uri)
         if self.exists and wanted != self.settings.base_uri:
-            loading.adopt_base(self.folder, wanted, self.progress)
+            load.adopt_base(self.folder, wanted, self.progress)
 
     def snapshot(self, version: str | int = "") -> Snapshot:
         """The current version or a release. Not a stable interface."""
@@ -266,13 +267,13 @@ class Catalogue:
             return dict(source.items(kind, found.number)) if found else {}
 
 
-def paths(files: Iterable[Name | Iterable[Name]]) -> list[Path]:
+def paths(files: Iterable[FileName | Iterable[FileName]]) -> list[Path]:
     return [
         Path(name) for given in files for name in ([given] if isinstance(given, str | os.PathLike) else given)
     ]
 
 
-def _optional(name: Name | None) -> Path | None:
+def _optional(name: FileName | None) -> Path | None:
     return None if name is None else Path(name)
 
 

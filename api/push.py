@@ -10,8 +10,8 @@ from ..ontology.findings import ArtlodError
 from ..queries.errors import Failed
 from ..store.snapshot import Snapshot
 from .catalogue import Catalogue
-from .push_ledger import UNSURE, Entry, Ledger
-from .push_target import Target
+from .push_ledger import UNSURE, PushLedger, SentDocument
+from .push_target import RemoteStore
 
 LEDGERS = "pushes"
 _ADDED_AT_ONCE = 20_000
@@ -30,12 +30,12 @@ class Pushed:
 
 
 class _Change(NamedTuple):
-    entry: Entry  # as it is to be
+    entry: SentDocument  # as it is to be
     lines: list[str]
     stale: frozenset[str]  # subjects that the store may already have
 
 
-def push(catalogue: Catalogue, target: Target, batch: int | None = None, again: bool = False) -> Pushed:
+def push(catalogue: Catalogue, target: RemoteStore, batch: int | None = None, again: bool = False) -> Pushed:
     """With `again`, what was sent before is sent anew."""
     snapshot = catalogue.snapshot()
     catalogue.progress.stage("Triples sent")
@@ -43,7 +43,7 @@ def push(catalogue: Catalogue, target: Target, batch: int | None = None, again: 
     pushed = Pushed()
     updated = batch or _UPDATED_AT_ONCE
     added = (batch or _ADDED_AT_ONCE) if target.graph_store else updated
-    with closing(Ledger(catalogue.path / LEDGERS / f"{name}.sqlite")) as ledger:
+    with closing(PushLedger(catalogue.path / LEDGERS / f"{name}.sqlite")) as ledger:
         for changes in _batches(_changes(snapshot, ledger, again, pushed), added, updated):
             try:
                 _send(changes, target, ledger)
@@ -76,17 +76,17 @@ def _subject(line: str) -> str:
     return line[1 : line.index(">")]
 
 
-def _changes(snapshot: Snapshot, ledger: Ledger, again: bool, pushed: Pushed) -> Iterator[_Change]:
+def _changes(snapshot: Snapshot, ledger: PushLedger, again: bool, pushed: Pushed) -> Iterator[_Change]:
     for uri, lines in _documents(snapshot):
         digest = hashlib.blake2b("\n".join(sorted(lines)).encode(), digest_size=16).digest()
         sent = ledger.visit(uri)
         if sent and sent.digest == digest and not again:
             pushed.unchanged += 1
         else:
-            entry = Entry(uri, digest, frozenset(map(_subject, lines)))
+            entry = SentDocument(uri, digest, frozenset(map(_subject, lines)))
             yield _Change(entry, lines, sent.subjects if sent else frozenset())
     for sent in ledger.unvisited():
-        yield _Change(Entry(sent.uri, UNSURE, frozenset()), [], sent.subjects)
+        yield _Change(SentDocument(sent.uri, UNSURE, frozenset()), [], sent.subjects)
 
 
 def _batches(changes: Iterable[_Change], added: int, updated: int) -> Iterator[list[_Change]]:
@@ -103,8 +103,8 @@ def _batches(changes: Iterable[_Change], added: int, updated: int) -> Iterator[l
     yield from filter(None, waiting.values())
 
 
-def _send(changes: list[_Change], target: Target, ledger: Ledger) -> None:
-    ledger.note(Entry(entry.uri, UNSURE, entry.subjects | stale) for entry, _, stale in changes)
+def _send(changes: list[_Change], target: RemoteStore, ledger: PushLedger) -> None:
+    ledger.note(SentDocument(entry.uri, UNSURE, entry.subjects | stale) for entry, _, stale in changes)
     triples = "".join(f"{line}\n" for change in changes for line in change.lines)
     if stale := sorted(subject for change in changes for subject in change.stale):
         target.replace(stale, triples)

@@ -18,13 +18,13 @@ _SCHEMA = """
 UNSURE = b""  # the digest while a request is under way, and so after one that was interrupted
 
 
-class Entry(NamedTuple):
+class SentDocument(NamedTuple):
     uri: str
     digest: bytes
     subjects: frozenset[str]  # the URI itself, and its fragments
 
 
-class Ledger:
+class PushLedger:
     def __init__(self, file: Path) -> None:
         file.parent.mkdir(exist_ok=True)
         self._db = sqlite3.connect(file, timeout=0)
@@ -41,17 +41,17 @@ class Ledger:
     def close(self) -> None:
         self._db.close()
 
-    def visit(self, uri: str) -> Entry | None:
+    def visit(self, uri: str) -> SentDocument | None:
         """What was sent of a document that is still in the graph."""
         self._db.execute("INSERT INTO seen VALUES (?)", (uri,))
         row = self._db.execute("SELECT * FROM sent WHERE uri = ?", (uri,)).fetchone()
         return _entry(*row) if row else None
 
-    def unvisited(self) -> Iterator[Entry]:
+    def unvisited(self) -> Iterator[SentDocument]:
         rows = self._db.execute("SELECT * FROM sent WHERE uri NOT IN seen").fetchall()
         return (_entry(*row) for row in rows)
 
-    def note(self, entries: Iterable[Entry]) -> None:
+    def note(self, entries: Iterable[SentDocument]) -> None:
         """An entry with no subjects is struck out."""
         with self._db:
             for uri, digest, subjects in entries:
@@ -62,5 +62,5 @@ class Ledger:
                     self._db.execute("DELETE FROM sent WHERE uri = ?", (uri,))
 
 
-def _entry(uri: str, digest: bytes, endings: str) -> Entry:
-    return Entry(uri, digest, frozenset(uri + ending for ending in endings.split(" ")))
+def _entry(uri: str, digest: bytes, endings: str) -> SentDocument:
+    return SentDocument(uri, digest, frozenset(uri + ending for ending in endings.split(" ")))

@@ -20,7 +20,7 @@ _NEIGHBOURS = {
 }
 
 
-class Target(NamedTuple):
+class RemoteStore(NamedTuple):
     graph_store: str  # empty if the store is reached by Update alone
     update: str
     graph: str  # empty for the default graph
@@ -49,7 +49,7 @@ class Target(NamedTuple):
         return f"GRAPH <{self.graph}> {{ {pattern} }}" if self.graph else pattern
 
 
-def find_target(url: str, update_url: str = "", graph: str = "") -> Target:
+def find_target(url: str, update_url: str = "", graph: str = "") -> RemoteStore:
     parts = urlsplit(remote.checked(url))
     try:
         graph = graph and ox.NamedNode(graph).value
@@ -60,12 +60,14 @@ def find_target(url: str, update_url: str = "", graph: str = "") -> Target:
             "Leave the graph out of the URL. Name it with --graph, or omit that for the default graph."
         )
     if update_url:
-        return Target(url, remote.checked(update_url), graph)
+        return RemoteStore(url, remote.checked(update_url), graph)
     path = parts.path.rstrip("/")
     for ending, neighbour in _NEIGHBOURS.items():
         if path.endswith(ending):
-            return Target(url, parts._replace(path=path.removesuffix(ending) + neighbour).geturl(), graph)
-    return Target("", url, graph)
+            return RemoteStore(
+                url, parts._replace(path=path.removesuffix(ending) + neighbour).geturl(), graph
+            )
+    return RemoteStore("", url, graph)
 
 
 def _send(url: str, body: str, media_type: str) -> None:

@@ -10,10 +10,10 @@ from typing import NamedTuple
 
 import msgspec
 
-from ..loader.derivation import SCHEME, SCHEME_RELEASE
-from ..loader.outcome import Report
+from ..loader.pipeline.build import SCHEME, SCHEME_RELEASE
+from ..loader.pipeline.report import Report
 from ..loader.readers import input_files
-from ..loader.vocab.loading import NAME, NAMING, Loading, Options
+from ..loader.vocab.load import NAME, NAMING, SchemeLoad, VocabOptions
 from ..loader.vocab.proposals import alignment_rows, candidate_rows
 from ..ontology.clock import now
 from ..ontology.findings import ArtlodError, InputError
@@ -23,11 +23,11 @@ from ..ontology.settings import base_uri as proper_base
 from ..vocabularies.changes import changes
 from ..vocabularies.formats.output import SUFFIXES, write_rows, write_scheme
 from ..vocabularies.lookup.layout import Summary
-from ..vocabularies.lookup.reading import Lookup
-from ..vocabularies.model import Change, Release, Scheme
+from ..vocabularies.lookup.reader import Lookup
+from ..vocabularies.model import Change, Scheme, SchemeRelease
 from ..vocabularies.thesaurus import Thesaurus
-from .catalogue import Catalogue, Name, paths
-from .exporting import Output, opened
+from .catalogue import Catalogue, FileName, paths
+from .export import Output, opened
 
 
 class Listed(NamedTuple):
@@ -46,7 +46,7 @@ class Vocabularies:
 
     def load(
         self,
-        *files: Name | Iterable[Name],
+        *files: FileName | Iterable[FileName],
         base_uri: str | None = None,
         name: str | None = None,
         language: str | None = None,
@@ -56,7 +56,7 @@ class Vocabularies:
         engine: str | None = None,
     ) -> Report:
         """Publish schemes, or carry out a sheet of decisions, as one new version."""
-        options, given = Options(name, language, tuple(fields), add, repair, engine), paths(files)
+        options, given = VocabOptions(name, language, tuple(fields), add, repair, engine), paths(files)
         if base_uri:
             self._catalogue.adopt_base(base_uri)
         with self._catalogue.change(f"vocab load {', '.join(path.name for path in given)}") as change:
@@ -73,7 +73,7 @@ class Vocabularies:
 
     def check(
         self,
-        *files: Name | Iterable[Name],
+        *files: FileName | Iterable[FileName],
         name: str | None = None,
         language: str | None = None,
         fields: Iterable[str] = (),
@@ -82,7 +82,7 @@ class Vocabularies:
         engine: str | None = None,
     ) -> Report:
         """What `load` would find. Nothing is stored, and the catalogue need not exist."""
-        options = Options(name, language, tuple(fields), add, repair, engine)
+        options = VocabOptions(name, language, tuple(fields), add, repair, engine)
         return self._read(paths(files), self._loaded(), self._catalogue.settings.base_uri, options)[0]
 
     def schemes(self) -> list[Listed]:
@@ -115,11 +115,13 @@ class Vocabularies:
             listed = _listed(Thesaurus(_decoded(body for _, body in change.items(SCHEME))), scheme)
             if any(key == f"{scheme}/{name}" for key, _ in change.items(SCHEME_RELEASE)):
                 raise ArtlodError(f"{scheme} has a release {name} already, and releases never change.")
-            release = Release(name, datetime.now(UTC).isoformat(timespec="microseconds"), note, listed)
+            release = SchemeRelease(name, datetime.now(UTC).isoformat(timespec="microseconds"), note, listed)
             change.put(SCHEME_RELEASE, f"{scheme}/{name}", msgspec.msgpack.encode(release))
         return change.version
 
-    def diff(self, scheme: Name, old: Name | None = None, new: Name | None = None) -> list[Change]:
+    def diff(
+        self, scheme: FileName, old: FileName | None = None, new: FileName | None = None
+    ) -> list[Change]:
         """What changed in a scheme between two releases or files. See `artlod vocab diff --help`."""
         if Path(scheme).is_file():
             if new is not None:
@@ -140,7 +142,7 @@ class Vocabularies:
 
     def candidates(self, output: Output | None = None, *, field: str | None = None) -> bytes:
         """A sheet of the records' terms that match no concept, to fill in and `load`."""
-        Options(fields=(field,) if field else ())
+        VocabOptions(fields=(field,) if field else ())
         rows = self._catalogue.snapshot().db.execute("SELECT mention, uses FROM mentions WHERE uses")
         uses = {term: count for data, count in rows if isinstance(term := decode(data), Term)}
         return _sheet(candidate_rows(self._thesaurus(), uses, field), output)
@@ -153,15 +155,15 @@ class Vocabularies:
         return _sheet(alignment_rows(_listed(thesaurus, source), _listed(thesaurus, target)), output)
 
     def _read(
-        self, files: list[Path], loaded: list[Scheme], base: str, options: Options
+        self, files: list[Path], loaded: list[Scheme], base: str, options: VocabOptions
     ) -> tuple[Report, list[Scheme]]:
         self._catalogue.progress.stage("Reading and checking vocabularies")
-        loading = Loading(loaded, base, now()[:10], options)
+        loading = SchemeLoad(loaded, base, now()[:10], options)
         loading.run(input_files(files))
         return loading.report, list(loading.changed.values())
 
-    def _from_file(self, file: Name, loaded: list[Scheme], name: str | None = None) -> Scheme:
-        loading = Loading(loaded, self._catalogue.settings.base_uri, "", Options(name))
+    def _from_file(self, file: FileName, loaded: list[Scheme], name: str | None = None) -> Scheme:
+        loading = SchemeLoad(loaded, self._catalogue.settings.base_uri, "", VocabOptions(name))
         loading.run([Path(file)])
         if loading.report.files_refused:
             raise InputError(loading.report.findings[0])

@@ -4,12 +4,12 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
+    from .api.app import create_app
     from .api.catalogue import Catalogue, Version
-    from .api.serving import create_app
-    from .loader.outcome import Report
-    from .loader.text.creators import parse_creators
-    from .loader.text.dates import parse_date
-    from .loader.text.measurements import parse_measurements
+    from .loader.pipeline.report import Report
+    from .loader.text.dates.parse import parse_date
+    from .loader.text.measurements.parse import parse_measurements
+    from .loader.text.names.creators import parse_creators
     from .ontology.findings import ArtlodError, Finding
     from .queries.errors import QueryError
     from .queries.local import Result
@@ -34,13 +34,13 @@ _MODULES = {
     "Catalogue": "api.catalogue",
     "Finding": "ontology.findings",
     "QueryError": "queries.errors",
-    "Report": "loader.outcome",
+    "Report": "loader.pipeline.report",
     "Result": "queries.local",
     "Version": "api.catalogue",
-    "create_app": "api.serving",
-    "parse_creators": "loader.text.creators",
-    "parse_date": "loader.text.dates",
-    "parse_measurements": "loader.text.measurements",
+    "create_app": "api.app",
+    "parse_creators": "loader.text.names.creators",
+    "parse_date": "loader.text.dates.parse",
+    "parse_measurements": "loader.text.measurements.parse",
 }
 
 

@@ -19,8 +19,8 @@ import psutil
 
 import artlod
 from artlod.queries import library
-from artlod.queries.engine import Engine
-from artlod.queries.writer import write
+from artlod.queries.engine import QueryEngine
+from artlod.queries.syntax.writer import write
 from queries import measure, over_http, read_queries, serving
 
 
@@ -40,7 +40,7 @@ def memory() -> str:
 
 
 def library_queries(catalogue: artlod.Catalogue) -> dict[str, str]:
-    engine = Engine(catalogue.snapshot())
+    engine = QueryEngine(catalogue.snapshot())
     read = {name: engine.read_or_look_up(name, {}) for name in library.questions()}
     return {name: write(query) for name, query in read.items() if query.form == "SELECT"}
 

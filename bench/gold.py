@@ -16,9 +16,9 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import NamedTuple
 
-from artlod.loader.text.creators import parse_creators
-from artlod.loader.text.dates import parse_date
-from artlod.loader.text.measurements import parse_measurements
+from artlod.loader.text.dates.parse import parse_date
+from artlod.loader.text.measurements.parse import parse_measurements
+from artlod.loader.text.names.creators import parse_creators
 from artlod.ontology.record import Agent, Years
 
 Row = list[str]

@@ -16,7 +16,7 @@ from flask.testing import FlaskClient
 import artlod
 from artlod.store import search
 from artlod.store.search import Kinds, Link, Linked
-from artlod.store.search.facets import Count, facets
+from artlod.store.search.facets import FacetCount, facets
 from artlod.store.snapshot import Snapshot
 
 WORKS = Kinds(("object",))
@@ -30,7 +30,7 @@ class Comparison(NamedTuple):
     target: float
 
 
-def commonest(snapshot: Snapshot, link: Link, most: int) -> list[Count]:
+def commonest(snapshot: Snapshot, link: Link, most: int) -> list[FacetCount]:
     return facets(snapshot, WORKS, {link: most}, {})[link]
 
 

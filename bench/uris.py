@@ -23,9 +23,9 @@ import psutil
 from flask import Flask
 
 import artlod
-from artlod.service import server
 from artlod.service.context import state
-from artlod.service.direct import answer_directly
+from artlod.service.server import run
+from artlod.service.server.direct import answer_directly
 
 TARGET = 0.35
 FORMS = {"JSON-LD": "application/ld+json", "Turtle": "text/turtle"}
@@ -59,8 +59,8 @@ def serve(catalogue: str, constant: bool, ports) -> None:
         app = peer
     else:
         answer_directly(app)
-    bound = server.reserve("127.0.0.1", 0)
-    server.run(app, bound, lambda: ports.put(bound.getsockname()[1]))
+    bound = run.reserve("127.0.0.1", 0)
+    run.run(app, bound, lambda: ports.put(bound.getsockname()[1]))
 
 
 @contextmanager

@@ -9,12 +9,12 @@ from typing import TYPE_CHECKING, ClassVar
 
 import click
 
-from ..loader.progress import Progress
+from ..loader.pipeline.progress import Progress
 
 if TYPE_CHECKING:
     from rich.progress import Progress as Bars
 
-    from ..loader.outcome import Report
+    from ..loader.pipeline.report import Report
 
 # Text from users' files must not steer the terminal.
 _CONTROLS = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f]")

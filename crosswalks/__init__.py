@@ -12,9 +12,9 @@ from ..ontology.record import Record
 from . import standards
 from .format import Format, XmlFormat
 from .outcome import Outcome
-from .source import Context
+from .record_view import Context
 
-__all__ = ["Context", "Format", "Outcome", "XmlFormat", "formats", "write"]
+__all__ = ["Context", "Format", "Outcome", "XmlFormat", "formats", "write", "xml_formats"]
 
 
 @cache
@@ -22,6 +22,12 @@ def formats() -> Mapping[str, Format]:
     found = pkgutil.iter_modules(standards.__path__, f"{standards.__name__}.")
     modules = (importlib.import_module(module.name) for module in found)
     return MappingProxyType({each.name: each for module in modules for each in module.FORMATS})
+
+
+@cache
+def xml_formats() -> Mapping[str, XmlFormat]:
+    """The formats that OAI-PMH and SRU can carry, in order of name."""
+    return {name: each for name, each in sorted(formats().items()) if isinstance(each, XmlFormat)}
 
 
 def write(name: str, records: Iterable[Record], out: BinaryIO, context: Context, suffix: str = "") -> Outcome:

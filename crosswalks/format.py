@@ -10,8 +10,8 @@ from typing import BinaryIO
 from ..ontology.record import Kind, Record
 from .markup import DECLARATION, XSI, attributes
 from .outcome import Outcome
-from .rows import Rendering, Row
-from .source import Context, Source
+from .record_view import Context, RecordView
+from .rows import CrosswalkRow, Rendering
 
 CATALOGUED = frozenset({Kind.WORK, Kind.COLLECTION, Kind.IMAGE})
 
@@ -23,7 +23,7 @@ class Format(ABC):
     media_type: str
     suffix: str
     kinds: frozenset[Kind] = CATALOGUED  # of the records that it can describe
-    rows: tuple[Row, ...] = ()
+    rows: tuple[CrosswalkRow, ...] = ()
 
     @abstractmethod
     def write(
@@ -61,7 +61,7 @@ class XmlFormat(Format):
 
     def content(self, record: Record, context: Context, outcome: Outcome) -> str:
         rendering = Rendering()
-        markup = rendering.markup(self.rows, Source(record, context))
+        markup = rendering.markup(self.rows, RecordView(record, context))
         outcome.add(record, rendering.carried, rendering.lacking)
         return markup
 

@@ -15,7 +15,7 @@ from typing import NamedTuple
 from ..ontology.record import Value
 from .markup import attribute, escaped
 from .outcome import Carried
-from .source import Datum, Fact, Source
+from .record_view import Datum, RecordView, Selector
 
 _STEP = re.compile(r"([\w:.]+)(?:\[([^]]*)\])?")
 _DETAIL = re.compile(r"\{(\w+)\}")
@@ -30,20 +30,20 @@ class Need(Enum):
     REQUIRED = auto()  # by its schema too: its absence is reported, and the element is written empty
 
 
-class Step(NamedTuple):
+class PathStep(NamedTuple):
     tag: str
     fixed: str  # attributes as markup
     details: tuple[tuple[str, str], ...]  # attributes, each with the detail that fills it
 
 
 @dataclass(frozen=True)
-class Row:
+class CrosswalkRow:
     path: str
-    steps: tuple[Step, ...]
-    fact: Fact | None
+    steps: tuple[PathStep, ...]
+    fact: Selector | None
     detail: str  # that gives the element's text
     fixed: str  # its text otherwise
-    children: tuple["Row", ...]
+    children: tuple["CrosswalkRow", ...]
     reads: frozenset[str]  # the details that it and the rows below it take of one datum
     need: Need = Need.OPTIONAL
 
@@ -52,19 +52,21 @@ class Row:
         return self.steps[0].tag.rpartition(":")[2]
 
 
-def row(path: str, *parts: Fact | str | Row, prefix: str = "") -> Row:
-    fact = next((part for part in parts if isinstance(part, Fact)), None)
-    children = tuple(part for part in parts if isinstance(part, Row))
+def row(path: str, *parts: Selector | str | CrosswalkRow, prefix: str = "") -> CrosswalkRow:
+    fact = next((part for part in parts if isinstance(part, Selector)), None)
+    children = tuple(part for part in parts if isinstance(part, CrosswalkRow))
     text = next((part for part in parts if isinstance(part, str)), "" if children else "{text}")
     detail = "".join(_DETAIL.findall(text))
     reads = {detail, *_DETAIL.findall(path), *(fact.says if fact else ())}
     reads.update(*(child.reads for child in children if not child.fact))
     reads.update(*(_IMPLIED.get(name, ()) for name in tuple(reads)))
     steps = tuple(_step(tag, pairs, prefix) for tag, pairs in _STEP.findall(path))
-    return Row(path, steps, fact, detail, "" if detail else escaped(text), children, frozenset(reads))
+    return CrosswalkRow(
+        path, steps, fact, detail, "" if detail else escaped(text), children, frozenset(reads)
+    )
 
 
-def _step(tag: str, pairs: str, prefix: str) -> Step:
+def _step(tag: str, pairs: str, prefix: str) -> PathStep:
     def qualified(name: str) -> str:
         return f"{prefix}:{name}" if prefix and ":" not in name else name
 
@@ -74,18 +76,20 @@ def _step(tag: str, pairs: str, prefix: str) -> Step:
             details.append((qualified(name), detail[1]))
         else:
             fixed += attribute(qualified(name), text)
-    return Step(qualified(tag), fixed, tuple(details))
+    return PathStep(qualified(tag), fixed, tuple(details))
 
 
-def required(row: Row) -> Row:
+def required(row: CrosswalkRow) -> CrosswalkRow:
     return replace(row, need=Need.REQUIRED)
 
 
-def expected(row: Row) -> Row:
+def expected(row: CrosswalkRow) -> CrosswalkRow:
     return replace(row, need=Need.EXPECTED)
 
 
-def walk(rows: tuple[Row, ...], above: tuple[Row, ...] = ()) -> Iterator[tuple[Row, ...]]:
+def walk(
+    rows: tuple[CrosswalkRow, ...], above: tuple[CrosswalkRow, ...] = ()
+) -> Iterator[tuple[CrosswalkRow, ...]]:
     """Each row, after those that it stands in."""
     for each in rows:
         yield (*above, each)
@@ -99,10 +103,10 @@ class Rendering:
         self.carried: Carried = {}
         self.lacking: list[str] = []
 
-    def markup(self, rows: tuple[Row, ...], source: Source, depth: int = 1) -> str:
+    def markup(self, rows: tuple[CrosswalkRow, ...], source: RecordView, depth: int = 1) -> str:
         return self._rows(rows, source, _NOTHING, "\n" + "  " * depth)[0]
 
-    def carry(self, row: Row, datum: Datum) -> None:
+    def carry(self, row: CrosswalkRow, datum: Datum) -> None:
         for value in datum.values:
             before = self.carried.get(id(value))
             self.carried[id(value)] = before | row.reads if before else row.reads
@@ -111,7 +115,9 @@ class Rendering:
         for value in values:
             self.carried[id(value)] = frozenset(key for key, _ in value.attributes)
 
-    def _rows(self, rows: tuple[Row, ...], source: Source, datum: Datum, indent: str) -> tuple[str, bool]:
+    def _rows(
+        self, rows: tuple[CrosswalkRow, ...], source: RecordView, datum: Datum, indent: str
+    ) -> tuple[str, bool]:
         """The rows' markup, and whether any of it came from the record."""
         parts, filled = [], False
         for each in rows:
@@ -123,7 +129,9 @@ class Rendering:
             filled = filled or full
         return "".join(parts), filled
 
-    def _repeated(self, row: Row, fact: Fact, source: Source, indent: str) -> tuple[str, bool]:
+    def _repeated(
+        self, row: CrosswalkRow, fact: Selector, source: RecordView, indent: str
+    ) -> tuple[str, bool]:
         found: dict[str, None] = {}
         for datum in fact.pick(source):
             before = len(self.lacking)
@@ -140,7 +148,7 @@ class Rendering:
         self.lacking[before:] = [f"{row.name} (from: {fact.name})"]
         return markup, False
 
-    def _single(self, row: Row, source: Source, datum: Datum, indent: str) -> tuple[str, bool]:
+    def _single(self, row: CrosswalkRow, source: RecordView, datum: Datum, indent: str) -> tuple[str, bool]:
         before = len(self.lacking)
         markup, filled = self._element(row, source, datum, indent)
         if filled or (row.fixed and not row.detail) or (row.children and row.need is Need.REQUIRED):
@@ -150,7 +158,7 @@ class Rendering:
             self.lacking.append(row.name)
         return (markup if row.need is Need.REQUIRED else ""), False
 
-    def _element(self, row: Row, source: Source, datum: Datum, indent: str) -> tuple[str, bool]:
+    def _element(self, row: CrosswalkRow, source: RecordView, datum: Datum, indent: str) -> tuple[str, bool]:
         if row.children:
             content, filled = self._rows(row.children, source, datum, indent + "  ")
             content += indent

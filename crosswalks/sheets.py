@@ -12,8 +12,8 @@ from ..ontology.findings import ArtlodError
 from ..ontology.record import Record
 from .format import Format
 from .outcome import Outcome
-from .rows import Need, Rendering, Row, row
-from .source import Context, Fact, Source
+from .record_view import Context, RecordView, Selector
+from .rows import CrosswalkRow, Need, Rendering, row
 
 _MOST_ROWS, _LONGEST_CELL = 1_048_576, 32_767  # in a workbook
 
@@ -73,12 +73,12 @@ def _listed(texts: Sequence[str]) -> str:
     return " | ".join(texts).strip() if any(texts) else ""
 
 
-def column(heading: str, fact: Fact, detail: str = "text") -> Row:
+def column(heading: str, fact: Selector, detail: str = "text") -> CrosswalkRow:
     return row(heading, fact, f"{{{detail}}}")
 
 
 @dataclass(frozen=True, kw_only=True)
-class FactSheet(SheetFormat):
+class SelectorSheet(SheetFormat):
     """One row for each record, and one column for each row of the crosswalk."""
 
     def table(self, records: Iterable[Record], context: Context, outcome: Outcome) -> Iterator[list[str]]:
@@ -86,7 +86,7 @@ class FactSheet(SheetFormat):
         yield from (self._cells(record, context, outcome) for record in records)
 
     def _cells(self, record: Record, context: Context, outcome: Outcome) -> list[str]:
-        source, rendering, cells = Source(record, context), Rendering(), []
+        source, rendering, cells = RecordView(record, context), Rendering(), []
         for each in self.rows:
             found = list(each.fact.pick(source)) if each.fact else []
             cells.append(_listed([datum.detail(each.detail) for datum in found]))

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from artlod.crosswalks import XmlFormat, formats
 from artlod.crosswalks.embedding import table
-from artlod.crosswalks.rows import Need, Row, walk
+from artlod.crosswalks.rows import CrosswalkRow, Need, walk
 from artlod.ontology.standards import standards
 
 PAGE = Path(__file__).with_name("crosswalks.md")
@@ -14,7 +14,7 @@ MARKER = "<!-- From here on, generate_crosswalks.py writes this page. -->"
 _FRAMES = re.compile(r"\w*Wrap|(descriptive|administrative)Metadata|rdf:\w+")
 
 
-def _path(rows: tuple[Row, ...]) -> str:
+def _path(rows: tuple[CrosswalkRow, ...]) -> str:
     """Without the elements that only hold others, and with the attributes that tell elements apart."""
     steps = []
     for step in (step for row in rows for step in row.steps):
@@ -27,7 +27,7 @@ def _path(rows: tuple[Row, ...]) -> str:
     return "/".join(steps)
 
 
-def _lines(rows: tuple[Row, ...], xml: bool, of_image: Collection[str] = ()) -> Iterator[str]:
+def _lines(rows: tuple[CrosswalkRow, ...], xml: bool, of_image: Collection[str] = ()) -> Iterator[str]:
     yield from ("| element | from the record |", "| --- | --- |")
     for chain in walk(rows):
         row = chain[-1]

@@ -13,7 +13,7 @@ from .findings import ArtlodError
 
 DEFAULT_BASE = "http://localhost:8000/"
 
-Count = Annotated[int, Meta(ge=0, le=1_000_000_000)]
+WholeNumber = Annotated[int, Meta(ge=0, le=1_000_000_000)]
 Limit = Annotated[int, Meta(ge=1, le=1_000_000_000)]
 _URI_TEXT = re.compile(r"(?:[A-Za-z0-9._~:/@!$&'()*+,;=\[\]-]|%[0-9A-Fa-f]{2})+")
 
@@ -21,7 +21,7 @@ _URI_TEXT = re.compile(r"(?:[A-Za-z0-9._~:/@!$&'()*+,;=\[\]-]|%[0-9A-Fa-f]{2})+"
 class Settings(Struct, frozen=True, omit_defaults=True):
     # These shape the graph, so changing one builds it again.
     base_uri: str = DEFAULT_BASE
-    circa_years: Count = 5
+    circa_years: WholeNumber = 5
     private_fields: tuple[str, ...] = ()
 
     # How the collection presents itself
@@ -39,9 +39,9 @@ class Settings(Struct, frozen=True, omit_defaults=True):
     query_max_bytes: Limit = 100_000
     query_max_depth: Limit = 100
     query_max_result_mb: Limit = 1024
-    query_workers: Count = 0  # 0: one per core
-    query_queue: Count = 8
-    query_cache_mb: Count = 64
+    query_workers: WholeNumber = 0  # 0: one per core
+    query_queue: WholeNumber = 8
+    query_cache_mb: WholeNumber = 64
     service_endpoints: tuple[str, ...] = ()
     yasgui: str = ""
 

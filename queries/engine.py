@@ -7,35 +7,36 @@ from http.client import HTTPException
 import pyoxigraph as ox
 
 from ..store.snapshot import Snapshot
-from . import library, matching, statistics
+from . import library, text_search
 from .errors import Failed, QueryError
-from .formats import Answer
 from .guard import admit
-from .hints import Adviser
 from .parameters import Parameter, bind
-from .planning.estimates import Counter
-from .planning.planner import Plan, plan
+from .planning import statistics
+from .planning.estimates import PatternCounter
+from .planning.planner import QueryPlan, plan
 from .planning.tallies import Tallies
-from .tree import Query
+from .results.formats import Answer
+from .results.hints import Adviser
+from .syntax.tree import Query
+from .syntax.writer import write
 from .workers.prepared import Plans
-from .writer import write
 
 
-class Engine:
+class QueryEngine:
     def __init__(self, snapshot: Snapshot) -> None:
         self.snapshot = snapshot
         self.graph = ox.Store.read_only(str(snapshot.graph_path))
         self.statistics = statistics.read(snapshot.folder)
         self.adviser = Adviser(self.graph, self.statistics)
         self.plans = Plans()
-        self._counter = Counter(self.graph, self.statistics)
+        self._counter = PatternCounter(self.graph, self.statistics)
         self._tallies = Tallies(self._counter)
 
     def read(self, text: str, parameters: Mapping[str, Parameter]) -> Query:
         """Standard SPARQL that has passed the guard, with its parameters bound and its searches made."""
         query = admit(text, self.snapshot.settings)
         bind(query, parameters)
-        matching.resolve(query, self.snapshot)
+        text_search.resolve(query, self.snapshot)
         return query
 
     def read_or_look_up(self, text: str, parameters: Mapping[str, Parameter]) -> Query:
@@ -46,7 +47,7 @@ class Engine:
             text = question.text
         return self.read(text, parameters)
 
-    def plan(self, query: Query) -> Plan:
+    def plan(self, query: Query) -> QueryPlan:
         return plan(query, self._counter, self._tallies)
 
     def answer(self, query: Query) -> Answer:

@@ -6,8 +6,8 @@ nothing that this parser took for a comment, string or IRI can be taken for SERV
 
 from ..ontology.settings import Settings
 from .errors import QueryError, TooLong
-from .parser import Parser
-from .tree import Query
+from .syntax.parser import Parser
+from .syntax.tree import Query
 
 
 def admit(text: str, settings: Settings) -> Query:

@@ -9,13 +9,13 @@ import pyoxigraph as ox
 
 from ..ontology.rdf import PREFIXES
 from ..store.snapshot import Snapshot
-from .engine import Engine, evaluating
-from .explanation import Explanation, explain
-from .formats import fitting, rows_of, write_answer
+from .engine import QueryEngine, evaluating
 from .parameters import Parameter
-from .tree import Query
+from .results.explanation import Explanation, explain
+from .results.formats import fitting, rows_of, write_answer
+from .syntax.tree import Query
 
-Row: TypeAlias = dict[str, Any]
+Solution: TypeAlias = dict[str, Any]
 
 _NATIVE: dict[str, Callable[[str], object]] = {
     PREFIXES["xsd"] + "integer": int,
@@ -34,14 +34,14 @@ class Result:
     `subject`, `predicate` and `object`. For ASK, test the result itself: `if result: …`.
     """
 
-    def __init__(self, engine: Engine, query: Query) -> None:
+    def __init__(self, engine: QueryEngine, query: Query) -> None:
         self.form = query.form
         self.variables = query.headings
         self.hints = engine.adviser.hints(query)  # about classes and properties that the graph lacks
         self._engine = engine
         self._query = query
 
-    def terms(self) -> Iterator[Row]:
+    def terms(self) -> Iterator[Solution]:
         """The rows one at a time, with pyoxigraph's terms, which keep their language and datatype."""
         with evaluating():
             for row in rows_of(self._engine.answer(self._query), self.variables):
@@ -64,16 +64,16 @@ class Result:
         return explain(self._engine, self._query)
 
     @cached_property
-    def _rows(self) -> list[Row]:
+    def _rows(self) -> list[Solution]:
         return [{name: _native(term) for name, term in row.items()} for row in self.terms()]
 
-    def __iter__(self) -> Iterator[Row]:
+    def __iter__(self) -> Iterator[Solution]:
         return iter(self._rows)
 
     def __len__(self) -> int:
         return len(self._rows)
 
-    def __getitem__(self, index: int) -> Row:
+    def __getitem__(self, index: int) -> Solution:
         return self._rows[index]
 
     def __bool__(self) -> bool:
@@ -85,7 +85,7 @@ class Result:
 
 def run(snapshot: Snapshot, text: str, parameters: Mapping[str, Parameter] | None = None) -> Result:
     """Answer a query, given as SPARQL or by its name in the library."""
-    engine = Engine(snapshot)
+    engine = QueryEngine(snapshot)
     return Result(engine, engine.read_or_look_up(text, parameters or {}))
 
 

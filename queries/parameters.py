@@ -9,9 +9,9 @@ from typing import TypeAlias
 import pyoxigraph as ox
 
 from .errors import QueryError
-from .scope import mentioned
-from .terms import quoted
-from .tree import Group, Query, Union, Values, walk
+from .syntax.scope import mentioned
+from .syntax.terms import quoted
+from .syntax.tree import Group, Query, Union, Values, walk
 
 Parameter: TypeAlias = str | int | float | Decimal | ox.NamedNode | ox.Literal
 

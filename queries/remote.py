@@ -13,9 +13,9 @@ import pyoxigraph as ox
 from ..ontology.findings import ArtlodError
 from ..ontology.rdf import PREFIXES, XSD
 from .errors import Failed, QueryError
-from .formats import Answer
-from .tree import Clause, Query, Triple, expressions, is_iri, properties, walk
-from .writer import write
+from .results.formats import Answer
+from .syntax.tree import Clause, Query, Triple, expressions, is_iri, properties, walk
+from .syntax.writer import write
 
 USER, PASSWORD, TOKEN = "ARTLOD_STORE_USER", "ARTLOD_STORE_PASSWORD", "ARTLOD_STORE_TOKEN"
 FORM = "application/x-www-form-urlencoded"

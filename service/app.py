@@ -1,7 +1,6 @@
-"""The Flask app: every blueprint in routes/, and what all their responses share."""
+"""The Flask app: the routes of every protocol, and what all their responses share."""
 
 import importlib
-import pkgutil
 from pathlib import Path
 
 from flask import Flask, Response, current_app, g, render_template, request
@@ -10,13 +9,32 @@ from werkzeug.routing import BaseConverter
 
 from ..ontology.findings import ArtlodError
 from ..store.published import Published, UnknownVersionError
-from . import routes
-from .answers import EXPOSED
-from .context import Options, State, state
-from .mounting import Mounted
-from .negotiation import wants_page
+from .context import ServeOptions, State, state
+from .http.negotiation import wants_page
+from .http.path_prefix import Mounted
+from .http.responses import EXPOSED
 
 LARGEST_BODY = 4 << 20
+# The modules that have a `blueprint`.
+_ROUTES = (
+    "changes.routes",
+    "discovery.ontology_routes",
+    "discovery.routes",
+    "discovery.sitemap_routes",
+    "iiif.routes",
+    "linkedart.routes",
+    "media.routes",
+    "monitoring.routes",
+    "oai.routes",
+    "pages.search.routes",
+    "pages.site.routes",
+    "reconcile.routes",
+    "resources.routes",
+    "skosmos.routes",
+    "sparql.routes",
+    "sru.routes",
+    "vocab.routes",
+)
 
 
 class _Anything(BaseConverter):
@@ -27,7 +45,7 @@ class _Anything(BaseConverter):
     weight = 300
 
 
-def create_app(root: Path, options: Options) -> Flask:
+def create_app(root: Path, options: ServeOptions) -> Flask:
     published = Published(root)
     published.snapshot()
     app = Flask(__name__)
@@ -35,9 +53,8 @@ def create_app(root: Path, options: Options) -> Flask:
     app.extensions["artlod"] = State(published, options)
     app.url_map.merge_slashes = False
     app.url_map.converters["anything"] = _Anything
-    for found in pkgutil.iter_modules(routes.__path__, f"{routes.__name__}."):
-        if blueprint := getattr(importlib.import_module(found.name), "blueprint", None):
-            app.register_blueprint(blueprint)
+    for name in _ROUTES:
+        app.register_blueprint(importlib.import_module(f"{__package__}.{name}").blueprint)
     app.after_request(_shared_headers)
     app.register_error_handler(HTTPException, _refusal)
     app.register_error_handler(ArtlodError, _fault)

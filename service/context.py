@@ -10,7 +10,7 @@ from ..store.snapshot import Snapshot
 
 
 @dataclass(frozen=True)
-class Options:
+class ServeOptions:
     """What the operator asked for when starting the service."""
 
     timeout: float | None = None  # overrides the setting `query_timeout`
@@ -21,7 +21,7 @@ class Options:
 @dataclass
 class State:
     published: Published
-    options: Options
+    options: ServeOptions
     closers: list[Callable[[], None]] = field(default_factory=list)
 
 
@@ -30,7 +30,7 @@ def state(app: Flask | None = None) -> State:
     return found
 
 
-def options() -> Options:
+def options() -> ServeOptions:
     return state().options
 
 

@@ -8,7 +8,7 @@ import pyoxigraph as ox
 
 from ..ontology.findings import ArtlodError, Severity
 from ..ontology.rdf import PREFIXES, RDF
-from .results import Result, Rule
+from .results import Rule, ShaclResult
 
 ENGINES = ("shacl", "pyshacl")
 SH = "http://www.w3.org/ns/shacl#"
@@ -18,7 +18,7 @@ _OPEN_ENDED = (f"{SH}closed", f"{SH}sparql", f"{SH}target")  # these look at tri
 _IS_A = RDF.type
 _REMEMBERED = 2048  # lines: most come again in record after record
 
-Engine = Callable[[str], list[Result]]
+ShaclEngine = Callable[[str], list[ShaclResult]]
 
 
 def shape_names() -> list[str]:
@@ -63,7 +63,7 @@ class Shapes:
         _, predicate, value = line.split(" ", 2)
         return (value[:-3] if predicate == _IS_A else predicate) in self._named
 
-    def validate(self, triples: str) -> list[Result]:
+    def validate(self, triples: str) -> list[ShaclResult]:
         results = set(self._run(triples))
         return sorted(
             results, key=lambda found: (found.focus, found.shape, found.component, found.value or "")
@@ -109,17 +109,17 @@ def _result(
     severity: str,
     message: str,
     value: str | None,
-) -> Result:
+) -> ShaclResult:
     path = rules[shape].path if shape in rules else None
-    return Result(focus, shape, component, Severity(severity.lower()), message, value, path)
+    return ShaclResult(focus, shape, component, Severity(severity.lower()), message, value, path)
 
 
-def _fast(text: str, rules: Mapping[str, Rule]) -> Engine:
+def _fast(text: str, rules: Mapping[str, Rule]) -> ShaclEngine:
     import shacl
 
     compiled = shacl.Shapes.from_turtle(text)
 
-    def run(triples: str) -> list[Result]:
+    def run(triples: str) -> list[ShaclResult]:
         return [
             _result(
                 rules, r.focus_node, r.source_shape or "", r.component, r.severity, r.message or "", r.value
@@ -130,7 +130,7 @@ def _fast(text: str, rules: Mapping[str, Rule]) -> Engine:
     return run
 
 
-def _reference(text: str, rules: Mapping[str, Rule]) -> Engine:
+def _reference(text: str, rules: Mapping[str, Rule]) -> ShaclEngine:
     import logging
 
     import pyshacl
@@ -149,7 +149,7 @@ def _reference(text: str, rules: Mapping[str, Rule]) -> Engine:
             return literal(str(term), term.language or "") + (f"^^<{term.datatype}>" if typed else "")
         return f"<{term}>"
 
-    def run(triples: str) -> list[Result]:
+    def run(triples: str) -> list[ShaclResult]:
         _, report, _ = pyshacl.validate(rdflib.Graph().parse(data=triples, format="nt"), shacl_graph=shapes)
         return [
             _result(

@@ -5,7 +5,7 @@ from msgspec import Struct
 from ..ontology.findings import Severity
 
 
-class Result(Struct, frozen=True, gc=False):
+class ShaclResult(Struct, frozen=True, gc=False):
     """One SHACL result. Terms are in N-Triples syntax."""
 
     focus: str

@@ -8,12 +8,12 @@ from contextlib import closing, contextmanager, suppress
 from pathlib import Path
 
 from ..ontology.findings import ArtlodError
+from .database import Database
 from .files import sync
-from .folder import SOURCE, Folder
+from .folder import DATABASE, Folder
 from .media import MEDIA
 from .pins import pin
 from .published import POINTER, VERSIONS
-from .source import Source
 
 
 class _Holder:
@@ -22,12 +22,12 @@ class _Holder:
 
 def back_up(folder: Folder, target: Path) -> int:
     """Make `target` a catalogue equal to this one at one moment, and give its version."""
-    with folder.reading() as source:
+    with folder.reading() as database:
         try:
             if target.exists() and (not target.is_dir() or any(target.iterdir())):
                 raise ArtlodError(f"{target} is not empty. Name a new or empty folder for the backup.")
             with _filled(target) as draft:
-                return _copy(folder, source, Folder(draft))
+                return _copy(folder, database, Folder(draft))
         except shutil.Error as error:
             raise ArtlodError(f"Cannot copy {folder.root} to {target}: {error.args[0][0][2]}.") from error
         except (OSError, sqlite3.OperationalError) as error:
@@ -45,7 +45,9 @@ def _filled(target: Path) -> Iterator[Path]:
             yield draft
             for path in draft.rglob("*"):
                 sync(path)
-            for path in sorted(draft.iterdir(), key=lambda path: (path.name == POINTER, path.name == SOURCE)):
+            for path in sorted(
+                draft.iterdir(), key=lambda path: (path.name == POINTER, path.name == DATABASE)
+            ):
                 path.rename(target / path.name)
     except BaseException:
         if made:
@@ -54,18 +56,18 @@ def _filled(target: Path) -> Iterator[Path]:
     sync(target)
 
 
-def _copy(folder: Folder, source: Source, draft: Folder) -> int:
-    wanted = {release.version for release in source.releases()}
-    *older, current = source.versions()
+def _copy(folder: Folder, database: Database, draft: Folder) -> int:
+    wanted = {release.version for release in database.releases()}
+    *older, current = database.versions()
     holder, held = _Holder(), []
     for version in [current, *(version for version in older if version.number in wanted)]:
         # One that a load has just pruned is built again when the backup is first opened.
         with suppress(FileNotFoundError):
             pin(folder.version_folder(version), holder)
             held.append(version)
-    with closing(sqlite3.connect(draft.root / SOURCE)) as copy:
-        source.db.backup(copy)
-    shutil.copymode(folder.root / SOURCE, draft.root / SOURCE)  # it holds the private fields
+    with closing(sqlite3.connect(draft.root / DATABASE)) as copy:
+        database.db.backup(copy)
+    shutil.copymode(folder.root / DATABASE, draft.root / DATABASE)  # it holds the private fields
     (draft.root / VERSIONS).mkdir()
     if (folder.root / MEDIA).is_dir():
         shutil.copytree(folder.root / MEDIA, draft.root / MEDIA)

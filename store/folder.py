@@ -13,12 +13,12 @@ import msgspec
 from filelock import FileLock, Timeout
 
 from ..ontology.findings import ArtlodError
+from .database import FORMAT, Database, VersionRow
 from .files import write_atomically
 from .pins import remove_unpinned
 from .published import POINTER, VERSIONS, Edition, Pointer, no_catalogue, read_pointer
-from .source import FORMAT, Source, Version
 
-SOURCE = "catalogue.sqlite"
+DATABASE = "catalogue.sqlite"
 _LOCK = "writer.lock"
 _VERSION_FOLDER = re.compile(r"\d+-[0-9a-f]{12}(\.old)?")
 
@@ -28,41 +28,41 @@ class Folder:
         self.root = root.absolute()
 
     @property
-    def has_source(self) -> bool:
-        return (self.root / SOURCE).is_file()
+    def has_database(self) -> bool:
+        return (self.root / DATABASE).is_file()
 
     @property
     def has_version(self) -> bool:
-        """A first load that failed leaves a source without one."""
-        if not self.has_source:
+        """A first load that failed leaves a database without one."""
+        if not self.has_database:
             return False
-        with self._explained(), closing(Source(self.root / SOURCE)) as source:
-            return source.version() is not None
+        with self._explained(), closing(Database(self.root / DATABASE)) as database:
+            return database.version() is not None
 
-    def version_folder(self, version: Version) -> Path:
+    def version_folder(self, version: VersionRow) -> Path:
         return self.root / VERSIONS / version.folder
 
     def new_version_folder(self, number: int) -> Path:
         return self.root / VERSIONS / f"{number}-{secrets.token_hex(6)}"
 
     @contextmanager
-    def reading(self) -> Iterator[Source]:
-        """The source as it is at one moment, also while a load is under way."""
-        if not self.has_source:
+    def reading(self) -> Iterator[Database]:
+        """The database as it is at one moment, also while a load is under way."""
+        if not self.has_database:
             raise no_catalogue(self.root)
-        with self._explained(), closing(Source(self.root / SOURCE)) as source:
-            source.db.execute("BEGIN")
-            if source.version() is None:
+        with self._explained(), closing(Database(self.root / DATABASE)) as database:
+            database.db.execute("BEGIN")
+            if database.version() is None:
                 raise no_catalogue(self.root)
-            yield source
+            yield database
 
     @contextmanager
-    def writing(self, waiting: Callable[[], None] = lambda: None, create: bool = False) -> Iterator[Source]:
-        """The source, in a transaction that `commit` ends. One writer at a time: a second waits its turn."""
+    def writing(self, waiting: Callable[[], None] = lambda: None, create: bool = False) -> Iterator[Database]:
+        """The database, in a transaction that `commit` ends. One writer at a time: a second waits its turn."""
         read_pointer(self.root)  # refuses a newer format before anything is touched
-        if not self.has_source and (self.root / POINTER).exists():
+        if not self.has_database and (self.root / POINTER).exists():
             raise ArtlodError(
-                f"{self.root} has no {SOURCE}, so it can be served but not changed. "
+                f"{self.root} has no {DATABASE}, so it can be served but not changed. "
                 "Change the catalogue that it was copied from, or restore a backup."
             )
         if not (self.has_version or create):
@@ -70,28 +70,28 @@ class Folder:
         with (
             self._explained(),
             self._locked(waiting),
-            closing(Source(self.root / SOURCE, create=True)) as source,
+            closing(Database(self.root / DATABASE, create=True)) as database,
         ):
             try:
-                self._settle(source)
-                source.db.execute("BEGIN IMMEDIATE")
-                yield source
+                self._settle(database)
+                database.db.execute("BEGIN IMMEDIATE")
+                yield database
             finally:
                 with suppress(sqlite3.Error, OSError):
-                    source.db.rollback()
-                    self._prune(source)
+                    database.db.rollback()
+                    self._prune(database)
 
     @contextmanager
-    def scratch(self) -> Iterator[Source]:
-        """A source that nobody else knows of, and that is never committed."""
-        with self._explained(), closing(Source(self.root / SOURCE, create=True)) as source:
-            source.db.executescript("PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; BEGIN;")
-            yield source
+    def scratch(self) -> Iterator[Database]:
+        """A database that nobody else knows of, and that is never committed."""
+        with self._explained(), closing(Database(self.root / DATABASE, create=True)) as database:
+            database.db.executescript("PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; BEGIN;")
+            yield database
 
-    def commit(self, source: Source) -> None:
+    def commit(self, database: Database) -> None:
         """Make what was written permanent, and show it to readers."""
-        source.db.commit()
-        self._point(source)
+        database.db.commit()
+        self._point(database)
 
     def leftovers(self) -> list[Path]:
         """The folders of versions that are no longer published."""
@@ -102,9 +102,9 @@ class Folder:
         found = (self.root / VERSIONS).glob("*")
         return [path for path in found if path.name not in kept and _VERSION_FOLDER.fullmatch(path.name)]
 
-    def is_settled(self, source: Source) -> bool:
-        """Whether readers see the source's current version. They do not if a writer was killed in between."""
-        return read_pointer(self.root) == _pointer(source)
+    def is_settled(self, database: Database) -> bool:
+        """Whether readers see the database's current version. They do not if a writer was killed in between."""
+        return read_pointer(self.root) == _pointer(database)
 
     @contextmanager
     def _locked(self, waiting: Callable[[], None]) -> Iterator[None]:
@@ -120,18 +120,18 @@ class Folder:
         finally:
             lock.release()
 
-    def _settle(self, source: Source) -> None:
-        self._point(source)
-        self._prune(source)
+    def _settle(self, database: Database) -> None:
+        self._point(database)
+        self._prune(database)
 
-    def _point(self, source: Source) -> None:
-        if not self.is_settled(source) and (pointer := _pointer(source)):
+    def _point(self, database: Database) -> None:
+        if not self.is_settled(database) and (pointer := _pointer(database)):
             write_atomically(self.root / POINTER, msgspec.json.format(msgspec.json.encode(pointer)))
 
-    def _prune(self, source: Source) -> None:
+    def _prune(self, database: Database) -> None:
         """Remove the folders of old versions, and what a killed writer left."""
-        committed = {version.folder for version in source.versions()[-1:]}
-        committed |= {v.folder for release in source.releases() if (v := source.version(release.version))}
+        committed = {version.folder for version in database.versions()[-1:]}
+        committed |= {v.folder for release in database.releases() if (v := database.version(release.version))}
         for path in self.leftovers():
             if path.name not in committed:
                 remove_unpinned(path)
@@ -144,7 +144,9 @@ class Folder:
         except sqlite3.DatabaseError as error:
             name = getattr(error, "sqlite_errorname", "")
             if name.startswith(("SQLITE_CORRUPT", "SQLITE_NOTADB")):
-                raise ArtlodError(f"{self.root / SOURCE} is damaged ({error}). Restore a backup.") from error
+                raise ArtlodError(
+                    f"{self.root / DATABASE} is damaged ({error}). Restore a backup."
+                ) from error
             if not isinstance(error, sqlite3.OperationalError) or name == "SQLITE_ERROR":
                 raise
             raise self._cannot_write(error, name == "SQLITE_FULL") from error
@@ -161,15 +163,15 @@ class Folder:
         return ArtlodError(f"Cannot write in {self.root}: {cause}. No partial change has been kept.")
 
 
-def _pointer(source: Source) -> Pointer | None:
-    current = source.version()
+def _pointer(database: Database) -> Pointer | None:
+    current = database.version()
     if current is None:
         return None
     releases = {
         release.name: Edition(version.number, version.folder, version.created, release.amended)
-        for release in source.releases()
-        if (version := source.version(release.version))
+        for release in database.releases()
+        if (version := database.version(release.version))
     }
     return Pointer(
-        FORMAT, Edition(current.number, current.folder, current.created), releases, source.settings()
+        FORMAT, Edition(current.number, current.folder, current.created), releases, database.settings()
     )

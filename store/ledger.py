@@ -40,7 +40,7 @@ _LINE = "SELECT path, modified, gone, sets FROM ledger"
 _INSERT = "REPLACE INTO ledger VALUES (?, ?, ?, ?, ?, ?)"
 
 
-class Line(NamedTuple):
+class LedgerLine(NamedTuple):
     path: str
     modified: str  # UTC, as 2026-01-31T09:30:00Z
     gone: bool
@@ -72,15 +72,15 @@ def keep(
     )
 
 
-def line(snapshot: Snapshot, path: str) -> Line | None:
+def line(snapshot: Snapshot, path: str) -> LedgerLine | None:
     row = snapshot.db.execute(f"{_LINE} WHERE path = ?", (path,)).fetchone()
-    return Line(*row) if row else None
+    return LedgerLine(*row) if row else None
 
 
-def lines(snapshot: Snapshot, first: str, last: str, after: str = "") -> Iterator[Line]:
+def lines(snapshot: Snapshot, first: str, last: str, after: str = "") -> Iterator[LedgerLine]:
     """Those modified between two moments, in order of path."""
     query = f"{_LINE} WHERE path > ? AND modified BETWEEN ? AND ? ORDER BY path"
-    return map(Line._make, snapshot.db.execute(query, (after, first, last)))
+    return map(LedgerLine._make, snapshot.db.execute(query, (after, first, last)))
 
 
 def earliest(snapshot: Snapshot) -> str:
@@ -99,7 +99,7 @@ def sets(snapshot: Snapshot, after: str = "") -> Iterator[tuple[str, str]]:
     return snapshot.db.execute(query, (after,))
 
 
-def sets_of(snapshot: Snapshot, line: Line) -> list[str]:
+def sets_of(snapshot: Snapshot, line: LedgerLine) -> list[str]:
     """The paths of the collections that a record is in, or was in when it went."""
     return line.former_sets.split() if line.gone else _stated_sets(snapshot, line.path)
 

@@ -8,9 +8,9 @@ import msgspec
 
 from ..ontology.findings import ArtlodError
 from ..ontology.settings import Settings
+from .database import check_format
 from .pins import pin
 from .snapshot import Snapshot
-from .source import check_format
 
 POINTER = "published.json"
 VERSIONS = "versions"

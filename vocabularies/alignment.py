@@ -8,7 +8,7 @@ from typing import NamedTuple
 from .hierarchy import Hierarchy
 from .lookup.layout import label_key
 from .model import MATCHES, Concept, Scheme, family
-from .similarity import Alike, stem
+from .similarity import SimilarLabels, stem
 
 _MOST = 3  # proposals of one kind for one concept
 # What a phrase is a kind of stands before these words, and a list is no kind of its last item.
@@ -47,7 +47,7 @@ class _Index:
 def proposals(source: Scheme, target: Scheme) -> list[Proposal]:
     """Best first, without pairs that are matched already."""
     ours, theirs = _Index(source), _Index(target)
-    alike = Alike(theirs.stems)
+    alike = SimilarLabels(theirs.stems)
     same = {c.id: sorted(_same(c, theirs, alike), key=lambda p: -p.score) for c in ours.live}
     found = [_in_context(proposal, same, theirs) for listed in same.values() for proposal in listed[:_MOST]]
     equalled = {proposal.target.id for proposal in found}
@@ -69,7 +69,7 @@ def proposals(source: Scheme, target: Scheme) -> list[Proposal]:
     return list(best.values())
 
 
-def _same(concept: Concept, theirs: _Index, alike: Alike) -> Iterator[Proposal]:
+def _same(concept: Concept, theirs: _Index, alike: SimilarLabels) -> Iterator[Proposal]:
     linked = {other.id: other for uri in concept.targets("exactMatch") for other in theirs.uris.get(uri, ())}
     yield from (
         Proposal(concept, "exactMatch", o, 100, "both match one outside concept") for o in linked.values()

@@ -7,8 +7,8 @@ from msgspec.structs import replace
 
 from .changes import changes
 from .hierarchy import Hierarchy
-from .merging import by_id
-from .model import Concept, Scheme, Text, hashed_id
+from .merge import by_id
+from .model import Concept, Scheme, TaggedText, hashed_id
 from .thesaurus import match_key
 
 
@@ -113,7 +113,7 @@ def succeed(old: Scheme, new: Scheme, date: str) -> Scheme:
     return replace(scheme, concepts=tuple(dated))
 
 
-def _keys(texts: Iterable[Text]) -> set[str]:
+def _keys(texts: Iterable[TaggedText]) -> set[str]:
     return {match_key(text.text) for text in texts}
 
 

@@ -23,7 +23,7 @@ _WORD = re.compile(r"[a-z0-9]+")
 _PLAIN = re.compile(r"[a-z]{1,60}|(?=.{,60}$)[a-z0-9]+( [a-z0-9]+)+")
 
 
-class Text(Struct, frozen=True, order=True, array_like=True, gc=False):
+class TaggedText(Struct, frozen=True, order=True, array_like=True, gc=False):
     text: str
     lang: str = ""
 
@@ -34,7 +34,7 @@ class Note(Struct, frozen=True, order=True, array_like=True, gc=False):
     lang: str = ""
 
 
-class Link(Struct, frozen=True, order=True, array_like=True, gc=False):
+class ConceptLink(Struct, frozen=True, order=True, array_like=True, gc=False):
     """A match, or a relation with something that the scheme does not define."""
 
     kind: str  # one of MATCHES or RELATIONS, or "member" or "isReplacedBy"
@@ -63,9 +63,9 @@ class Concept(Struct, frozen=True, omit_defaults=True, gc=False):
 
     id: str
     uri: str = ""  # only if it keeps an outside URI
-    preferred: tuple[Text, ...] = ()
-    alternative: tuple[Text, ...] = ()
-    hidden: tuple[Text, ...] = ()
+    preferred: tuple[TaggedText, ...] = ()
+    alternative: tuple[TaggedText, ...] = ()
+    hidden: tuple[TaggedText, ...] = ()
     notations: tuple[str, ...] = ()
     notes: tuple[Note, ...] = ()
     broader: tuple[str, ...] = ()  # these four hold ids of the same scheme
@@ -75,26 +75,26 @@ class Concept(Struct, frozen=True, omit_defaults=True, gc=False):
     ordered: bool = False
     top: bool = False  # called a top concept although it has a broader one
     deprecated: bool = False
-    links: tuple[Link, ...] = ()
+    links: tuple[ConceptLink, ...] = ()
     latitude: str = ""
     longitude: str = ""
     other: tuple[Statement, ...] = ()
     # The catalogue's own memory of the concept, which no file gives or takes away
     history: tuple[Change, ...] = ()
-    former: tuple[Text, ...] = ()  # preferred labels that it once had, by which records still find it
-    claimed: tuple[Text, ...] = ()  # terms that the manager merged into it, whatever else they match
+    former: tuple[TaggedText, ...] = ()  # preferred labels that it once had, by which records still find it
+    claimed: tuple[TaggedText, ...] = ()  # terms that the manager merged into it, whatever else they match
 
     @property
     def label(self) -> str:
         return self.label_in("en").text
 
-    def label_in(self, lang: str) -> Text:
+    def label_in(self, lang: str) -> TaggedText:
         for text in self.preferred:
             if text.lang == lang:
                 return text
-        return choose(self.preferred or self.alternative, lang) or Text(self.id)
+        return choose(self.preferred or self.alternative, lang) or TaggedText(self.id)
 
-    def all_labels(self) -> tuple[Text, ...]:
+    def all_labels(self) -> tuple[TaggedText, ...]:
         return self.preferred + self.alternative + self.hidden
 
     def targets(self, *kinds: str) -> Iterator[str]:
@@ -104,8 +104,8 @@ class Concept(Struct, frozen=True, omit_defaults=True, gc=False):
 class Scheme(Struct, frozen=True, omit_defaults=True):
     name: str  # it is served at vocab/{name}
     uri: str = ""  # only if it keeps an outside URI
-    titles: tuple[Text, ...] = ()
-    descriptions: tuple[Text, ...] = ()
+    titles: tuple[TaggedText, ...] = ()
+    descriptions: tuple[TaggedText, ...] = ()
     concepts: tuple[Concept, ...] = ()  # in order of id
     collections: tuple[Concept, ...] = ()
     other: tuple[Statement, ...] = ()
@@ -120,21 +120,21 @@ class Scheme(Struct, frozen=True, omit_defaults=True):
     def title(self) -> str:
         return self.title_in("en").text
 
-    def title_in(self, lang: str) -> Text:
-        return choose(self.titles, lang) or Text(self.name.replace("-", " ").capitalize())
+    def title_in(self, lang: str) -> TaggedText:
+        return choose(self.titles, lang) or TaggedText(self.name.replace("-", " ").capitalize())
 
     def path_of(self, concept_id: str) -> str:
         return f"{self.path}/{segment(concept_id)}"
 
     def target_of(self, concept: Concept) -> str:
-        """What a `Link` to the concept holds."""
+        """What a `ConceptLink` to the concept holds."""
         return concept.uri or self.path_of(concept.id)
 
     def uri_of(self, concept: Concept, base: str) -> str:
         return concept.uri or base + self.path_of(concept.id)
 
 
-class Release(Struct, frozen=True):
+class SchemeRelease(Struct, frozen=True):
     """A scheme as it stood when it was given a name."""
 
     name: str
@@ -143,11 +143,11 @@ class Release(Struct, frozen=True):
     scheme: Scheme
 
 
-def choose(texts: Iterable[Text], lang: str) -> Text | None:
+def choose(texts: Iterable[TaggedText], lang: str) -> TaggedText | None:
     """The text in a language; else in a variety of it, without a language, in English, or in any."""
     wanted = lang.lower()
 
-    def distance(text: Text) -> tuple[bool, bool, bool, bool, str]:
+    def distance(text: TaggedText) -> tuple[bool, bool, bool, bool, str]:
         own = family(text.lang)
         return text.lang != wanted, own != family(wanted), own != "", own != "en", text.lang
 

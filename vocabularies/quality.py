@@ -6,9 +6,9 @@ from urllib.parse import unquote
 
 from ..ontology.findings import Finding, Severity
 from .formats.facts import LABELS
-from .formats.source import Source
+from .formats.scheme_file import SchemeFile
 from .hierarchy import Hierarchy, reach
-from .model import MATCHES, RELATIONS, Concept, Text, family, is_absolute, namespace
+from .model import MATCHES, RELATIONS, Concept, TaggedText, family, is_absolute, namespace
 
 _FEW = 20  # concepts: too few to tell what is usual in a scheme
 
@@ -16,7 +16,7 @@ _FEW = 20  # concepts: too few to tell what is usual in a scheme
 class Quality:
     """`elsewhere` holds the concepts of other schemes, by what a link to each would hold."""
 
-    def __init__(self, source: Source, elsewhere: Mapping[str, Concept]) -> None:
+    def __init__(self, source: SchemeFile, elsewhere: Mapping[str, Concept]) -> None:
         self._source, self._scheme, self._elsewhere = source, source.scheme, elsewhere
         self._hierarchy = Hierarchy(source.scheme)
         self._live = [concept for concept in source.scheme.concepts if not concept.deprecated]
@@ -175,5 +175,5 @@ class Quality:
         return f"“{concept.label}” ({concept.uri or concept.id})"
 
 
-def _labels(concept: Concept) -> Iterator[tuple[str, Text]]:
+def _labels(concept: Concept) -> Iterator[tuple[str, TaggedText]]:
     return ((kind, text) for kind, name in LABELS.items() for text in getattr(concept, name))

@@ -5,15 +5,15 @@ from collections.abc import Iterator
 from msgspec.structs import replace
 
 from ..ontology.findings import Severity
-from .formats.source import Source
+from .formats.scheme_file import SchemeFile
 from .hierarchy import Hierarchy
-from .merging import with_concepts
-from .model import RELATIONS, Concept, Link, Note, Scheme, Text
+from .merge import with_concepts
+from .model import RELATIONS, Concept, ConceptLink, Note, Scheme, TaggedText
 
 Mended = tuple[Concept, str, str]  # the concept afterwards, the value at fault, and what was done
 
 
-def repair(source: Source) -> None:
+def repair(source: SchemeFile) -> None:
     """Change the source's scheme, with a finding for each change."""
     for step in (_labels, _cycles, _related, _matches, _collections):
         mended = list(step(source.scheme))
@@ -30,8 +30,8 @@ def repair(source: Source) -> None:
 def in_language(scheme: Scheme, lang: str) -> Scheme:
     """The scheme with this language on every label and note that has none."""
 
-    def tagged(texts: tuple[Text, ...]) -> tuple[Text, ...]:
-        return tuple(sorted({Text(text.text, text.lang or lang) for text in texts}))
+    def tagged(texts: tuple[TaggedText, ...]) -> tuple[TaggedText, ...]:
+        return tuple(sorted({TaggedText(text.text, text.lang or lang) for text in texts}))
 
     def spoken(concept: Concept) -> Concept:
         notes = tuple(sorted({Note(note.kind, note.text, note.lang or lang) for note in concept.notes}))
@@ -46,8 +46,8 @@ def in_language(scheme: Scheme, lang: str) -> Scheme:
 
 
 def _labels(scheme: Scheme) -> Iterator[Mended]:
-    def trimmed(texts: tuple[Text, ...]) -> set[Text]:
-        return {Text(" ".join(text.text.split()), text.lang) for text in texts if text.text.strip()}
+    def trimmed(texts: tuple[TaggedText, ...]) -> set[TaggedText]:
+        return {TaggedText(" ".join(text.text.split()), text.lang) for text in texts if text.text.strip()}
 
     for concept in scheme.concepts + scheme.collections:
         longest_first = sorted(trimmed(concept.preferred), key=lambda text: (-len(text.text), text))
@@ -114,7 +114,7 @@ def _matches(scheme: Scheme) -> Iterator[Mended]:
         matches = sorted(
             (link for link in concept.links if link.kind in order), key=lambda m: order.index(m.kind)
         )
-        weakest: dict[str, Link] = {}
+        weakest: dict[str, ConceptLink] = {}
         for link in matches:
             if (kept := weakest.setdefault(link.target, link)) != link:
                 concept = replace(concept, links=tuple(other for other in concept.links if other != link))

@@ -23,7 +23,7 @@ def in_order(key: str) -> str:
     return " ".join(sorted(key.split()))
 
 
-class Alike:
+class SimilarLabels:
     """Keys, in blocks by the ends of their words. A slip of the keyboard leaves one of those ends whole."""
 
     def __init__(self, keys: Iterable[str]) -> None:

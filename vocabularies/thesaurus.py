@@ -14,8 +14,8 @@ from ..ontology.labels import fold
 from ..ontology.record import Term
 from .formats.skos import SkosReader
 from .hierarchy import Hierarchy
-from .merging import overlay
-from .model import Concept, Scheme, Text, family
+from .merge import overlay
+from .model import Concept, Scheme, TaggedText, family
 
 # The kinds of term that a loaded scheme is for, unless its name or its manager says otherwise.
 DESCRIPTIVE = ("work-type", "material", "technique", "style", "culture", "subject")
@@ -26,15 +26,15 @@ _VARIETY = re.compile(r"([A-Za-z]{2,3})(?:[-_][A-Za-z0-9]{2,8})+")
 _PUNCTUATION = str.maketrans({"&": " and ", "-": " ", ",": " ", ".": ""})
 
 
-class Match(NamedTuple):
+class ConceptMatch(NamedTuple):
     scheme: Scheme
     concept: Concept
 
 
 class _Label(NamedTuple):
-    match: Match
+    match: ConceptMatch
     rank: int  # claimed, preferred, alternative, hidden, former; then the same of deprecated concepts
-    text: Text
+    text: TaggedText
 
 
 def match_key(label: str) -> str:
@@ -95,7 +95,7 @@ class Thesaurus:
     def fields(self, name: str) -> tuple[str, ...]:
         return self._fields.get(name, ())
 
-    def find(self, term: Term) -> list[Match]:
+    def find(self, term: Term) -> list[ConceptMatch]:
         """The concepts that a term may mean: none, one, or several if it is ambiguous."""
         linked = [match for uri in term.links for match in self._by_uri.get(uri, ())]
         linked = [match for match in linked if term.scheme in self._fields[match.scheme.name]]
@@ -122,10 +122,10 @@ class Thesaurus:
         nearest = self.nearest(scheme, label, 1)
         return nearest[0][0].concept.label if nearest else None
 
-    def nearest(self, field: str, label: str, limit: int) -> list[tuple[Match, float]]:
+    def nearest(self, field: str, label: str, limit: int) -> list[tuple[ConceptMatch, float]]:
         """Concepts in use whose labels are like this one, best first, with a score up to 100."""
         key = match_key(label)
-        scored: dict[tuple[str, str], tuple[Match, float]] = {}
+        scored: dict[tuple[str, str], tuple[ConceptMatch, float]] = {}
         for name in (name for names in self._tiers(field) for name in names):
             index = self._index(name)
             for found, score in _alike(key, index, limit):
@@ -149,7 +149,7 @@ class Thesaurus:
         if name not in self._labels:
             scheme, index = self.schemes[name], defaultdict(list)
             for concept in scheme.concepts:
-                match = Match(scheme, concept)
+                match = ConceptMatch(scheme, concept)
                 groups = (
                     concept.claimed,
                     concept.preferred,
@@ -162,26 +162,26 @@ class Thesaurus:
                         index[match_key(text.text)].append(_Label(match, rank, text))
                 if name == "language":  # records name languages by their codes
                     for code in concept.notations:
-                        index[match_key(code)].append(_Label(match, 3, Text(code)))
+                        index[match_key(code)].append(_Label(match, 3, TaggedText(code)))
             self._labels[name] = dict(index)
         return self._labels[name]
 
     @cached_property
-    def _by_uri(self) -> dict[str, list[Match]]:
+    def _by_uri(self) -> dict[str, list[ConceptMatch]]:
         index = defaultdict(list)
         for scheme in self.schemes.values():
             for concept in scheme.concepts:
                 for uri in filter(None, (concept.uri, *concept.targets("exactMatch"))):
-                    index[uri].append(Match(scheme, concept))
+                    index[uri].append(ConceptMatch(scheme, concept))
         return dict(index)
 
-    def _current(self, matches: Iterable[Match]) -> list[Match]:
+    def _current(self, matches: Iterable[ConceptMatch]) -> list[ConceptMatch]:
         """Each once, with its successors in the place of a deprecated concept."""
         found = {}
         for scheme, concept in matches:
             successors = self.hierarchy(scheme.name).successors(concept) if concept.replaced_by else []
             for current in successors or [concept]:
-                found[scheme.name, current.id] = Match(scheme, current)
+                found[scheme.name, current.id] = ConceptMatch(scheme, current)
         return [found[key] for key in sorted(found)]
 
 

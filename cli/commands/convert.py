@@ -18,8 +18,8 @@ def command(
     files: tuple[Path, ...], to: str, output: Path | None, base_uri: str | None, **options: Any
 ) -> int:
     """Convert files to another format, without a catalogue."""
-    from ...api.converting import convert
-    from ...loader.intake import LoadOptions
+    from ...api.convert import convert
+    from ...loader.pipeline.intake import LoadOptions
     from ...ontology.settings import Settings
     from ..output import ShownProgress, conclude, say
 

@@ -4,7 +4,7 @@ import click
 
 from ..options import catalogue_option, open_catalogue
 from ..output import printable, say
-from ..querying import allow_interruption, print_table, query_options, query_text, say_hints
+from ..query_options import allow_interruption, print_table, query_options, query_text, say_hints
 
 
 @click.command()

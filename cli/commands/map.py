@@ -19,7 +19,7 @@ from ..options import PATH
 def command(files: tuple[Path, ...], profile: str | None, mapping: Path | None) -> None:
     """Print how a table's columns would be read, as TOML to edit and pass to --mapping."""
     from ...loader.readers import ReadOptions, input_files
-    from ...loader.readers.tables.proposal import proposed_mapping
+    from ...loader.readers.columns.mapping_writer import proposed_mapping
 
     # TOML is UTF-8, whatever the terminal's encoding.
     click.echo(proposed_mapping(input_files(files), ReadOptions(profile, mapping)).encode(), nl=False)

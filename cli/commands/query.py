@@ -6,7 +6,7 @@ import click
 
 from ..options import catalogue_option, open_catalogue
 from ..output import say
-from ..querying import allow_interruption, print_table, query_options, query_text, say_hints
+from ..query_options import allow_interruption, print_table, query_options, query_text, say_hints
 
 if TYPE_CHECKING:
     from ...queries.local import Result

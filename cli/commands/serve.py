@@ -56,10 +56,10 @@ def command(
     **options: Any,
 ) -> int:
     """Load any files given, then serve the catalogue: pages, SPARQL and URIs."""
-    from ...api.serving import create_app
+    from ...api.app import create_app
     from ...ontology.settings import is_local
-    from ...service.direct import answer_directly
-    from ...service.server import reserve, run
+    from ...service.server.direct import answer_directly
+    from ...service.server.run import reserve, run
     from ..output import say
 
     opened = open_catalogue(catalogue)

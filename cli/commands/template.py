@@ -25,7 +25,7 @@ from ..output import say
 )
 def command(profile: str, output: Path | None) -> None:
     """Write a blank workbook, with drop-down lists for the controlled fields."""
-    from ...loader.template import write_template
+    from ...loader.profiles.template import write_template
 
     path = output or Path(f"{profile}-template.xlsx")
     write_template(profile, path)

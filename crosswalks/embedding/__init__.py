@@ -8,9 +8,9 @@ from pathlib import Path
 from ...ontology.findings import ArtlodError, Finding, Severity
 from ...ontology.record import Record
 from ..outcome import Outcome
-from ..source import Context
-from .containers import CONTAINERS, Unfit
-from .matching import Picture, pictures
+from ..record_view import Context
+from .containers import CONTAINERS, UnsupportedImage
+from .file_matches import ImageMatch, pictures
 from .packet import packet
 from .table import TITLE, properties
 
@@ -90,7 +90,7 @@ def _refuse_overwriting(places: dict[Path, Path], sidecars: bool) -> None:
 def _describe(
     file: Path,
     place: Path,
-    picture: Picture,
+    picture: ImageMatch,
     context: Context,
     result: Embedded,
     sidecars: bool,
@@ -102,7 +102,7 @@ def _describe(
     if not sidecars:
         try:
             _copy(file, place, markup)
-        except Unfit as reason:
+        except UnsupportedImage as reason:
             result.note(
                 Severity.WARNING, file, "sidecar instead", f"{reason} Its copy has a sidecar instead."
             )
@@ -118,7 +118,7 @@ def _describe(
     try:
         sidecar.write_bytes(packet(markup, earlier.read_bytes() if earlier.is_file() else b""))
         result.sidecars += 1
-    except Unfit as reason:
+    except UnsupportedImage as reason:
         result.note(Severity.VIOLATION, earlier, "sidecar not readable", f"{reason} Mend or remove it.")
 
 
@@ -127,7 +127,7 @@ def _copy(file: Path, place: Path, markup: str) -> None:
         start = source.read(12)
         write = next((write for looks, write in CONTAINERS if looks.match(start)), None)
         if write is None or file.suffix.lower() not in _EMBEDDABLE:
-            raise Unfit("Metadata is embedded only in JPEG, PNG, TIFF and WebP files.")
+            raise UnsupportedImage("Metadata is embedded only in JPEG, PNG, TIFF and WebP files.")
         partial = place.with_name(f".{place.name}.part")
         try:
             with partial.open("w+b") as out:

@@ -15,14 +15,14 @@ _TIFF_XMP = 700
 _LONGEST_PACKET = 32 << 20
 
 
-class Unfit(Exception):
+class UnsupportedImage(Exception):
     """Why a file cannot take the metadata."""
 
 
 def _exactly(source: BinaryIO, count: int) -> bytes:
     here, end = source.tell(), source.seek(0, 2)
     if not 0 <= count <= end - here:
-        raise Unfit("The file is damaged or cut short.")
+        raise UnsupportedImage("The file is damaged or cut short.")
     source.seek(here)
     return source.read(count)
 
@@ -36,7 +36,7 @@ def _jpeg(source: BinaryIO, out: BinaryIO, packet: Packet) -> None:
         while marker == b"\xff\xff":
             marker = b"\xff" + _exactly(source, 1)
         if marker[0] != 0xFF:
-            raise Unfit("The file is damaged.")
+            raise UnsupportedImage("The file is damaged.")
         if marker[1] == 0xDA:  # start of scan
             break
         length = _exactly(source, 2)
@@ -48,7 +48,7 @@ def _jpeg(source: BinaryIO, out: BinaryIO, packet: Packet) -> None:
             (leading if first else later).append(marker + length + data)
     new = _JPEG_XMP + packet(old)
     if len(new) > 0xFFFD:
-        raise Unfit("The metadata is larger than the 64 kB that a JPEG segment holds.")
+        raise UnsupportedImage("The metadata is larger than the 64 kB that a JPEG segment holds.")
     out.writelines([*leading, b"\xff\xe1" + (len(new) + 2).to_bytes(2) + new, *later, marker])
     shutil.copyfileobj(source, out)
 
@@ -77,7 +77,7 @@ def _png_text(data: bytes) -> bytes:
     try:
         return zlib.decompressobj().decompress(text, _LONGEST_PACKET) if data[:1] == b"\1" else text
     except zlib.error as error:
-        raise Unfit("The XMP that it holds is damaged.") from error
+        raise UnsupportedImage("The XMP that it holds is damaged.") from error
 
 
 def _tiff(source: BinaryIO, out: BinaryIO, packet: Packet) -> None:
@@ -102,7 +102,7 @@ def _tiff(source: BinaryIO, out: BinaryIO, packet: Packet) -> None:
     start = size + size % 2
     directory = start + len(new) + len(new) % 2
     if directory >= 256**pointer.size:
-        raise Unfit("With the metadata, the file would be larger than a TIFF file can be.")
+        raise UnsupportedImage("With the metadata, the file would be larger than a TIFF file can be.")
     entries[_TIFF_XMP] = (_TIFF_XMP, 1, len(new), pointer.pack(start))
     source.seek(0)
     shutil.copyfileobj(source, out)
@@ -120,7 +120,7 @@ def _webp(source: BinaryIO, out: BinaryIO, packet: Packet) -> None:
         chunks.append((kind, _exactly(source, length)))
         source.read(length % 2)
     if not chunks or len(chunks[0][1]) < (5 if chunks[0][0] == b"VP8L" else 10):
-        raise Unfit("The file is damaged.")
+        raise UnsupportedImage("The file is damaged.")
     header = chunks.pop(0)[1] if chunks[0][0] == b"VP8X" else _webp_header(*chunks[0])
     old = next((data for kind, data in chunks if kind == b"XMP "), b"")
     has_xmp = bytes([header[0] | 0x04]) + header[1:]

@@ -4,7 +4,7 @@ from lxml import etree
 
 from ...ontology.standards.iptc import NAMESPACES
 from ..markup import attributes
-from .containers import Unfit
+from .containers import UnsupportedImage
 
 _RDF = "http://www.w3.org/1999/02/22-rdf-syntax-ns#"
 _PREFIXES = attributes(
@@ -40,7 +40,7 @@ def _descriptions(old: bytes) -> list[etree._Element]:
     try:
         root = etree.fromstring(old, etree.XMLParser(resolve_entities=False))
     except etree.XMLSyntaxError as error:
-        raise Unfit("The XMP that it holds is damaged.") from error
+        raise UnsupportedImage("The XMP that it holds is damaged.") from error
     if root.getroottree().docinfo.doctype:
-        raise Unfit("The XMP that it holds has a document type, which XMP forbids.")
+        raise UnsupportedImage("The XMP that it holds has a document type, which XMP forbids.")
     return [each for rdf in root.iter(f"{{{_RDF}}}RDF") for each in rdf.findall(f"{{{_RDF}}}Description")]

@@ -8,11 +8,11 @@ from msgspec.structs import replace
 from ...ontology.fields import Field
 from ...ontology.record import Record, Value
 from ...ontology.standards.rights import Copyright, copyright_of
-from ..facts import content, making, naming, plain, rights, whereabouts
 from ..outcome import Outcome
-from ..rows import Rendering, Row, row
-from ..source import Context, Datum, Fact, Source, fact
-from .matching import Picture
+from ..record_view import Context, Datum, RecordView, Selector, selector
+from ..rows import CrosswalkRow, Rendering, row
+from ..selectors import content, names, places, plain_text, production, rights
+from .file_matches import ImageMatch
 
 TITLE = "IPTC and PLUS"
 _EXT = "Iptc4xmpExt:"
@@ -26,82 +26,83 @@ _MARKS: dict[Copyright | None, str] = {
 _SHARED = (Field.TITLE, Field.DESCRIPTION, Field.RIGHTS, Field.CREDIT_LINE)
 
 
-def _alternatives(name: str, facts: Fact) -> Row:
+def _alternatives(name: str, facts: Selector) -> CrosswalkRow:
     """One text for each language, and the first once more as the default."""
 
-    def pick(source: Source) -> Iterator[Datum]:
+    def pick(source: RecordView) -> Iterator[Datum]:
         by_language: dict[str, Datum] = {}
         for each in facts.pick(source):
             by_language.setdefault("x-default", each)
             by_language.setdefault(each.detail("lang").lower() or "x-default", each)
         return (replace(each, details={"lang": lang}) for lang, each in by_language.items())
 
-    return row(f"{name}/rdf:Alt", row("rdf:li[xml:lang={lang}]", Fact(facts.name, pick, facts.says)))
+    return row(f"{name}/rdf:Alt", row("rdf:li[xml:lang={lang}]", Selector(facts.name, pick, facts.says)))
 
 
-def _list(name: str, kind: str, facts: Fact) -> Row:
+def _list(name: str, kind: str, facts: Selector) -> CrosswalkRow:
     return row(f"{name}/rdf:{kind}", row("rdf:li", facts))
 
 
-def _party(name: str, facts: Fact) -> Row:
+def _party(name: str, facts: Selector) -> CrosswalkRow:
     return row(f"plus:{name}/rdf:Seq", row(_STRUCTURE, facts, row(f"plus:{name}Name")))
 
 
-@fact("date, if it is one year or day")
-def _DAY(source: Source) -> Iterator[Datum]:
-    for date in making.DATE_TEXT.first.pick(source):
+@selector("date, if it is one year or day")
+def _DAY(source: RecordView) -> Iterator[Datum]:
+    for date in production.DATE_TEXT.first.pick(source):
         day = date.detail("earliest")
         if day == date.detail("latest") and re.fullmatch(r"(?!0000)\d{4}(-.+)?", day):
             yield Datum(day, date.values)
 
 
-@fact("copyright status")
-def _STATUS(source: Source) -> Iterator[Datum]:
+@selector("copyright status")
+def _STATUS(source: RecordView) -> Iterator[Datum]:
     for status in rights.STATUS.first.pick(source):
         if code := _MARKS.get(copyright_of(status.text)):
             marked = {"CS-PRO": "True", "CS-PUB": "False"}.get(code, "")
             yield Datum(f"http://ns.useplus.org/ldf/vocab/{code}", status.values, {"marked": marked})
 
 
-class _Image(Source):
+class _Image(RecordView):
     def __init__(self, record: Record, works: tuple[Record, ...], context: Context) -> None:
         super().__init__(record, context)
         self.works = works
 
 
-@fact("work")
-def _WORK(source: Source) -> Iterator[Datum]:
+@selector("work")
+def _WORK(source: RecordView) -> Iterator[Datum]:
     works = source.works if isinstance(source, _Image) else ()
-    return (Datum("", source=Source(work, source.context)) for work in works)
+    return (Datum("", source=RecordView(work, source.context)) for work in works)
 
 
 _ARTWORK = (
-    _alternatives(f"{_EXT}AOTitle", naming.TITLE),
-    _list(f"{_EXT}AOCreator", "Seq", making.MAKER),
+    _alternatives(f"{_EXT}AOTitle", names.TITLE),
+    _list(f"{_EXT}AOCreator", "Seq", production.MAKER),
     row(f"{_EXT}AODateCreated", _DAY),
-    row(f"{_EXT}AOCircaDateCreated", making.DATE_TEXT.joined),
-    _list(f"{_EXT}AOStylePeriod", "Bag", plain.STYLE),
-    _alternatives(f"{_EXT}AOContentDescription", naming.DESCRIPTION),
+    row(f"{_EXT}AOCircaDateCreated", production.DATE_TEXT.joined),
+    _list(f"{_EXT}AOStylePeriod", "Bag", plain_text.STYLE),
+    _alternatives(f"{_EXT}AOContentDescription", names.DESCRIPTION),
     _alternatives(
-        f"{_EXT}AOPhysicalDescription", (plain.WORK_TYPE + making.MEDIUM + making.MEASUREMENTS).joined
+        f"{_EXT}AOPhysicalDescription",
+        (plain_text.WORK_TYPE + production.MEDIUM + production.MEASUREMENTS).joined,
     ),
-    row(f"{_EXT}AOSource", whereabouts.KEPT_AT),
-    row(f"{_EXT}AOSourceInvNo", naming.ACCESSION_NUMBER.joined),
-    row(f"{_EXT}AOSourceInvURL", naming.URI),
+    row(f"{_EXT}AOSource", places.KEPT_AT),
+    row(f"{_EXT}AOSourceInvNo", names.ACCESSION_NUMBER.joined),
+    row(f"{_EXT}AOSourceInvURL", names.URI),
     row(f"{_EXT}AOCopyrightNotice", rights.RIGHTS.joined),
     row(f"{_EXT}AOCurrentCopyrightOwnerName", rights.HOLDER.joined),
 )
-_DESCRIPTION = (plain.VIEW + naming.DESCRIPTION.first).joined
+_DESCRIPTION = (plain_text.VIEW + names.DESCRIPTION.first).joined
 
 ROWS = (
-    _alternatives("dc:title", naming.TITLE),
-    _alternatives("dc:description", _DESCRIPTION + naming.DESCRIPTION),
-    _list("dc:creator", "Seq", making.MAKER),
+    _alternatives("dc:title", names.TITLE),
+    _alternatives("dc:description", _DESCRIPTION + names.DESCRIPTION),
+    _list("dc:creator", "Seq", production.MAKER),
     _list("dc:subject", "Bag", content.SUBJECT),
     _alternatives("dc:rights", rights.RIGHTS.joined),
     row("photoshop:DateCreated", _DAY),
     row("photoshop:Credit", rights.CREDIT_LINE.joined),
-    row("photoshop:Source", (rights.HOLDER | plain.SOURCE).joined),
+    row("photoshop:Source", (rights.HOLDER | plain_text.SOURCE).joined),
     _alternatives("xmpRights:UsageTerms", rights.PERMISSIONS.joined),
     row("xmpRights:Marked", _STATUS, "{marked}"),
     row("xmpRights:WebStatement", rights.RIGHTS_URI.first),
@@ -121,16 +122,16 @@ ROWS = (
             row(f"{_EXT}AOTitle/rdf:Alt/rdf:li[xml:lang=x-default]"),
         ),
     ),
-    _party("ImageCreator", making.MAKER),
+    _party("ImageCreator", production.MAKER),
     _party("ImageSupplier", rights.SUPPLIER),
-    row("plus:ImageSupplierImageID", naming.RECORD_ID),
+    row("plus:ImageSupplierImageID", names.RECORD_ID),
     _party("CopyrightOwner", rights.HOLDER),
     _party("Licensor", rights.HANDLER),
     row("plus:CopyrightStatus", _STATUS),
 )
 
 
-def properties(picture: Picture, context: Context, outcome: Outcome) -> str:
+def properties(picture: ImageMatch, context: Context, outcome: Outcome) -> str:
     image, works = picture
     whole = replace(image, values=(*image.values, *_inherited(picture)))
     if works and works[0].profile == "mile":
@@ -142,7 +143,7 @@ def properties(picture: Picture, context: Context, outcome: Outcome) -> str:
     return markup
 
 
-def _inherited(picture: Picture) -> Iterator[Value]:
+def _inherited(picture: ImageMatch) -> Iterator[Value]:
     own = {value.field for value in picture.image.values}
     for position, work in enumerate(picture.works):
         yield from work.all(Field.SUBJECT, *(field for field in _SHARED if field not in own and not position))

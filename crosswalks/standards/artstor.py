@@ -7,11 +7,11 @@ from ...ontology.fields import Field
 from ...ontology.record import Term
 from ...ontology.standards.artstor import STANDARD
 from ...vocabularies.thesaurus import Thesaurus
-from ..facts import content, making, naming, plain, rights, whereabouts
-from ..facts.plain import labelled
+from ..record_view import Datum, RecordView, Selector
 from ..rows import expected
+from ..selectors import content, names, places, plain_text, production, rights
+from ..selectors.plain_text import labelled
 from ..sheets import column
-from ..source import Datum, Fact, Source
 from ..tables.writer import StandardSheet
 
 _thesaurus = cache(Thesaurus)
@@ -23,55 +23,55 @@ def _listed(scheme: str, label: str) -> str:
     return matches[0].concept.label if len(matches) == 1 else ""
 
 
-def _controlled(name: str, scheme: str, *fields: Field) -> Fact:
+def _controlled(name: str, scheme: str, *fields: Field) -> Selector:
     """Only terms that are on ARTstor's list, as it spells them."""
 
-    def pick(source: Source) -> Iterator[Datum]:
+    def pick(source: RecordView) -> Iterator[Datum]:
         for value in source.values(*fields):
             if term := _listed(scheme, value.text):
                 yield Datum(term, (value,))
 
-    return Fact(f"{name}, if on the list", pick)
+    return Selector(f"{name}, if on the list", pick)
 
 
 _CLASSES = _controlled("classification", "classification", Field.CLASSIFICATION)
 _COUNTRIES = _controlled("country", "geography", Field.COUNTRY)
 _RIGHTS = (rights.RIGHTS + rights.CREDIT_LINE + (rights.HOLDER + rights.PERMISSIONS).worded(labelled)).joined
-_NOTES = plain.named("Other title", naming.OTHER_TITLE) + naming.REMARKS
+_NOTES = plain_text.named("Other title", names.OTHER_TITLE) + names.REMARKS
 
 _COLUMNS = (
-    column("Creator", making.CREATOR_TEXT),
-    column("Culture", plain.CULTURE),
+    column("Creator", production.CREATOR_TEXT),
+    column("Culture", plain_text.CULTURE),
     column("ARTstor Country", _COUNTRIES),
-    expected(column("Title", naming.PRIMARY_TITLE)),
-    column("Work Type", plain.WORK_TYPE | plain.CLASSIFICATION),
+    expected(column("Title", names.PRIMARY_TITLE)),
+    column("Work Type", plain_text.WORK_TYPE | plain_text.CLASSIFICATION),
     column("ARTstor Classification", _CLASSES),
-    column("Style/Period", plain.STYLE),
-    column("Date", making.DATE_TEXT.joined),
-    column("Image Date", making.DATE_TEXT.joined),
-    column("ARTstor Earliest Date", making.YEARS, "first_year"),
-    column("ARTstor Latest Date", making.YEARS, "last_year"),
-    column("Location", whereabouts.LOCATION.joined),
-    column("Creation/Discovery Site", (whereabouts.ORIGIN | whereabouts.OTHER_PLACE).joined),
-    column("Materials/Techniques", making.MEDIUM.joined),
-    column("Measurements", making.MEASUREMENTS.joined),
-    column("Image View Description", (plain.VIEW | naming.TITLE).joined),
-    column("Description", (naming.DESCRIPTION + _NOTES).joined),
-    column("State/Edition", plain.STATE_EDITION.joined),
-    column("Inscriptions", plain.INSCRIPTION.joined),
-    column("Condition", plain.CONDITION.joined),
-    column("Conservation/Treatment", plain.CONSERVATION.joined),
-    column("Photographer", making.MAKER),
-    column("Repository", whereabouts.REPOSITORY.joined),
-    column("Repos. Accession Number", naming.ACCESSION_NUMBER),
-    column("Provenance", (plain.PROVENANCE + whereabouts.FORMER_REPOSITORY).joined),
-    column("Bibliography", plain.BIBLIOGRAPHY.joined),
+    column("Style/Period", plain_text.STYLE),
+    column("Date", production.DATE_TEXT.joined),
+    column("Image Date", production.DATE_TEXT.joined),
+    column("ARTstor Earliest Date", production.YEARS, "first_year"),
+    column("ARTstor Latest Date", production.YEARS, "last_year"),
+    column("Location", places.LOCATION.joined),
+    column("Creation/Discovery Site", (places.ORIGIN | places.OTHER_PLACE).joined),
+    column("Materials/Techniques", production.MEDIUM.joined),
+    column("Measurements", production.MEASUREMENTS.joined),
+    column("Image View Description", (plain_text.VIEW | names.TITLE).joined),
+    column("Description", (names.DESCRIPTION + _NOTES).joined),
+    column("State/Edition", plain_text.STATE_EDITION.joined),
+    column("Inscriptions", plain_text.INSCRIPTION.joined),
+    column("Condition", plain_text.CONDITION.joined),
+    column("Conservation/Treatment", plain_text.CONSERVATION.joined),
+    column("Photographer", production.MAKER),
+    column("Repository", places.REPOSITORY.joined),
+    column("Repos. Accession Number", names.ACCESSION_NUMBER),
+    column("Provenance", (plain_text.PROVENANCE + places.FORMER_REPOSITORY).joined),
+    column("Bibliography", plain_text.BIBLIOGRAPHY.joined),
     column("Subject", content.SUBJECT),
-    column("Collection", plain.COLLECTION.joined),
-    column("Record ID", naming.RECORD_ID),
-    expected(column("Image ID", naming.RECORD_ID)),
-    column("Record Source", plain.SOURCE.joined),
-    column("Image Source", plain.SOURCE.joined),
+    column("Collection", plain_text.COLLECTION.joined),
+    column("Record ID", names.RECORD_ID),
+    expected(column("Image ID", names.RECORD_ID)),
+    column("Record Source", plain_text.SOURCE.joined),
+    column("Image Source", plain_text.SOURCE.joined),
     column("Rights", _RIGHTS),
 )
 

@@ -3,11 +3,11 @@
 from functools import partial
 
 from .. import rows
-from ..facts import content, links, making, naming, plain, rights, whereabouts
-from ..facts.plain import labelled
 from ..format import XmlFormat
-from ..rows import Row, required
-from ..source import Fact
+from ..record_view import Selector
+from ..rows import CrosswalkRow, required
+from ..selectors import content, links, names, places, plain_text, production, rights
+from ..selectors.plain_text import labelled
 
 _TERM = "[termsource={vocab}, termsourceID={link}]"
 
@@ -17,22 +17,22 @@ class _Shared:
 
     def __init__(self, prefix: str, lang: str) -> None:
         self.row = row = partial(rows.row, prefix=prefix)
-        types = row(f"objectWorkType{_TERM}", plain.WORK_TYPE | plain.CLASSIFICATION.first)
+        types = row(f"objectWorkType{_TERM}", plain_text.WORK_TYPE | plain_text.CLASSIFICATION.first)
         self.types = required(row("objectWorkTypeWrap", required(types)))
-        title = row(f"titleSet/title[pref={{preference}}, type={{type}}, {lang}={{lang}}]", naming.TITLE)
+        title = row(f"titleSet/title[pref={{preference}}, type={{type}}, {lang}={{lang}}]", names.TITLE)
         self.titles = required(row("titleWrap", required(title)))
-        self.inscriptions = row("inscriptionsWrap", row("inscriptions", plain.INSCRIPTION))
-        self.state = row("displayStateEditionWrap", row("displayState", plain.STATE_EDITION))
+        self.inscriptions = row("inscriptionsWrap", row("inscriptions", plain_text.INSCRIPTION))
+        self.state = row("displayStateEditionWrap", row("displayState", plain_text.STATE_EDITION))
         self.notes = row(
             "descriptiveNoteWrap",
-            row("descriptiveNoteSet/descriptiveNote", naming.DESCRIPTION + content.IMAGE_NOTE),
-            row("descriptiveNoteSet/descriptiveNote", naming.REMARKS),
+            row("descriptiveNoteSet/descriptiveNote", names.DESCRIPTION + content.IMAGE_NOTE),
+            row("descriptiveNoteSet/descriptiveNote", names.REMARKS),
         )
         self.sizes = row(
             "indexingMeasurementsWrap",
             row(
                 "indexingMeasurementsSet",
-                making.SIZE,
+                production.SIZE,
                 row("measurementsSet[value={text}, unit={unit}, type={axis}]", ""),
                 row("extentMeasurements", "{extent}"),
             ),
@@ -41,15 +41,15 @@ class _Shared:
             "indexingMaterialsTechWrap",
             row(
                 "indexingMaterialsTechSet[type=material]/termMaterialsTech[termsource={vocab}]",
-                making.MATERIAL,
+                production.MATERIAL,
             ),
             row(
                 "indexingMaterialsTechSet[type=technique]/termMaterialsTech[termsource={vocab}]",
-                making.TECHNIQUE,
+                production.TECHNIQUE,
             ),
         )
-        self.styles = row("styleWrap", row(f"style{_TERM}", plain.STYLE))
-        self.cultures = row("cultureWrap", row(f"culture{_TERM}", plain.CULTURE))
+        self.styles = row("styleWrap", row(f"style{_TERM}", plain_text.STYLE))
+        self.cultures = row("cultureWrap", row(f"culture{_TERM}", plain_text.CULTURE))
         subject = "indexingSubjectSet/subjectTerm[type={type}, termsource={vocab}, termsourceID={link}]"
         self.subjects = row("indexingSubjectWrap", row(subject, content.SUBJECT))
         self.related = row(
@@ -63,14 +63,14 @@ class _Shared:
             ),
             row(
                 "relatedWorkSet",
-                plain.COLLECTION,
+                plain_text.COLLECTION,
                 row("relatedWorkRelType", "part of"),
                 row("labelRelatedWork"),
             ),
         )
         self.rights = row("rightsWork[type={type}]", rights.RIGHTS + rights.HOLDER + rights.CREDIT_LINE)
-        self.record = (required(row("recordID", naming.RECORD_ID)), row("recordType", naming.KIND))
-        self.links = row("recordInfoLink", naming.URI + naming.WEB_PAGE)
+        self.record = (required(row("recordID", names.RECORD_ID)), row("recordType", names.KIND))
+        self.links = row("recordInfoLink", names.URI + names.WEB_PAGE)
         self.images = row(
             "resourceWrap",
             row(
@@ -78,24 +78,25 @@ class _Shared:
                 links.IMAGE,
                 row("linkResource[formatResource={media_type}]", links.FILE.first),
                 row("resourceID"),
-                row(f"resourceType{_TERM}", plain.WORK_TYPE),
+                row(f"resourceType{_TERM}", plain_text.WORK_TYPE),
                 row("rightsResource[type={type}]", rights.RIGHTS + rights.HOLDER + rights.CREDIT_LINE),
-                row("resourceViewDescription", (plain.VIEW | naming.TITLE).joined),
+                row("resourceViewDescription", (plain_text.VIEW | names.TITLE).joined),
                 row(f"resourceViewSubjectTerm{_TERM}", content.SUBJECT),
                 row(
-                    "resourceViewDate[earliestdate={earliest}, latestdate={latest}]", making.DATE_TEXT.joined
+                    "resourceViewDate[earliestdate={earliest}, latestdate={latest}]",
+                    production.DATE_TEXT.joined,
                 ),
-                row("resourceSource", plain.SOURCE + rights.SUPPLIER + making.CREATOR_TEXT),
+                row("resourceSource", plain_text.SOURCE + rights.SUPPLIER + production.CREATOR_TEXT),
                 row("resourceMetadataLoc", "{uri}"),
             ),
         )
 
-    def makers(self, noun: str) -> Row:
+    def makers(self, noun: str) -> CrosswalkRow:
         row = self.row
         name = f"name{noun}Set/name{noun}[type={{agent_type}}, termsource={{vocab}}, termsourceID={{link}}]"
         return row(
             f"indexing{noun}Set",
-            making.MAKER,
+            production.MAKER,
             required(row(name, "{name}")),
             row(f"nationality{noun}", "{nationality}"),
             row(f"vitalDates{noun}[birthDate={{born}}, deathDate={{died}}]", "{life}"),
@@ -104,38 +105,38 @@ class _Shared:
             row(f"attributionQualifier{noun}", "{attribution}"),
         )
 
-    def span(self) -> tuple[Row, Row]:
+    def span(self) -> tuple[CrosswalkRow, CrosswalkRow]:
         return required(self.row("earliestDate", "{earliest}")), required(self.row("latestDate", "{latest}"))
 
 
-def _cdwalite() -> tuple[Row, ...]:
+def _cdwalite() -> tuple[CrosswalkRow, ...]:
     shared = _Shared("cdwalite", "lang")
     row = shared.row
 
-    def place(type: str, fact: Fact) -> Row:
+    def place(type: str, fact: Selector) -> CrosswalkRow:
         return row(
             f"locationSet/locationName[type={type}, termsource={{vocab}}, termsourceID={{link}}]", fact
         )
 
-    dated = making.OTHER_DATE.where(making.OTHER_DATE.name, lambda date: date.detail("earliest"))
+    dated = production.OTHER_DATE.where(production.OTHER_DATE.name, lambda date: date.detail("earliest"))
     descriptive = row(
         "descriptiveMetadata",
         shared.types,
         shared.titles,
-        required(row("displayCreator", making.CREATOR_TEXT.joined)),
+        required(row("displayCreator", production.CREATOR_TEXT.joined)),
         required(row("indexingCreatorWrap", required(shared.makers("Creator")))),
-        row("displayMeasurements", making.MEASUREMENTS.joined),
+        row("displayMeasurements", production.MEASUREMENTS.joined),
         shared.sizes,
-        required(row("displayMaterialsTech", making.MEDIUM.joined)),
+        required(row("displayMaterialsTech", production.MEDIUM.joined)),
         shared.materials,
         shared.state,
         shared.styles,
         shared.cultures,
-        required(row("displayCreationDate", making.DATE_TEXT.joined)),
+        required(row("displayCreationDate", production.DATE_TEXT.joined)),
         required(
             row(
                 "indexingDatesWrap",
-                required(row("indexingDatesSet", making.YEARS, *shared.span())),
+                required(row("indexingDatesSet", production.YEARS, *shared.span())),
                 row("indexingDatesSet", dated, row("dateQualifier", "{type}"), *shared.span()),
             )
         ),
@@ -145,35 +146,35 @@ def _cdwalite() -> tuple[Row, ...]:
                 required(
                     row(
                         "locationSet",
-                        required(row("locationName[type=currentRepository]", whereabouts.KEPT_AT)),
-                        row("workID[type={type}]", naming.NUMBER),
+                        required(row("locationName[type=currentRepository]", places.KEPT_AT)),
+                        row("workID[type={type}]", names.NUMBER),
                     )
                 ),
-                place("formerRepository", whereabouts.FORMER_REPOSITORY),
-                place("creationLocation", whereabouts.MADE_AT),
-                place("discoveryLocation", whereabouts.FOUND_AT),
-                row(f"locationSet/locationName{_TERM}", whereabouts.SITE + whereabouts.OTHER_PLACE),
+                place("formerRepository", places.FORMER_REPOSITORY),
+                place("creationLocation", places.MADE_AT),
+                place("discoveryLocation", places.FOUND_AT),
+                row(f"locationSet/locationName{_TERM}", places.SITE + places.OTHER_PLACE),
             )
         ),
         shared.subjects,
-        row("classWrap", row(f"classification{_TERM}", plain.CLASSIFICATION)),
+        row("classWrap", row(f"classification{_TERM}", plain_text.CLASSIFICATION)),
         shared.notes,
         shared.inscriptions,
         shared.related,
     )
-    sources = row("recordSource", plain.SOURCE | plain.PUBLISHED_BY)
+    sources = row("recordSource", plain_text.SOURCE | plain_text.PUBLISHED_BY)
     record = row("recordWrap", *shared.record, sources, row("recordInfoWrap", shared.links))
     return required(descriptive), row("administrativeMetadata", shared.rights, record, shared.images)
 
 
-def _museumdat() -> tuple[Row, ...]:
+def _museumdat() -> tuple[CrosswalkRow, ...]:
     shared = _Shared("museumdat", "xml:lang")
     row = shared.row
 
-    def event(type: str, *parts: Row) -> Row:
+    def event(type: str, *parts: CrosswalkRow) -> CrosswalkRow:
         return row("indexingEventSet", row("eventType", type), *parts)
 
-    def places(fact: Fact) -> Row:
+    def event_place(fact: Selector) -> CrosswalkRow:
         return row(
             "indexingLocationWrap", row(f"indexingLocationSet/nameLocationSet/nameLocation{_TERM}", fact)
         )
@@ -182,30 +183,33 @@ def _museumdat() -> tuple[Row, ...]:
         "repositoryWrap",
         row(
             "repositorySet[type=current]",
-            row("repositoryName", whereabouts.REPOSITORY.joined),
-            row("workID[type={type}]", naming.NUMBER),
-            row("repositoryLocationName", whereabouts.LOCATION.joined),
+            row("repositoryName", places.REPOSITORY.joined),
+            row("workID[type={type}]", names.NUMBER),
+            row("repositoryLocationName", places.LOCATION.joined),
         ),
-        row("repositorySet[type=former]/repositoryName", whereabouts.FORMER_REPOSITORY),
+        row("repositorySet[type=former]/repositoryName", places.FORMER_REPOSITORY),
     )
     description = row(
         "descriptionWrap",
-        row("displayCreator", making.CREATOR_TEXT.joined),
-        row("displayCreationDate", making.DATE_TEXT.joined),
-        row("displayCreationLocation", whereabouts.MADE_AT.joined),
-        row("displayMeasurements", making.MEASUREMENTS.joined),
-        row("displayMaterialsTech", making.MEDIUM.joined),
+        row("displayCreator", production.CREATOR_TEXT.joined),
+        row("displayCreationDate", production.DATE_TEXT.joined),
+        row("displayCreationLocation", places.MADE_AT.joined),
+        row("displayMeasurements", production.MEASUREMENTS.joined),
+        row("displayMaterialsTech", production.MEDIUM.joined),
         shared.state,
-        row("displayEventWrap", row("displayEvent", making.OTHER_DATE.worded(labelled) + plain.PROVENANCE)),
+        row(
+            "displayEventWrap",
+            row("displayEvent", production.OTHER_DATE.worded(labelled) + plain_text.PROVENANCE),
+        ),
         shared.notes,
     )
-    dates = row("indexingDates", making.YEARS, *shared.span())
+    dates = row("indexingDates", production.YEARS, *shared.span())
     events = row(
         "indexingEventWrap",
-        event("create", shared.makers("Actor"), dates, places(whereabouts.MADE_AT)),
-        event("find", places(whereabouts.FOUND_AT)),
+        event("create", shared.makers("Actor"), dates, event_place(places.MADE_AT)),
+        event("find", event_place(places.FOUND_AT)),
     )
-    classes = row("classificationWrap", row(f"classification{_TERM}", plain.CLASSIFICATION))
+    classes = row("classificationWrap", row(f"classification{_TERM}", plain_text.CLASSIFICATION))
     descriptive = row(
         "descriptiveMetadata",
         required(row("objectClassificationWrap", shared.types, classes)),
@@ -214,7 +218,7 @@ def _museumdat() -> tuple[Row, ...]:
         row("eventWrap", events, shared.sizes, shared.materials, shared.styles, shared.cultures),
         row("relationWrap", shared.subjects, shared.related),
     )
-    sources = required(row("recordSource", plain.SOURCE | whereabouts.PROVIDER))
+    sources = required(row("recordSource", plain_text.SOURCE | places.PROVIDER))
     record = row("recordWrap", *shared.record, sources, row("recordInfoSet", shared.links))
     return required(descriptive), row("administrativeMetadata", shared.rights, record, shared.images)
 

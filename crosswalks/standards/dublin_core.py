@@ -1,92 +1,92 @@
 """Dublin Core, simple and qualified."""
 
-from ..facts import content, links, making, naming, plain, rights, whereabouts
-from ..facts.plain import labelled, named, with_vocabulary
 from ..format import XmlFormat
-from ..rows import Row, row
-from ..source import Fact
+from ..record_view import Selector
+from ..rows import CrosswalkRow, row
+from ..selectors import content, links, names, places, plain_text, production, rights
+from ..selectors.plain_text import labelled, named, with_vocabulary
 
 NAMESPACES = {"dc": "http://purl.org/dc/elements/1.1/", "dcterms": "http://purl.org/dc/terms/"}
 
 
-def text(tag: str, fact: Fact) -> Row:
+def text(tag: str, fact: Selector) -> CrosswalkRow:
     return row(f"{tag}[xml:lang={{lang}}]", fact)
 
 
-SUBJECTS = (content.SUBJECT + plain.CLASSIFICATION).worded(with_vocabulary, "vocab")
-TYPES = content.DCMI_TYPE + plain.WORK_TYPE + plain.IMAGE_TYPE + content.IMAGE_NOTE
+SUBJECTS = (content.SUBJECT + plain_text.CLASSIFICATION).worded(with_vocabulary, "vocab")
+TYPES = content.DCMI_TYPE + plain_text.WORK_TYPE + plain_text.IMAGE_TYPE + content.IMAGE_NOTE
 DESCRIPTIONS = (
-    naming.DESCRIPTION
-    + named("Orientation", naming.ORIENTATION)
-    + named("View", plain.VIEW)
-    + named("Inscription", plain.INSCRIPTION)
-    + named("State or edition", plain.STATE_EDITION)
-    + named("Culture", plain.CULTURE)
-    + naming.NOTE.worded(labelled)
+    names.DESCRIPTION
+    + named("Orientation", names.ORIENTATION)
+    + named("View", plain_text.VIEW)
+    + named("Inscription", plain_text.INSCRIPTION)
+    + named("State or edition", plain_text.STATE_EDITION)
+    + named("Culture", plain_text.CULTURE)
+    + names.NOTE.worded(labelled)
 )
-IDENTIFIERS = naming.URI + naming.LABELLED_ID + naming.WEB_PAGE + naming.SAME_AS
+IDENTIFIERS = names.URI + names.LABELLED_ID + names.WEB_PAGE + names.SAME_AS
 HOLDERS = rights.SUPPLIER + rights.HANDLER + rights.HOLDER
 STATEMENTS = (
     rights.RIGHTS + rights.CREDIT_LINE + (rights.COLLECTING_AGENCY + rights.WITHDRAWAL).worded(labelled)
 )
-PLACES = whereabouts.ORIGIN + whereabouts.OTHER_PLACE
-OTHER_DATES = making.OTHER_DATE.worded(labelled)
-KEPT_AT = named("Current location", whereabouts.KEPT_AT)
+PLACES = places.ORIGIN + places.OTHER_PLACE
+OTHER_DATES = production.OTHER_DATE.worded(labelled)
+KEPT_AT = named("Current location", places.KEPT_AT)
 
 SIMPLE = (
-    text("dc:title", naming.TITLE),
-    row("dc:creator", making.CREATOR),
-    row("dc:contributor", making.CONTRIBUTOR),
+    text("dc:title", names.TITLE),
+    row("dc:creator", production.CREATOR),
+    row("dc:contributor", production.CONTRIBUTOR),
     text("dc:subject", SUBJECTS),
-    text("dc:description", DESCRIPTIONS + named("Provenance", plain.PROVENANCE) + KEPT_AT),
-    row("dc:publisher", making.PUBLISHER),
-    row("dc:date", making.DATE_TEXT + OTHER_DATES),
+    text("dc:description", DESCRIPTIONS + named("Provenance", plain_text.PROVENANCE) + KEPT_AT),
+    row("dc:publisher", production.PUBLISHER),
+    row("dc:date", production.DATE_TEXT + OTHER_DATES),
     text("dc:type", TYPES),
-    text("dc:format", making.MEDIUM + making.MEASUREMENTS),
+    text("dc:format", production.MEDIUM + production.MEASUREMENTS),
     row("dc:identifier", IDENTIFIERS),
-    row("dc:source", plain.SOURCE),
-    row("dc:language", plain.LANGUAGE),
+    row("dc:source", plain_text.SOURCE),
+    row("dc:language", plain_text.LANGUAGE),
     row("dc:relation", links.RELATED.worded(links.described, "type")),
-    row("dc:relation", named("part of", plain.COLLECTION) + links.IMAGE_FILE),
-    text("dc:coverage", PLACES + plain.STYLE),
+    row("dc:relation", named("part of", plain_text.COLLECTION) + links.IMAGE_FILE),
+    text("dc:coverage", PLACES + plain_text.STYLE),
     text("dc:rights", STATEMENTS + (rights.PERMISSIONS + HOLDERS).worded(labelled)),
 )
 
 
-def _refined(name: str) -> Row:
+def _refined(name: str) -> CrosswalkRow:
     return row(f"dcterms:{name}", links.related(name).worded(links.described, "type"))
 
 
 # What ESE and EDM take too.
 REFINED = (
-    text("dc:title", naming.PRIMARY_TITLE),
-    text("dcterms:alternative", naming.OTHER_TITLE),
-    row("dc:creator", making.CREATOR),
-    row("dc:contributor", making.CONTRIBUTOR),
+    text("dc:title", names.PRIMARY_TITLE),
+    text("dcterms:alternative", names.OTHER_TITLE),
+    row("dc:creator", production.CREATOR),
+    row("dc:contributor", production.CONTRIBUTOR),
     text("dc:subject", SUBJECTS),
     text("dc:description", DESCRIPTIONS),
-    row("dc:publisher", making.PUBLISHER),
-    row("dcterms:created", making.DATE_TEXT),
+    row("dc:publisher", production.PUBLISHER),
+    row("dcterms:created", production.DATE_TEXT),
     row("dc:date", OTHER_DATES),
     text("dc:type", TYPES),
-    text("dc:format", making.MEDIUM),
-    text("dcterms:medium", making.MATERIAL),
-    row("dcterms:extent", making.MEASUREMENTS),
+    text("dc:format", production.MEDIUM),
+    text("dcterms:medium", production.MATERIAL),
+    row("dcterms:extent", production.MEASUREMENTS),
     row("dc:identifier", IDENTIFIERS),
-    row("dc:source", plain.SOURCE),
-    row("dc:language", plain.LANGUAGE),
+    row("dc:source", plain_text.SOURCE),
+    row("dc:language", plain_text.LANGUAGE),
     row("dc:relation", links.related("").worded(links.described, "type")),
     *map(_refined, ("isPartOf", "hasPart", "isFormatOf", "hasFormat", "isVersionOf", "hasVersion")),
-    row("dcterms:isPartOf", plain.COLLECTION),
-    row("dcterms:isReferencedBy", plain.BIBLIOGRAPHY),
+    row("dcterms:isPartOf", plain_text.COLLECTION),
+    row("dcterms:isReferencedBy", plain_text.BIBLIOGRAPHY),
     text("dcterms:spatial", PLACES),
-    text("dcterms:temporal", plain.STYLE),
-    text("dcterms:provenance", plain.PROVENANCE + named("Formerly", whereabouts.FORMER_REPOSITORY) + KEPT_AT),
+    text("dcterms:temporal", plain_text.STYLE),
+    text("dcterms:provenance", plain_text.PROVENANCE + named("Formerly", places.FORMER_REPOSITORY) + KEPT_AT),
     text("dc:rights", STATEMENTS),
 )
 
 QUALIFIED = (
-    text("dc:title", naming.TITLE),
+    text("dc:title", names.TITLE),
     *REFINED[2:],
     row("dcterms:hasFormat", links.IMAGE_FILE),
     row("dcterms:rightsHolder", HOLDERS),

@@ -3,10 +3,10 @@
 It has no official XML form, so its own elements are in a namespace of ours, with a schema made here.
 """
 
-from ..facts import links, making, naming, plain, rights, whereabouts
 from ..format import XmlFormat
 from ..markup import DECLARATION, parent
 from ..rows import expected, row
+from ..selectors import links, names, places, plain_text, production, rights
 from .dublin_core import DESCRIPTIONS, IDENTIFIERS, NAMESPACES, PLACES, SUBJECTS, TYPES, text
 
 EGMS = XmlFormat(
@@ -17,26 +17,26 @@ EGMS = XmlFormat(
     root="egms:record",
     rows=(
         row("dc:identifier", IDENTIFIERS),
-        expected(text("dc:title", naming.TITLE)),
+        expected(text("dc:title", names.TITLE)),
         text("dc:description", DESCRIPTIONS),
-        expected(row("dc:creator", making.CREATOR)),
-        row("dc:contributor", making.CONTRIBUTOR),
-        expected(row("dcterms:created", making.DATE_TEXT)),
+        expected(row("dc:creator", production.CREATOR)),
+        row("dc:contributor", production.CONTRIBUTOR),
+        expected(row("dcterms:created", production.DATE_TEXT)),
         expected(text("dc:subject", SUBJECTS)),
-        row("dc:publisher", making.PUBLISHER | plain.PUBLISHED_BY),
+        row("dc:publisher", production.PUBLISHER | plain_text.PUBLISHED_BY),
         text("dc:type", TYPES),
-        row("dcterms:extent", making.MEASUREMENTS),
-        text("dcterms:medium", making.MEDIUM),
-        text("dcterms:temporal", plain.STYLE),
+        row("dcterms:extent", production.MEASUREMENTS),
+        text("dcterms:medium", production.MEDIUM),
+        text("dcterms:temporal", plain_text.STYLE),
         text("dcterms:spatial", PLACES),
-        row("dc:language", plain.LANGUAGE),
-        row("dc:source", plain.SOURCE),
+        row("dc:language", plain_text.LANGUAGE),
+        row("dc:source", plain_text.SOURCE),
         row("dc:relation", links.RELATED.worded(links.described, "type")),
         text("dc:rights", rights.PERMISSIONS + rights.CREDIT_LINE),
         row("egms:copyright", rights.RIGHTS + rights.HOLDER),
         row("egms:custodian", rights.HANDLER),
         row("egms:disposal", rights.WITHDRAWAL),
-        row("egms:location", whereabouts.KEPT_AT),
+        row("egms:location", places.KEPT_AT),
     ),
 )
 FORMATS = (EGMS,)

@@ -2,31 +2,31 @@
 
 from collections.abc import Iterator
 
-from ..facts import content, links, making, naming, plain, rights, whereabouts
 from ..format import XmlFormat
+from ..record_view import Datum, RecordView, selector
 from ..rows import expected, required, row
-from ..source import Datum, Source, fact
+from ..selectors import content, links, names, places, plain_text, production, rights
 from .dublin_core import HOLDERS, NAMESPACES, REFINED, text
 
 _DESCRIPTION = (
     expected(REFINED[0]),
     *REFINED[1:],
-    text("dc:rights", (rights.PERMISSIONS + HOLDERS).worded(plain.labelled)),
+    text("dc:rights", (rights.PERMISSIONS + HOLDERS).worded(plain_text.labelled)),
 )
-_DATA_PROVIDER = (whereabouts.REPOSITORY | plain.PUBLISHED_BY).first
-_PAGE = (naming.WEB_PAGE | naming.URI).first
+_DATA_PROVIDER = (places.REPOSITORY | plain_text.PUBLISHED_BY).first
+_PAGE = (names.WEB_PAGE | names.URI).first
 _RIGHTS = rights.RIGHTS_URI.first
 
 
-@fact("the record")
-def _RECORD(source: Source) -> Iterator[Datum]:
+@selector("the record")
+def _RECORD(source: RecordView) -> Iterator[Datum]:
     yield Datum("", details={"uri": source.uri, "aggregation": f"{source.uri}#aggregation"})
 
 
 _ESE = (
     *_DESCRIPTION,
     row("europeana:object", links.IMAGE_FILE.first),
-    required(row("europeana:provider", whereabouts.PROVIDER)),
+    required(row("europeana:provider", places.PROVIDER)),
     row("europeana:type", content.EUROPEANA_TYPE),
     required(row("europeana:rights", _RIGHTS)),
     required(row("europeana:dataProvider", _DATA_PROVIDER)),
@@ -38,19 +38,19 @@ _EDM = (
         "edm:ProvidedCHO[rdf:about={uri}]",
         _RECORD,
         *_DESCRIPTION,
-        row("edm:currentLocation", whereabouts.LOCATION.joined),
+        row("edm:currentLocation", places.LOCATION.joined),
         row("edm:type", content.EUROPEANA_TYPE),
-        row("owl:sameAs[rdf:resource={text}]", naming.SAME_AS, ""),
+        row("owl:sameAs[rdf:resource={text}]", names.SAME_AS, ""),
     ),
     row(
         "edm:WebResource[rdf:about={address}]",
         links.IMAGE,
-        row("dc:creator", making.MAKER),
-        text("dc:description", plain.VIEW + naming.DESCRIPTION),
+        row("dc:creator", production.MAKER),
+        text("dc:description", plain_text.VIEW + names.DESCRIPTION),
         row("dc:format", links.FILE.first, "{media_type}"),
         text("dc:rights", rights.RIGHTS + rights.CREDIT_LINE),
-        row("dc:source", plain.SOURCE),
-        row("dcterms:created", making.DATE_TEXT),
+        row("dc:source", plain_text.SOURCE),
+        row("dcterms:created", production.DATE_TEXT),
     ),
     row(
         "ore:Aggregation[rdf:about={aggregation}]",
@@ -61,7 +61,7 @@ _EDM = (
         row("edm:isShownAt[rdf:resource={text}]", _PAGE, ""),
         row("edm:isShownBy[rdf:resource={text}]", links.IMAGE_FILE.first, ""),
         row("edm:object[rdf:resource={text}]", links.IMAGE_FILE.first, ""),
-        required(row("edm:provider", whereabouts.PROVIDER)),
+        required(row("edm:provider", places.PROVIDER)),
         required(row("edm:rights[rdf:resource={text}]", _RIGHTS, "")),
     ),
 )

@@ -3,27 +3,27 @@
 from functools import partial
 
 from .. import rows
-from ..facts import content, links, making, naming, plain, rights, whereabouts
 from ..format import XmlFormat
-from ..rows import Row, required
-from ..source import Fact
+from ..record_view import Selector
+from ..rows import CrosswalkRow, required
+from ..selectors import content, links, names, places, plain_text, production, rights
 
 row = partial(rows.row, prefix="lido")
 
 
-def _concept(path: str, fact: Fact) -> Row:
+def _concept(path: str, fact: Selector) -> CrosswalkRow:
     return row(path, fact, row("conceptID[type=URI, source={vocab}]", "{link}"), row("term[xml:lang={lang}]"))
 
 
-def _note(type: str, fact: Fact) -> Row:
+def _note(type: str, fact: Selector) -> CrosswalkRow:
     return row(f"objectDescriptionSet[type={type}]/descriptiveNoteValue[xml:lang={{lang}}]", fact)
 
 
-def _body(path: str, fact: Fact) -> Row:
+def _body(path: str, fact: Selector) -> CrosswalkRow:
     return row(f"{path}/legalBodyName/appellationValue", fact)
 
 
-def _place(fact: Fact) -> Row:
+def _place(fact: Selector) -> CrosswalkRow:
     identifier = row("placeID[type=URI, source={vocab}]", "{link}")
     return row(
         "eventPlace",
@@ -33,7 +33,7 @@ def _place(fact: Fact) -> Row:
     )
 
 
-def _actor(fact: Fact) -> Row:
+def _actor(fact: Selector) -> CrosswalkRow:
     actor = row(
         "actor[type={agent_type}]",
         row("actorID[type=URI, source={vocab}]", "{link}"),
@@ -46,11 +46,11 @@ def _actor(fact: Fact) -> Row:
     return row("eventActor", fact, row("displayActorInRole"), row("actorInRole", actor, *role))
 
 
-def _event(type: str, *parts: Row) -> Row:
+def _event(type: str, *parts: CrosswalkRow) -> CrosswalkRow:
     return row("eventSet/event", row("eventType/term", type), *parts)
 
 
-def _rights(path: str) -> tuple[Row, ...]:
+def _rights(path: str) -> tuple[CrosswalkRow, ...]:
     return (
         row(f"{path}/rightsType/term", rights.RIGHTS + rights.PERMISSIONS),
         row(path, _body("rightsHolder", rights.HOLDER), row("creditLine", rights.CREDIT_LINE)),
@@ -58,53 +58,53 @@ def _rights(path: str) -> tuple[Row, ...]:
 
 
 _SPAN = (row("earliestDate", "{earliest}"), row("latestDate", "{latest}"))
-_DATE = (row("displayDate", making.DATE_TEXT), row("date", making.YEARS, *_SPAN))
+_DATE = (row("displayDate", production.DATE_TEXT), row("date", production.YEARS, *_SPAN))
 
 _CLASSIFICATION = row(
     "objectClassificationWrap",
     required(
         row(
             "objectWorkTypeWrap",
-            required(_concept("objectWorkType", plain.WORK_TYPE | plain.CLASSIFICATION.first)),
+            required(_concept("objectWorkType", plain_text.WORK_TYPE | plain_text.CLASSIFICATION.first)),
         )
     ),
     row(
         "classificationWrap",
-        _concept("classification", plain.CLASSIFICATION),
-        _concept("classification[type=language]", plain.LANGUAGE),
+        _concept("classification", plain_text.CLASSIFICATION),
+        _concept("classification[type=language]", plain_text.LANGUAGE),
     ),
 )
-_TITLE = row("titleSet[type={type}]/appellationValue[pref={preference}, xml:lang={lang}]", naming.TITLE)
+_TITLE = row("titleSet[type={type}]/appellationValue[pref={preference}, xml:lang={lang}]", names.TITLE)
 _IDENTIFICATION = row(
     "objectIdentificationWrap",
     required(row("titleWrap", required(_TITLE))),
-    row("inscriptionsWrap", row("inscriptions/inscriptionTranscription", plain.INSCRIPTION)),
+    row("inscriptionsWrap", row("inscriptions/inscriptionTranscription", plain_text.INSCRIPTION)),
     row(
         "repositoryWrap",
         row(
             "repositorySet[type=current]",
-            _body("repositoryName", whereabouts.REPOSITORY.joined),
-            row("workID[type={type}]", naming.NUMBER),
-            row("repositoryLocation/namePlaceSet/appellationValue", whereabouts.LOCATION.joined),
+            _body("repositoryName", places.REPOSITORY.joined),
+            row("workID[type={type}]", names.NUMBER),
+            row("repositoryLocation/namePlaceSet/appellationValue", places.LOCATION.joined),
         ),
-        _body("repositorySet[type=former]/repositoryName", whereabouts.FORMER_REPOSITORY),
+        _body("repositorySet[type=former]/repositoryName", places.FORMER_REPOSITORY),
     ),
-    row("displayStateEditionWrap", row("displayState", plain.STATE_EDITION)),
+    row("displayStateEditionWrap", row("displayState", plain_text.STATE_EDITION)),
     row(
         "objectDescriptionWrap",
-        _note("description", naming.DESCRIPTION + content.IMAGE_NOTE),
-        _note("condition", plain.CONDITION),
-        _note("conservation", plain.CONSERVATION),
-        _note("provenance", plain.PROVENANCE),
-        _note("bibliography", plain.BIBLIOGRAPHY),
-        _note("{type}", naming.ORIENTATION + naming.NOTE),
+        _note("description", names.DESCRIPTION + content.IMAGE_NOTE),
+        _note("condition", plain_text.CONDITION),
+        _note("conservation", plain_text.CONSERVATION),
+        _note("provenance", plain_text.PROVENANCE),
+        _note("bibliography", plain_text.BIBLIOGRAPHY),
+        _note("{type}", names.ORIENTATION + names.NOTE),
     ),
     row(
         "objectMeasurementsWrap",
-        row("objectMeasurementsSet/displayObjectMeasurements", making.MEASUREMENTS),
+        row("objectMeasurementsSet/displayObjectMeasurements", production.MEASUREMENTS),
         row(
             "objectMeasurementsSet/objectMeasurements",
-            making.SIZE,
+            production.SIZE,
             row(
                 "measurementsSet",
                 required(row("measurementType", "{axis}")),
@@ -119,27 +119,27 @@ _EVENTS = row(
     "eventWrap",
     _event(
         "Production",
-        _actor(making.MAKER),
-        _concept("culture", plain.CULTURE),
+        _actor(production.MAKER),
+        _concept("culture", plain_text.CULTURE),
         row("eventDate", *_DATE),
-        _concept("periodName", plain.STYLE),
-        _place(whereabouts.MADE_AT),
+        _concept("periodName", plain_text.STYLE),
+        _place(places.MADE_AT),
         row(
             "eventMaterialsTech",
-            row("displayMaterialsTech", making.MEDIUM),
+            row("displayMaterialsTech", production.MEDIUM),
             row(
                 "materialsTech",
-                _concept("termMaterialsTech[type=material]", making.MATERIAL),
-                _concept("termMaterialsTech[type=technique]", making.TECHNIQUE),
+                _concept("termMaterialsTech[type=material]", production.MATERIAL),
+                _concept("termMaterialsTech[type=technique]", production.TECHNIQUE),
             ),
         ),
     ),
-    _event("Publication", _actor(making.PUBLISHER)),
-    _event("Finding", _place(whereabouts.FOUND_AT)),
-    _event("(Non-specified)", _place(whereabouts.SITE + whereabouts.OTHER_PLACE)),
+    _event("Publication", _actor(production.PUBLISHER)),
+    _event("Finding", _place(places.FOUND_AT)),
+    _event("(Non-specified)", _place(places.SITE + places.OTHER_PLACE)),
     row(
         "eventSet/event",
-        making.OTHER_DATE,
+        production.OTHER_DATE,
         row("eventType/term", "{type}"),
         row("eventDate", row("displayDate"), row("date", *_SPAN)),
     ),
@@ -157,7 +157,7 @@ _RELATIONS = row(
         ),
         row(
             "relatedWorkSet",
-            plain.COLLECTION,
+            plain_text.COLLECTION,
             row("relatedWork/displayObject"),
             row("relatedWorkRelType/term", "part of"),
         ),
@@ -165,21 +165,21 @@ _RELATIONS = row(
 )
 _RECORD = row(
     "recordWrap",
-    row("recordID[type=local]", naming.RECORD_ID),
-    row("recordType/term", naming.KIND),
-    required(_body("recordSource", plain.SOURCE | whereabouts.PROVIDER)),
+    row("recordID[type=local]", names.RECORD_ID),
+    row("recordType/term", names.KIND),
+    required(_body("recordSource", plain_text.SOURCE | places.PROVIDER)),
     row("recordRights/rightsType/term", rights.LICENCE_OF_RECORDS),
-    row("recordInfoSet/recordInfoLink", naming.URI + naming.WEB_PAGE),
+    row("recordInfoSet/recordInfoLink", names.URI + names.WEB_PAGE),
 )
 _IMAGE = row(
     "resourceSet",
     links.IMAGE,
     row("resourceID[type=local]"),
     row("resourceRepresentation/linkResource[formatResource={media_type}]", links.FILE),
-    _concept("resourceType", plain.WORK_TYPE.first),
-    row("resourceDescription[xml:lang={lang}]", plain.VIEW + naming.TITLE + naming.DESCRIPTION),
+    _concept("resourceType", plain_text.WORK_TYPE.first),
+    row("resourceDescription[xml:lang={lang}]", plain_text.VIEW + names.TITLE + names.DESCRIPTION),
     row("resourceDateTaken", *_DATE),
-    _body("resourceSource", plain.SOURCE + rights.SUPPLIER + making.CREATOR_TEXT),
+    _body("resourceSource", plain_text.SOURCE + rights.SUPPLIER + production.CREATOR_TEXT),
     *_rights("rightsResource"),
 )
 
@@ -192,8 +192,8 @@ FORMATS = (
         root="lido:lido",
         wrapper="lido:lidoWrap",
         rows=(
-            row("lidoRecID[type=local, source={catalogue}]", naming.RECORD_ID),
-            row("objectPublishedID[type=URI]", naming.URI + naming.SAME_AS),
+            row("lidoRecID[type=local, source={catalogue}]", names.RECORD_ID),
+            row("objectPublishedID[type=URI]", names.URI + names.SAME_AS),
             # LIDO wants a language here, and a record does not say which it is written in.
             required(
                 row(

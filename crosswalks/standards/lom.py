@@ -4,20 +4,20 @@ import re
 from collections.abc import Iterator
 
 from ...ontology.standards.rights import Copyright, copyright_of
-from ..facts import content, links, making, naming, plain, rights, whereabouts
-from ..facts.plain import labelled
 from ..format import XmlFormat
-from ..rows import Row, row
-from ..source import Datum, Fact, Source, fact
+from ..record_view import Datum, RecordView, Selector, selector
+from ..rows import CrosswalkRow, row
+from ..selectors import content, links, names, places, plain_text, production, rights
+from ..selectors.plain_text import labelled
 
 _LOM = "LOMv1.0"
 _STRING = "string[language={lang}]"
 
 
-def _contributors(agents: Fact, default_role: str) -> Fact:
+def _contributors(agents: Selector, default_role: str) -> Selector:
     """Each with a vCard, and a role: the record's own word, else LOM's."""
 
-    def pick(source: Source) -> Iterator[Datum]:
+    def pick(source: RecordView) -> Iterator[Datum]:
         for agent in agents.pick(source):
             name = " ".join(re.sub(r"[\\,;]", r"\\\g<0>", agent.text).split())
             card = f"BEGIN:VCARD\nVERSION:3.0\nFN:{name}\nN:{name};;;;\nEND:VCARD"
@@ -25,20 +25,20 @@ def _contributors(agents: Fact, default_role: str) -> Fact:
             vocabulary = _LOM if role == default_role else f"{source.context.settings.base_uri}vocab/role"
             yield Datum(card, agent.values, {"role": role, "roles": vocabulary})
 
-    return Fact(agents.name, pick, agents.says)
+    return Selector(agents.name, pick, agents.says)
 
 
-@fact("date, as displayed")
-def _DATE(source: Source) -> Iterator[Datum]:
+@selector("date, as displayed")
+def _DATE(source: RecordView) -> Iterator[Datum]:
     """LOM's own form of date holds one year or day, of the common era."""
-    for date in making.DATE_TEXT.joined.pick(source):
+    for date in production.DATE_TEXT.joined.pick(source):
         first = date.detail("earliest")
         exact = first == date.detail("latest") and re.fullmatch(r"(?!0000)\d{4}(-.+)?", first)
         yield Datum(date.text, date.values, {"day": first if exact else ""})
 
 
-@fact("related work", *links.RELATED.says)
-def _RELATED(source: Source) -> Iterator[Datum]:
+@selector("related work", *links.RELATED.says)
+def _RELATED(source: RecordView) -> Iterator[Datum]:
     for other in links.RELATED.pick(source):
         known, own = (
             other.detail("refinement").lower(),
@@ -48,8 +48,8 @@ def _RELATED(source: Source) -> Iterator[Datum]:
         yield Datum(other.text, other.values, {**other.details, **kinds})
 
 
-@fact("copyright status and permissions")
-def _RESTRICTED(source: Source) -> Iterator[Datum]:
+@selector("copyright status and permissions")
+def _RESTRICTED(source: RecordView) -> Iterator[Datum]:
     statuses = {copyright_of(status.text) for status in rights.RIGHTS.pick(source)}
     if Copyright.IN in statuses or any(rights.PERMISSIONS.pick(source)):
         yield Datum("yes")
@@ -57,38 +57,38 @@ def _RESTRICTED(source: Source) -> Iterator[Datum]:
         yield Datum("no")
 
 
-def _contribution(agents: Fact, *more: Row) -> Row:
+def _contribution(agents: Selector, *more: CrosswalkRow) -> CrosswalkRow:
     role = row("role", row("source", "{roles}"), row("value", "{role}"))
     return row("contribute", agents, role, row("entity"), *more)
 
 
 _WHEN = (row("dateTime", "{day}"), row("description/string"))
-_WITHOUT_MAKER = Fact(
+_WITHOUT_MAKER = Selector(
     "date, where no maker is named",
-    lambda source: () if any(making.MAKER.pick(source)) else _DATE.pick(source),
+    lambda source: () if any(production.MAKER.pick(source)) else _DATE.pick(source),
 )
 _ROWS = (
     row(
         "general",
-        row("identifier", naming.URI, row("catalog", "URI"), row("entry")),
-        row("identifier", naming.RECORD_ID, row("catalog", "{catalogue}"), row("entry")),
-        row("identifier", naming.NUMBER, row("catalog", "{type}"), row("entry")),
-        row("title", row(_STRING, naming.TITLE)),
-        row("description", row(_STRING, naming.DESCRIPTION)),
-        row("keyword", plain.CLASSIFICATION + plain.WORK_TYPE, row(_STRING)),
+        row("identifier", names.URI, row("catalog", "URI"), row("entry")),
+        row("identifier", names.RECORD_ID, row("catalog", "{catalogue}"), row("entry")),
+        row("identifier", names.NUMBER, row("catalog", "{type}"), row("entry")),
+        row("title", row(_STRING, names.TITLE)),
+        row("description", row(_STRING, names.DESCRIPTION)),
+        row("keyword", plain_text.CLASSIFICATION + plain_text.WORK_TYPE, row(_STRING)),
         row(
             "coverage",
-            plain.STYLE + plain.CULTURE + whereabouts.ORIGIN + whereabouts.OTHER_PLACE,
+            plain_text.STYLE + plain_text.CULTURE + places.ORIGIN + places.OTHER_PLACE,
             row(_STRING),
         ),
     ),
     row(
         "lifeCycle",
-        _contribution(_contributors(making.MAKER, "author"), row("date", _DATE, *_WHEN)),
+        _contribution(_contributors(production.MAKER, "author"), row("date", _DATE, *_WHEN)),
         row("contribute/date", _WITHOUT_MAKER, *_WHEN),
-        _contribution(_contributors(making.PUBLISHER, "publisher")),
+        _contribution(_contributors(production.PUBLISHER, "publisher")),
     ),
-    row("technical", row("location", links.IMAGE_FILE + naming.WEB_PAGE)),
+    row("technical", row("location", links.IMAGE_FILE + names.WEB_PAGE)),
     row(
         "rights",
         row("copyrightAndOtherRestrictions", _RESTRICTED, row("source", _LOM), row("value")),

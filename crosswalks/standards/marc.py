@@ -5,12 +5,12 @@ from dataclasses import dataclass
 from typing import BinaryIO
 
 from ...ontology.record import Kind, Record
-from ..facts import content, links, making, naming, plain, rights, whereabouts
-from ..facts.plain import labelled
 from ..format import XmlFormat
 from ..outcome import Outcome
-from ..rows import Row, expected, row
-from ..source import Context, Datum, Fact, Source, fact
+from ..record_view import Context, Datum, RecordView, Selector, selector
+from ..rows import CrosswalkRow, expected, row
+from ..selectors import content, links, names, places, plain_text, production, rights
+from ..selectors.plain_text import labelled
 
 _SOURCE_CODES = {
     "AAT": "aat",
@@ -23,22 +23,22 @@ _SOURCE_CODES = {
 }
 
 
-def _field(tag: str, *parts: Fact | Row, ind1: str = " ", ind2: str = " ") -> Row:
+def _field(tag: str, *parts: Selector | CrosswalkRow, ind1: str = " ", ind2: str = " ") -> CrosswalkRow:
     return row(f"datafield[tag={tag}, ind1={ind1}, ind2={ind2}]", *parts)
 
 
-def _sub(code: str, *parts: Fact | str) -> Row:
+def _sub(code: str, *parts: Selector | str) -> CrosswalkRow:
     return row(f"subfield[code={code}]", *parts)
 
 
-def _note(tag: str, fact: Fact, ind1: str = " ") -> Row:
+def _note(tag: str, fact: Selector, ind1: str = " ") -> CrosswalkRow:
     return _field(tag, fact, _sub("a"), ind1=ind1)
 
 
-def _heading(tag: str, terms: Fact, code: str = "a", ind1: str = " ") -> Row:
+def _heading(tag: str, terms: Selector, code: str = "a", ind1: str = " ") -> CrosswalkRow:
     """The second indicator says whether subfield 2 names the vocabulary."""
 
-    def pick(source: Source) -> Iterator[Datum]:
+    def pick(source: RecordView) -> Iterator[Datum]:
         for term in terms.pick(source):
             name = term.detail("vocab")
             coded = {
@@ -48,13 +48,13 @@ def _heading(tag: str, terms: Fact, code: str = "a", ind1: str = " ") -> Row:
             yield Datum(term.text, term.values, {**term.details, **coded})
 
     subfields = (_sub(code), _sub("0", "{link}"), _sub("2", "{vocab}"))
-    return _field(tag, Fact(terms.name, pick), *subfields, ind1=ind1, ind2="{named}")
+    return _field(tag, Selector(terms.name, pick), *subfields, ind1=ind1, ind2="{named}")
 
 
-def _entries(source: Source) -> Iterator[Datum]:
+def _entries(source: RecordView) -> Iterator[Datum]:
     """The first maker has the main entry, unless the work is only after that maker or no longer theirs."""
     taken = False
-    for maker in making.MAKER.pick(source):
+    for maker in production.MAKER.pick(source):
         if kind := maker.detail("agent_type"):
             made = maker.detail("attribution") in ("", "attributed to") and not maker.detail("bystander")
             main = made and not taken
@@ -66,10 +66,10 @@ def _entries(source: Source) -> Iterator[Datum]:
             )
 
 
-_ENTRY = Fact("maker", _entries, ("sort_name", "born", "died"))
+_ENTRY = Selector("maker", _entries, ("sort_name", "born", "died"))
 
 
-def _name(tag: str, name: str) -> Row:
+def _name(tag: str, name: str) -> CrosswalkRow:
     makers = _ENTRY.where(name, lambda maker: maker.detail("tag") == tag)
     personal = (
         (_sub("d", "{life}"), _sub("j", "{attribution}"))
@@ -79,24 +79,22 @@ def _name(tag: str, name: str) -> Row:
     return _field(tag, makers, _sub("a"), *personal, _sub("e", "{role}"), _sub("0", "{link}"), ind1="{form}")
 
 
-@fact("primary title")
-def _TITLE(source: Source) -> Iterator[Datum]:
+@selector("primary title")
+def _TITLE(source: RecordView) -> Iterator[Datum]:
     traced = "1" if any(entry.detail("tag") < "700" for entry in _entries(source)) else "0"
-    return (
-        Datum(title.text, title.values, {"traced": traced}) for title in naming.PRIMARY_TITLE.pick(source)
-    )
+    return (Datum(title.text, title.values, {"traced": traced}) for title in names.PRIMARY_TITLE.pick(source))
 
 
-@fact("kind of record")
-def _LEADER(source: Source) -> Iterator[Datum]:
+@selector("kind of record")
+def _LEADER(source: RecordView) -> Iterator[Datum]:
     """Graphic material; a collection is mixed material."""
     yield Datum(f"00000n{'pc' if source.record.kind is Kind.COLLECTION else 'km'} a22000003  4500")
 
 
-@fact("earliest and latest date")
-def _CODED_DATES(source: Source) -> Iterator[Datum]:
+@selector("earliest and latest date")
+def _CODED_DATES(source: RecordView) -> Iterator[Datum]:
     """Field 046 holds years BCE in subfields b and d, and years CE in c and e."""
-    for span in making.YEARS.pick(source):
+    for span in production.YEARS.pick(source):
         years = source.record.years
         ends = zip(("bc", "de"), (years.earliest, years.latest) if years else (), strict=False)
         yield Datum("", span.values, {codes[year > 0]: str(abs(year)) for codes, year in ends if year})
@@ -106,89 +104,91 @@ _CODED = content.SUBJECT.where(
     "coded subject", lambda each: each.detail("vocab").lower() == "iconclass" and each.text[0].isdigit()
 )
 _TOPIC = content.other_than(content.PERSON_SHOWN, content.ORGANISATION_SHOWN, content.PLACE_SHOWN, _CODED)
-_FACETS = plain.CULTURE + plain.STYLE
-_FORM = (plain.WORK_TYPE | plain.CLASSIFICATION).first
-_SUBDIVIDED = Fact(_FORM.name, lambda source: _FORM.pick(source) if any(_FACETS.pick(source)) else ())
+_FACETS = plain_text.CULTURE + plain_text.STYLE
+_FORM = (plain_text.WORK_TYPE | plain_text.CLASSIFICATION).first
+_SUBDIVIDED = Selector(_FORM.name, lambda source: _FORM.pick(source) if any(_FACETS.pick(source)) else ())
 
 
-def _of_images(facts: Fact) -> Fact:
-    def pick(source: Source) -> Iterator[Datum]:
+def _of_images(facts: Selector) -> Selector:
+    def pick(source: RecordView) -> Iterator[Datum]:
         return (
-            each for image in links.images_of(source) for each in facts.pick(Source(image, source.context))
+            each
+            for image in links.images_of(source)
+            for each in facts.pick(RecordView(image, source.context))
         )
 
-    return Fact(f"an image's {facts.name}", pick, facts.says)
+    return Selector(f"an image's {facts.name}", pick, facts.says)
 
 
 _ROWS = (
     row("leader", _LEADER),
-    row("controlfield[tag=001]", naming.RECORD_ID),
-    _field("024", naming.URI + naming.SAME_AS, _sub("a"), _sub("2", "uri"), ind1="7"),
-    _note("024", naming.OTHER_NUMBER, "8"),
-    _note("035", naming.ACCESSION_NUMBER),
+    row("controlfield[tag=001]", names.RECORD_ID),
+    _field("024", names.URI + names.SAME_AS, _sub("a"), _sub("2", "uri"), ind1="7"),
+    _note("024", names.OTHER_NUMBER, "8"),
+    _note("035", names.ACCESSION_NUMBER),
     _field("046", _CODED_DATES, _sub("a", "q"), *(_sub(code, f"{{{code}}}") for code in "bcde")),
     _field("084", _CODED, _sub("a"), _sub("2", "iconclass")),
     _name("100", "first maker, a person"),
     _name("110", "first maker, a group"),
     expected(
-        _field("245", _TITLE, _sub("a"), _sub("c", making.CREATOR_TEXT.joined), ind1="{traced}", ind2="0")
+        _field("245", _TITLE, _sub("a"), _sub("c", production.CREATOR_TEXT.joined), ind1="{traced}", ind2="0")
     ),
-    _note("246", naming.OTHER_TITLE, "3"),
-    _note("250", plain.STATE_EDITION),
-    _field("260", _sub("b", making.PUBLISHER), _sub("c", making.DATE_TEXT)),
+    _note("246", names.OTHER_TITLE, "3"),
+    _note("250", plain_text.STATE_EDITION),
+    _field("260", _sub("b", production.PUBLISHER), _sub("c", production.DATE_TEXT)),
     _field(
         "340",
-        _sub("a", making.MATERIAL),
-        _sub("b", making.MEASUREMENTS),
-        _sub("c", making.MEDIUM),
-        _sub("d", making.TECHNIQUE),
+        _sub("a", production.MATERIAL),
+        _sub("b", production.MEASUREMENTS),
+        _sub("c", production.MEDIUM),
+        _sub("d", production.TECHNIQUE),
     ),
     _note(
         "500",
-        (naming.ORIENTATION + naming.NOTE + making.OTHER_DATE).worded(labelled)
-        + plain.CONDITION
+        (names.ORIENTATION + names.NOTE + production.OTHER_DATE).worded(labelled)
+        + plain_text.CONDITION
         + rights.CREDIT_LINE,
     ),
-    _note("520", naming.DESCRIPTION + plain.VIEW + _of_images(plain.VIEW)),
+    _note("520", names.DESCRIPTION + plain_text.VIEW + _of_images(plain_text.VIEW)),
     _field(
         "533",
-        Fact(
+        Selector(
             "image", lambda source: links.IMAGE.pick(source) if source.record.kind is not Kind.IMAGE else ()
         ),
-        _sub("a", plain.WORK_TYPE.joined),
-        _sub("c", whereabouts.REPOSITORY + rights.HOLDER),
-        _sub("d", making.DATE_TEXT.joined),
-        _sub("e", (naming.FORMAT + making.MEDIUM + making.MEASUREMENTS).joined),
-        _sub("n", naming.NUMBER | naming.RECORD_ID),
+        _sub("a", plain_text.WORK_TYPE.joined),
+        _sub("c", places.REPOSITORY + rights.HOLDER),
+        _sub("d", production.DATE_TEXT.joined),
+        _sub("e", (names.FORMAT + production.MEDIUM + production.MEASUREMENTS).joined),
+        _sub("n", names.NUMBER | names.RECORD_ID),
     ),
-    _field(
-        "535", _sub("a", whereabouts.REPOSITORY.joined), _sub("b", whereabouts.REPOSITORY_PLACE), ind1="1"
-    ),
+    _field("535", _sub("a", places.REPOSITORY.joined), _sub("b", places.REPOSITORY_PLACE), ind1="1"),
     _note(
         "540",
         rights.RIGHTS
         + (rights.PERMISSIONS + rights.HOLDER + rights.HANDLER + rights.SUPPLIER).worded(labelled)
         + _of_images(rights.RIGHTS),
     ),
-    _note("541", plain.SOURCE + _of_images(plain.SOURCE)),
-    _note("546", plain.LANGUAGE),
-    _note("561", plain.PROVENANCE + whereabouts.FORMER_REPOSITORY),
-    _note("562", plain.INSCRIPTION),
-    _note("581", plain.BIBLIOGRAPHY),
-    _note("583", plain.CONSERVATION),
+    _note("541", plain_text.SOURCE + _of_images(plain_text.SOURCE)),
+    _note("546", plain_text.LANGUAGE),
+    _note("561", plain_text.PROVENANCE + places.FORMER_REPOSITORY),
+    _note("562", plain_text.INSCRIPTION),
+    _note("581", plain_text.BIBLIOGRAPHY),
+    _note("583", plain_text.CONSERVATION),
     _heading("600", content.PERSON_SHOWN, ind1="0"),
     _heading("610", content.ORGANISATION_SHOWN, ind1="2"),
     _heading("650", _TOPIC + _of_images(content.SUBJECT)),
-    _heading("651", content.PLACE_SHOWN + whereabouts.CURRENT_SITE + whereabouts.ORIGIN),
-    _heading("655", plain.WORK_TYPE + plain.CLASSIFICATION),
-    _field("655", _sub("a", _SUBDIVIDED), _sub("x", plain.CULTURE), _sub("y", plain.STYLE), ind2="4"),
+    _heading("651", content.PLACE_SHOWN + places.CURRENT_SITE + places.ORIGIN),
+    _heading("655", plain_text.WORK_TYPE + plain_text.CLASSIFICATION),
+    _field(
+        "655", _sub("a", _SUBDIVIDED), _sub("x", plain_text.CULTURE), _sub("y", plain_text.STYLE), ind2="4"
+    ),
     _name("700", "other maker, a person"),
     _name("710", "other maker, a group"),
-    _note("752", whereabouts.OTHER_PLACE),
-    _field("773", plain.COLLECTION, _sub("t"), ind1="0"),
+    _note("752", places.OTHER_PLACE),
+    _field("773", plain_text.COLLECTION, _sub("t"), ind1="0"),
     _field("787", links.RELATED, _sub("t"), _sub("g", "{type}"), _sub("o", "{link}"), ind1="0"),
     _field(
-        "856", links.IMAGE_FILE + naming.WEB_PAGE, _sub("u"), _sub("q", "{media_type}"), ind1="4", ind2="2"
+        "856", links.IMAGE_FILE + names.WEB_PAGE, _sub("u"), _sub("q", "{media_type}"), ind1="4", ind2="2"
     ),
 )
 

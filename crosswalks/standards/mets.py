@@ -4,11 +4,11 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 from ...ontology.record import Record
-from ..facts.links import IMAGE_FILE
 from ..format import XmlFormat
 from ..markup import leaf, parent, xml_id
 from ..outcome import Outcome
-from ..source import Context, Source
+from ..record_view import Context, RecordView
+from ..selectors.links import IMAGE_FILE
 from ..spool import spool
 from . import vra4
 from .dublin_core import DC
@@ -24,7 +24,7 @@ class _Mets(XmlFormat):
             yield "\n" + parent("mets:metsHdr", agent)
         with spool(str) as files, spool(str) as divisions:
             for record, description in self._described(records, context, outcome):
-                source, id = Source(record, context), xml_id(f"{record.kind}.{record.id}")
+                source, id = RecordView(record, context), xml_id(f"{record.kind}.{record.id}")
                 data = parent("mets:xmlData", self.wraps.rooted(description, context))
                 wrapped = parent("mets:mdWrap", data, MDTYPE="DC" if self.wraps is DC else "VRA")
                 yield "\n" + parent("mets:dmdSec", wrapped, ID=f"dmd.{id}")

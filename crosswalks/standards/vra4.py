@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from ...ontology.record import Record
 from ..format import XmlFormat
 from ..outcome import Outcome
-from ..source import Context
+from ..record_view import Context
 from ..spool import spool
-from ..vra.records import Document
+from ..vra.records import VraDocument
 from ..vra.table import SETS
 
 
@@ -23,7 +23,7 @@ def elements(records: Iterable[Record], context: Context, outcome: Outcome) -> I
         for record in records:
             ids |= ids_of(record)
             waiting.add(record)
-        document = Document(ids, context, outcome)
+        document = VraDocument(ids, context, outcome)
         yield from ((record, document.element(record)) for record in waiting)
 
 

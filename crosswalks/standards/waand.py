@@ -5,16 +5,16 @@ from collections.abc import Iterator
 from ...ontology.fields import Field
 from ...ontology.record import Kind
 from ...ontology.standards.waand import STANDARD
-from ..facts import naming
-from ..facts.plain import datum, texts
+from ..record_view import Datum, RecordView, selector
 from ..rows import expected
+from ..selectors import names
+from ..selectors.plain_text import datum, texts
 from ..sheets import column
-from ..source import Datum, Source, fact
 from ..tables.writer import StandardSheet
 
 
-@fact("name", "agent_type")
-def _NAME(source: Source) -> Iterator[Datum]:
+@selector("name", "agent_type")
+def _NAME(source: RecordView) -> Iterator[Datum]:
     for value in source.values(Field.NAME):
         agent = next((maker.agent for maker in value.makers if maker.agent), None)
         born = agent and agent.born and agent.born.earliest
@@ -23,8 +23,8 @@ def _NAME(source: Source) -> Iterator[Datum]:
         yield datum(value, born=str(born or ""), died=str(died or ""), kind=kind)
 
 
-@fact("birth or death")
-def _EVENT(source: Source) -> Iterator[Datum]:
+@selector("birth or death")
+def _EVENT(source: RecordView) -> Iterator[Datum]:
     for value in source.values(Field.EVENT):
         if value.type in ("birth", "death"):
             yield datum(value, type=f"Artist {value.type}", name="")
@@ -33,7 +33,7 @@ def _EVENT(source: Source) -> Iterator[Datum]:
 _COLUMNS = (
     column("entityType", _NAME.first, "kind"),
     expected(column("entityAuthName", _NAME.first)),
-    column("entityAuthNameID", naming.RECORD_ID),
+    column("entityAuthNameID", names.RECORD_ID),
     column("waandEnt005 entityNameDateStart", _NAME.first, "born"),
     column("waandEnt006 entityNameDateEnd", _NAME.first, "died"),
     column("entityVarName", _NAME.rest),

@@ -15,7 +15,7 @@ _BRACKETED = re.compile(r"\([^()]*\)|\[[^][]*\]")
 _MOST_NUMBERED = 99
 
 
-class Entry(Struct, frozen=True, array_like=True, gc=False):
+class QualifiedValue(Struct, frozen=True, array_like=True, gc=False):
     """One value, with what qualifies it by the name of the column."""
 
     text: str
@@ -24,10 +24,10 @@ class Entry(Struct, frozen=True, array_like=True, gc=False):
     unpaired: dict[str, str] = {}  # whole cells, on the first entry of a list that they did not fit
 
 
-Cells = dict[str, list[Entry]]
+RowCells = dict[str, list[QualifiedValue]]
 
 
-class Column(NamedTuple):
+class OutputColumn(NamedTuple):
     heading: str
     main: str  # the name under which a row holds the entries
     detail: str  # the qualifier, if it is not the entries' own text
@@ -46,14 +46,14 @@ class Layout:
     def declare(self, main: str, *details: str) -> None:
         self._details.setdefault(main, {}).update(dict.fromkeys(details))
 
-    def fit(self, cells: Cells) -> None:
+    def fit(self, cells: RowCells) -> None:
         for main, entries in cells.items():
             self.declare(main, *(key for entry in entries for key in (*entry.details, *entry.unpaired)))
             self._most[main] = max(self._most[main], len(self._slots(main, entries)))
             if any(self._is_divisible(main, entry.text) or _is_unclosed(entry.text) for entry in entries):
                 self._barred.add(main)
 
-    def columns(self, headings: Mapping[str, str]) -> list[Column]:
+    def columns(self, headings: Mapping[str, str]) -> list[OutputColumn]:
         """`headings` are the standard's, by key and in its order. Other columns come after those."""
         order, placed = {key: place for place, key in enumerate(headings)}, []
         for main, details in self._details.items():
@@ -61,11 +61,11 @@ class Layout:
             for position in range(max(self._most[main], 1)):
                 for key in (main, *details):
                     heading = self._further(main, key, position) if position else headings.get(key, key)
-                    column = Column(heading, main, key if key != main else "", position)
+                    column = OutputColumn(heading, main, key if key != main else "", position)
                     placed.append(((last, position) if position else (order.get(key, last), 0), column))
         return [column for _, column in sorted(placed, key=lambda pair: pair[0])]
 
-    def cell(self, column: Column, cells: Cells) -> str:
+    def cell(self, column: OutputColumn, cells: RowCells) -> str:
         if column.main not in cells:
             return ""
         slot = self._slots(column.main, cells[column.main])[column.position : column.position + 1]
@@ -84,7 +84,7 @@ class Layout:
         numbered = main in self._elements and position < _MOST_NUMBERED and not re.search(r"[^\W\d]\d", key)
         return f"{key} {position + 1}" if numbered else key
 
-    def _slots(self, main: str, entries: list[Entry]) -> list[list[Entry]]:
+    def _slots(self, main: str, entries: list[QualifiedValue]) -> list[list[QualifiedValue]]:
         """The entries of each column of a name."""
         listed = [entry for entry in entries if not entry.apart] if self._is_list(main) else []
         alone = [[entry] for entry in entries if entry.apart or not listed]

@@ -8,9 +8,9 @@ from ...ontology.record import Kind, Record, Value
 from ...ontology.standards import Element, Standard, generic, standards
 from ...ontology.standards.iptc_files import is_held
 from ...ontology.standards.rights import RIGHTS
-from ..facts.plain import authority
 from ..rows import Rendering
-from .layout import Cells, Entry
+from ..selectors.plain_text import authority
+from .layout import QualifiedValue, RowCells
 
 
 @cache
@@ -42,8 +42,8 @@ def _qualified(profile: str, key: str) -> str:
     return next(main for main in elements(profile) if key in qualifiers(profile, main).values())
 
 
-def own_cells(record: Record, rendering: Rendering) -> Cells:
-    cells: Cells = {}
+def own_cells(record: Record, rendering: Rendering) -> RowCells:
+    cells: RowCells = {}
     profile, loose = record.profile, []
     for value in record.values:
         element = elements(profile).get(value.element)
@@ -69,11 +69,11 @@ def _heading(value: Value, profile: str) -> str:
     return f"{value.element} ({suffix})" if suffix else value.element
 
 
-def _entry(value: Value, element: Element | None, profile: str) -> Entry:
+def _entry(value: Value, element: Element | None, profile: str) -> QualifiedValue:
     text = value.text or value.attribute("target")
     if value.field in (Field.EARLIEST, Field.LATEST) and (calendar := value.attribute("calendar")):
         text = f"{text} ({calendar})"
-    return Entry(text, dict(_details(value, qualifiers(profile, value.element))) if element else {})
+    return QualifiedValue(text, dict(_details(value, qualifiers(profile, value.element))) if element else {})
 
 
 def _details(value: Value, columns: Mapping[str, str]) -> Iterator[tuple[str, str]]:
@@ -87,7 +87,7 @@ def _details(value: Value, columns: Mapping[str, str]) -> Iterator[tuple[str, st
     return ((column, said[key]) for key, column in columns.items() if said.get(key))
 
 
-def _add_loose(value: Value, entries: list[Entry], element: Element) -> None:
+def _add_loose(value: Value, entries: list[QualifiedValue], element: Element) -> None:
     """A qualifying cell that had no value to qualify, or not as many values as it lists."""
     listed = [entry for entry in entries if not entry.apart]
     unused = listed and not any(value.element in entry.details for entry in listed)
@@ -98,4 +98,4 @@ def _add_loose(value: Value, entries: list[Entry], element: Element) -> None:
     ):
         free.details[value.element] = value.text
     else:
-        entries.append(Entry("", {value.element: value.text}, apart=True))
+        entries.append(QualifiedValue("", {value.element: value.text}, apart=True))

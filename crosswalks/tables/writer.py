@@ -8,13 +8,13 @@ from msgspec.structs import replace
 
 from ...ontology.record import Kind, Record
 from ...ontology.standards import Element, Standard
-from ..facts.links import images_of, works_shown
 from ..outcome import Outcome
+from ..record_view import Context, RecordView
 from ..rows import Need, Rendering
+from ..selectors.links import images_of, works_shown
 from ..sheets import SheetFormat
-from ..source import Context, Source
 from ..spool import spool
-from .layout import Cells, Entry, Layout
+from .layout import Layout, QualifiedValue, RowCells
 from .own import elements, own_cells, qualifiers
 
 
@@ -33,7 +33,7 @@ class StandardSheet(SheetFormat):
             if not element.qualifies:
                 own = (each for each in standard.elements if element in standard.qualified_by(each))
                 layout.declare(standard.key(element), *map(standard.key, own))
-        with spool(Cells) as rows:
+        with spool(RowCells) as rows:
             for record in self._with_images(records, context):
                 for cells in self._rows(record, context, outcome):
                     layout.fit(cells)
@@ -66,7 +66,7 @@ class StandardSheet(SheetFormat):
             for record in records:
                 waiting.add(record)
                 works.update([record.id] if record.kind is not Kind.IMAGE else ())
-                for image, work in _depictions(Source(record, context)):
+                for image, work in _depictions(RecordView(record, context)):
                     shown.setdefault(image, set()).add(work)
             images: dict[str, list[str]] = {}
             for image, of in sorted(shown.items()):
@@ -79,13 +79,13 @@ class StandardSheet(SheetFormat):
                 elif not (shown.get(record.id, set()) & works and context.find(record.id)):
                     yield record
 
-    def _rows(self, record: Record, context: Context, outcome: Outcome) -> list[Cells]:
+    def _rows(self, record: Record, context: Context, outcome: Outcome) -> list[RowCells]:
         rendering, own = Rendering(), record.profile == self.standard.profile
 
-        def cells_of(part: Record, on_image: bool) -> Cells:
+        def cells_of(part: Record, on_image: bool) -> RowCells:
             cells = own_cells(part, rendering) if own else self._crossed(part, on_image, context, rendering)
             if on_image in self._ids and part.id:
-                cells.setdefault(self._ids[on_image], []).insert(0, Entry(part.id, {}))
+                cells.setdefault(self._ids[on_image], []).insert(0, QualifiedValue(part.id, {}))
             return cells
 
         work = cells_of(record, False)
@@ -95,17 +95,17 @@ class StandardSheet(SheetFormat):
         outcome.add(record, rendering.carried, [key for key in expected if not _has(rows[0], key)])
         return rows
 
-    def _crossed(self, record: Record, on_image: bool, context: Context, rendering: Rendering) -> Cells:
+    def _crossed(self, record: Record, on_image: bool, context: Context, rendering: Rendering) -> RowCells:
         """Rows that qualify an element share its fact, and take a detail of each occurrence."""
-        source, profile = Source(record, context), self.standard.profile
-        cells: Cells = {}
+        source, profile = RecordView(record, context), self.standard.profile
+        cells: RowCells = {}
         for each in self.rows:
             element: Element = elements(profile)[each.path]
             if not each.fact or element.on_image is not on_image or element.qualifies or element.is_id:
                 continue
             details = [row for row in self.rows if row.path in qualifiers(profile, each.path).values()]
             for datum in each.fact.pick(source):
-                entry = Entry(
+                entry = QualifiedValue(
                     datum.detail(each.detail), {row.path: datum.detail(row.detail) for row in details}
                 )
                 if (entry.text or any(entry.details.values())) and entry not in cells.setdefault(
@@ -117,7 +117,7 @@ class StandardSheet(SheetFormat):
         return cells
 
 
-def _depictions(source: Source) -> Iterator[tuple[str, str]]:
+def _depictions(source: RecordView) -> Iterator[tuple[str, str]]:
     """The ids of an image record and of a work that it shows, whichever of them says so."""
     record = source.record
     if record.kind is not Kind.IMAGE:
@@ -126,6 +126,6 @@ def _depictions(source: Source) -> Iterator[tuple[str, str]]:
         yield from ((record.id, work.id) for work in works_shown(source))
 
 
-def _has(cells: Cells, key: str) -> bool:
+def _has(cells: RowCells, key: str) -> bool:
     details = [entry.details[key] for entries in cells.values() for entry in entries if key in entry.details]
     return all(details) if details else any(entry.text for entry in cells.get(key, ()))

@@ -36,11 +36,11 @@ _WORKED_OUT = frozenset({"agent_type", "link", "target", "target_kind", "target_
 
 
 @dataclass
-class Node:
+class VraNode:
     tag: str
     text: str = ""
     named: dict[str, str] = field(default_factory=dict)
-    children: list["Node"] = field(default_factory=list)
+    children: list["VraNode"] = field(default_factory=list)
 
 
 class Restricted:
@@ -49,7 +49,7 @@ class Restricted:
     def __init__(self) -> None:
         self.refused: set[str] = set()
 
-    def markup(self, node: Node, above: str = "") -> str:
+    def markup(self, node: VraNode, above: str = "") -> str:
         path = f"{above}/{node.tag}" if above else node.tag
         content = escaped(node.text) + "".join(self.markup(child, path) for child in node.children)
         return f"<{node.tag}{self.attributes(path, node.named)}>{content}</{node.tag}>"
@@ -75,9 +75,9 @@ class Restricted:
 
     def element(self, tag: str, value: Value, pointer: Iterable[tuple[str, str]] = ()) -> str:
         """One indexed element."""
-        outer, number = Node(tag), value.element == "Location Refid"
+        outer, number = VraNode(tag), value.element == "Location Refid"
         headed = SETS[tag].head and not is_unnamed(value)
-        head = Node("refid" if number else SETS[tag].head) if headed else outer
+        head = VraNode("refid" if number else SETS[tag].head) if headed else outer
         head.named = own_attributes(value)
         (outer if tag in TYPES and not number else head).named["type"] = value.type
         outer.named.update(pointer)
@@ -90,10 +90,10 @@ class Restricted:
         outer.children = parts + self._spans(tag, value)
         return self.markup(outer)
 
-    def _parts(self, tag: str, value: Value, outer: Node, head: Node) -> list[Node]:
+    def _parts(self, tag: str, value: Value, outer: VraNode, head: VraNode) -> list[VraNode]:
         """Hand each of a value's attributes to the node that it belongs to."""
-        parts: list[Node] = []
-        latest: dict[str, Node] = {}
+        parts: list[VraNode] = []
+        latest: dict[str, VraNode] = {}
         ends = {key for span in _SPANS.get(tag, {}).values() for key in span}
         for key, text in value.attributes:
             owner, _, name = key.rpartition(".")
@@ -102,7 +102,7 @@ class Restricted:
                 continue
             if part:
                 if not owner or owner not in latest or name in latest[owner].named:
-                    latest[owner or key] = Node(part, "" if owner else text)
+                    latest[owner or key] = VraNode(part, "" if owner else text)
                     parts.append(latest[owner or key])
                 if owner:
                     latest[owner].named[name] = text
@@ -118,7 +118,7 @@ class Restricted:
                 )
         return parts
 
-    def _spans(self, tag: str, value: Value) -> list[Node]:
+    def _spans(self, tag: str, value: Value) -> list[VraNode]:
         nodes = []
         doubted = {key.removesuffix(".circa") for key, _ in value.attributes if key.endswith(".circa")}
         if value.attribute("circa") and not doubted:
@@ -127,10 +127,10 @@ class Restricted:
             ends = []
             for key, end in zip(keys, ("earliestDate", "latestDate"), strict=True):
                 if DATE.fullmatch(text := value.attribute(key)):
-                    ends.append(Node(end, text, {"circa": "true" if key in doubted else ""}))
+                    ends.append(VraNode(end, text, {"circa": "true" if key in doubted else ""}))
                 elif text:
                     self.refused.add(f"{tag}/{end} that is no ISO date")
-            nodes += [Node("dates", "", {"type": type}, ends)] if type and ends else ends
+            nodes += [VraNode("dates", "", {"type": type}, ends)] if type and ends else ends
         return nodes
 
 
@@ -149,7 +149,7 @@ def as_uri(text: str) -> str:
     return re.sub(unfit, lambda match: quote(match.group(), safe=""), text)
 
 
-def _head_text(tag: str, value: Value, parts: list[Node]) -> str:
+def _head_text(tag: str, value: Value, parts: list[VraNode]) -> str:
     """A date's words, and the places around a location, were put in the text on reading."""
     around = ", ".join(part.text for part in parts if part.tag == "name" and part.text)
     if tag == "date" or value.text == around:
@@ -157,8 +157,8 @@ def _head_text(tag: str, value: Value, parts: list[Node]) -> str:
     return value.text.removesuffix(f", {around}") if around else value.text
 
 
-def _around_text(parts: list[Node], text: Node) -> list[Node]:
+def _around_text(parts: list[VraNode], text: VraNode) -> list[VraNode]:
     """The schema wants a <text> after each author and position."""
     first = sorted({part.tag: part for part in reversed(parts)}.values(), key=lambda part: part.tag)
-    further = (node for part in parts if part not in first for node in (part, Node("text")))
+    further = (node for part in parts if part not in first for node in (part, VraNode("text")))
     return [*first, text, *further]

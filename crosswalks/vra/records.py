@@ -8,14 +8,14 @@ from ...ontology.fields import Field
 from ...ontology.record import Form, Kind, Record, Value
 from ...ontology.relations import relation
 from ...ontology.standards.vra4 import SETS
-from ..facts.links import FILE
-from ..facts.naming import WEB_PAGE
 from ..markup import attributes, xml_id
 from ..outcome import Outcome
+from ..record_view import Context, RecordView
 from ..rows import Rendering
-from ..source import Context, Source
+from ..selectors.links import FILE
+from ..selectors.names import WEB_PAGE
 from . import table
-from .own import Node, Restricted, is_unnamed, own_attributes
+from .own import Restricted, VraNode, is_unnamed, own_attributes
 
 _OF_RECORD = ("Refid", "Href", "Record Attribute")
 _TAGS = {
@@ -32,7 +32,7 @@ def _is_own(value: Value, record: Record) -> bool:
     return as_read and value.element in _TAGS
 
 
-class Document:
+class VraDocument:
     def __init__(self, ids: Collection[str], context: Context, outcome: Outcome) -> None:
         self._ids, self._context, self._outcome = ids, context, outcome  # `ids`: of all the records in it
         self._names: set[str] = set()
@@ -54,7 +54,7 @@ class Document:
             elif not (value.derived and value.element in _TAGS and record.profile == "vra4"):
                 others.append(value)
         dated = any(value.field in (Field.DATE, Field.EARLIEST, Field.LATEST) for value in others)
-        source = Source(
+        source = RecordView(
             replace(record, values=tuple(others), years=record.years if dated else None), self._context
         )
         for address in () if "href" in named else _ADDRESS.pick(source):
@@ -79,7 +79,7 @@ class Document:
     def _sets(
         self,
         own: dict[str, list[Value]],
-        source: Source,
+        source: RecordView,
         rendering: Rendering,
         restricted: Restricted,
         depth: int,
@@ -140,4 +140,4 @@ def _words(tag: str, values: list[Value], restricted: Restricted) -> str:
     if not values:
         return ""
     named = own_attributes(values[0]) | dict(values[0].attributes)
-    return restricted.markup(Node(tag, "; ".join(value.text for value in values), named))
+    return restricted.markup(VraNode(tag, "; ".join(value.text for value in values), named))

@@ -6,10 +6,10 @@ from ...ontology.fields import Field
 from ...ontology.standards.rights import RIGHTS
 from ...ontology.standards.vra4_links import authority
 from ...ontology.standards.vra4_lists import TYPES, spelt
-from ..facts import content, making, naming, plain, whereabouts
-from ..facts.plain import labelled
-from ..rows import Row, row
-from ..source import Datum, Fact, Source, fact
+from ..record_view import Datum, RecordView, Selector, selector
+from ..rows import CrosswalkRow, row
+from ..selectors import content, names, places, plain_text, production
+from ..selectors.plain_text import labelled
 
 _TERM = "vocab={vocab}, refid={refid}, xml:lang={lang}"
 _NEAREST = {
@@ -27,10 +27,10 @@ _AGENT_TYPES = {"personalName": "personal", "corporateName": "corporate"}
 STATEMENTS = {element.type: element.name for element in reversed(RIGHTS.elements) if element.type}
 
 
-def _listed(facts: Fact, path: str = "", detail: str = "type", otherwise: str = "") -> Fact:
+def _listed(facts: Selector, path: str = "", detail: str = "type", otherwise: str = "") -> Selector:
     """With a type from the restricted list, and its link as a vocabulary and an id."""
 
-    def pick(source: Source) -> Iterator[Datum]:
+    def pick(source: RecordView) -> Iterator[Datum]:
         for each in facts.pick(source):
             type = _NEAREST.get(path, {}).get(each.detail(detail)) or spelt(each.detail(detail))
             link = each.detail("link")
@@ -44,30 +44,30 @@ def _listed(facts: Fact, path: str = "", detail: str = "type", otherwise: str = 
             }
             yield Datum(each.text, each.values, {**each.details, **more})
 
-    return Fact(facts.name, pick, (*facts.says, "agent_type"))
+    return Selector(facts.name, pick, (*facts.says, "agent_type"))
 
 
-@fact("rights and lifecycle, each after its name")
-def _STATEMENT(source: Source) -> Iterator[Datum]:
+@selector("rights and lifecycle, each after its name")
+def _STATEMENT(source: RecordView) -> Iterator[Datum]:
     for value in source.values(Field.RIGHTS, Field.ADMINISTRATION, Field.CREDIT_LINE):
         if name := STATEMENTS.get(value.type):
             yield Datum(f"{name}: {value.text}", (value,))
         elif value.field is not Field.ADMINISTRATION:
-            yield plain.datum(value)
+            yield plain_text.datum(value)
 
 
-def _terms(tag: str, facts: Fact) -> Row:
+def _terms(tag: str, facts: Selector) -> CrosswalkRow:
     return row(f"{tag}Set", row(f"{tag}[{_TERM}]", _listed(facts)))
 
 
-def _location(type: str, name_type: str, facts: Fact) -> Row:
+def _location(type: str, name_type: str, facts: Selector) -> CrosswalkRow:
     return row(f"location[type={type}]/name[type={name_type}, {_TERM}]", _listed(facts))
 
 
 _SPAN = (row("earliestDate", "{earliest}"), row("latestDate", "{latest}"))
 _AGENT = row(
     "agent",
-    _listed(making.MAKER + making.PUBLISHER),
+    _listed(production.MAKER + production.PUBLISHER),
     row("name[type={name_type}, vocab={vocab}, refid={refid}]", "{name}"),
     row("attribution", "{attribution}"),
     row("culture", "{nationality}"),
@@ -75,67 +75,67 @@ _AGENT = row(
     row("role", "{role}"),
 )
 _DESCRIPTIONS = (
-    naming.DESCRIPTION
-    + plain.named("Condition", plain.CONDITION)
-    + plain.named("Conservation", plain.CONSERVATION)
-    + plain.named("Provenance", plain.PROVENANCE)
-    + naming.REMARKS
+    names.DESCRIPTION
+    + plain_text.named("Condition", plain_text.CONDITION)
+    + plain_text.named("Conservation", plain_text.CONSERVATION)
+    + plain_text.named("Provenance", plain_text.PROVENANCE)
+    + names.REMARKS
 )
 
 SETS = (
-    row("agentSet", row("display", making.CREATOR_TEXT.joined), _AGENT),
-    _terms("culturalContext", plain.CULTURE),
+    row("agentSet", row("display", production.CREATOR_TEXT.joined), _AGENT),
+    _terms("culturalContext", plain_text.CULTURE),
     row(
         "dateSet",
-        row("display", (making.DATE_TEXT + making.OTHER_DATE.worded(labelled)).joined),
-        row("date[type=creation]", making.YEARS, *_SPAN),
-        row("date[type={type}]", _listed(making.OTHER_DATE, "date", otherwise="other"), *_SPAN),
+        row("display", (production.DATE_TEXT + production.OTHER_DATE.worded(labelled)).joined),
+        row("date[type=creation]", production.YEARS, *_SPAN),
+        row("date[type={type}]", _listed(production.OTHER_DATE, "date", otherwise="other"), *_SPAN),
     ),
     row("descriptionSet", row("description[xml:lang={lang}]", _DESCRIPTIONS)),
-    row("inscriptionSet", row("inscription/text[xml:lang={lang}]", plain.INSCRIPTION)),
+    row("inscriptionSet", row("inscription/text[xml:lang={lang}]", plain_text.INSCRIPTION)),
     row(
         "locationSet",
-        _location("repository", "corporate", whereabouts.REPOSITORY),
-        _location("repository", "geographic", whereabouts.REPOSITORY_PLACE),
-        row("location[type=repository]/refid[type=accession]", naming.ACCESSION_NUMBER),
-        row("location/refid[type=other, source={type}]", naming.OTHER_NUMBER),
-        _location("formerRepository", "corporate", whereabouts.FORMER_REPOSITORY),
-        _location("site", "geographic", whereabouts.CURRENT_SITE),
-        _location("creation", "geographic", whereabouts.MADE_AT),
-        _location("discovery", "geographic", whereabouts.FOUND_AT),
-        _location("other", "geographic", whereabouts.SITE + whereabouts.OTHER_PLACE),
+        _location("repository", "corporate", places.REPOSITORY),
+        _location("repository", "geographic", places.REPOSITORY_PLACE),
+        row("location[type=repository]/refid[type=accession]", names.ACCESSION_NUMBER),
+        row("location/refid[type=other, source={type}]", names.OTHER_NUMBER),
+        _location("formerRepository", "corporate", places.FORMER_REPOSITORY),
+        _location("site", "geographic", places.CURRENT_SITE),
+        _location("creation", "geographic", places.MADE_AT),
+        _location("discovery", "geographic", places.FOUND_AT),
+        _location("other", "geographic", places.SITE + places.OTHER_PLACE),
     ),
     row(
         "materialSet",
-        row("display", making.MEDIUM.joined),
-        row(f"material[type={{type}}, {_TERM}]", _listed(making.MATERIAL, "material")),
+        row("display", production.MEDIUM.joined),
+        row(f"material[type={{type}}, {_TERM}]", _listed(production.MATERIAL, "material")),
     ),
     row(
         "measurementsSet",
-        row("display", making.MEASUREMENTS.joined),
+        row("display", production.MEASUREMENTS.joined),
         row(
             "measurements[type={type}, unit={unit}, extent={extent}]",
-            _listed(making.SIZE, "measurements", "axis", "other"),
+            _listed(production.SIZE, "measurements", "axis", "other"),
         ),
     ),
-    row("relationSet", row("relation[type=partOf]", plain.COLLECTION)),
+    row("relationSet", row("relation[type=partOf]", plain_text.COLLECTION)),
     row("rightsSet", row("rights/text[xml:lang={lang}]", _STATEMENT)),
-    row("sourceSet", row("source/name", plain.SOURCE)),
-    row("stateEditionSet", row("stateEdition/name", plain.STATE_EDITION)),
-    _terms("stylePeriod", plain.STYLE),
+    row("sourceSet", row("source/name", plain_text.SOURCE)),
+    row("stateEditionSet", row("stateEdition/name", plain_text.STATE_EDITION)),
+    _terms("stylePeriod", plain_text.STYLE),
     row("subjectSet", row(f"subject/term[type={{type}}, {_TERM}]", _listed(content.SUBJECT, "subject/term"))),
-    _terms("technique", making.TECHNIQUE),
+    _terms("technique", production.TECHNIQUE),
     row(
         "textrefSet",
-        row("textref/name", plain.BIBLIOGRAPHY),
-        row("textref/refid[type=URI]", naming.WEB_PAGE.rest + naming.SAME_AS),
+        row("textref/name", plain_text.BIBLIOGRAPHY),
+        row("textref/refid[type=URI]", names.WEB_PAGE.rest + names.SAME_AS),
     ),
     row(
         "titleSet",
         row(
             "title[type={type}, pref={pref}, xml:lang={lang}]",
-            _listed(naming.OWN_TITLE + plain.VIEW, "title"),
+            _listed(names.OWN_TITLE + plain_text.VIEW, "title"),
         ),
     ),
-    _terms("worktype", plain.WORK_TYPE + plain.IMAGE_TYPE + plain.CLASSIFICATION),
+    _terms("worktype", plain_text.WORK_TYPE + plain_text.IMAGE_TYPE + plain_text.CLASSIFICATION),
 )

@@ -15,8 +15,8 @@ from tempfile import TemporaryDirectory
 import pyoxigraph as ox
 
 from artlod.loader.crm.mapping import map_record
-from artlod.loader.crm.shared import agent_document
-from artlod.loader.interpret import interpret
+from artlod.loader.crm.shared_documents import agent_document
+from artlod.loader.interpret.records import interpret
 from artlod.loader.readers import ReadOptions, read
 from artlod.ontology.document import Ref
 from artlod.ontology.fields import Field

@@ -7,8 +7,8 @@ from ...ontology.mentions import Refs
 from ...ontology.rdf import ART, CRM, DCTERMS, DIG, LA, literal
 from ...ontology.record import Agent, Form, Kind, Record, Value
 from ...ontology.standards.iptc_files import is_held
-from . import lives, making, relations, rights, texts, traits, whereabouts
-from .draft import A, Draft, Drafts, Memory
+from . import actors, places, production, relations, rights, statements, traits
+from .builder import A, Draft, Drafts, Memory
 
 Pattern = Callable[[Draft, Value], object]
 
@@ -28,7 +28,7 @@ def _elsewhere(draft: Draft, value: Value) -> None:
 def _same_as(draft: Draft, value: Value) -> None:
     cls = CLASSES[draft.path.partition("/")[0]]
     if not any([draft.link(draft.term, LA.equivalent, uri, cls) for uri in value.links or (value.text,)]):  # noqa: C419
-        texts.free_text(draft, value)
+        statements.free_text(draft, value)
 
 
 def _file(draft: Draft, value: Value) -> None:
@@ -37,12 +37,12 @@ def _file(draft: Draft, value: Value) -> None:
         draft.add(_image_file(draft), LA.access_point, address)
         draft.add(address, A, DIG.D1_Digital_Object)
     elif not draft.link(_image_file(draft), LA.access_point, value.text, DIG.D1_Digital_Object):
-        texts.free_text(draft, value)
+        statements.free_text(draft, value)
 
 
 def _image_file(draft: Draft) -> str:
     node = draft.node(draft.term, LA.digitally_shown_by, DIG.D1_Digital_Object, "file")
-    draft.add(node, CRM.P2_has_type, texts.DIGITAL_IMAGE)
+    draft.add(node, CRM.P2_has_type, statements.DIGITAL_IMAGE)
     return node
 
 
@@ -51,16 +51,16 @@ def _dimension(draft: Draft, value: Value) -> None:
     if value.sizes:
         traits.measurements(draft, value)
     elif not value.text.replace(".", "", 1).replace(",", "", 1).isdigit():
-        texts.free_text(draft, value)
+        statements.free_text(draft, value)
 
 
 _ANY: dict[Field, Pattern] = {
-    Field.ACCESSION_NUMBER: texts.number,
-    Field.IDENTIFIER: texts.number,
+    Field.ACCESSION_NUMBER: statements.number,
+    Field.IDENTIFIER: statements.number,
     Field.WORK_TYPE: traits.work_type,
     Field.COUNTRY: traits.country,
-    Field.COLLECTION: whereabouts.collection,
-    Field.WEB_PAGE: texts.web_page,
+    Field.COLLECTION: places.collection,
+    Field.WEB_PAGE: statements.web_page,
     Field.SAME_AS: _same_as,
     Field.ADMINISTRATION: _elsewhere,
     Field.UNMAPPED: _elsewhere,
@@ -70,8 +70,8 @@ _THING: dict[Field, Pattern] = _ANY | {
     Field.DATE: _elsewhere,
     Field.EARLIEST: _elsewhere,
     Field.LATEST: _elsewhere,
-    Field.CREATOR: making.makers,
-    Field.PUBLISHER: making.makers,
+    Field.CREATOR: production.makers,
+    Field.PUBLISHER: production.makers,
     Field.CLASSIFICATION: traits.classification,
     Field.CULTURE: traits.style,
     Field.STYLE: traits.style,
@@ -81,12 +81,12 @@ _THING: dict[Field, Pattern] = _ANY | {
     Field.TECHNIQUE: traits.substance,
     Field.MEASUREMENTS: traits.measurements,
     Field.DIMENSION: _dimension,
-    Field.LOCATION: whereabouts.place,
-    Field.MADE_AT: whereabouts.place,
-    Field.FOUND_AT: whereabouts.place,
-    Field.SITE: whereabouts.place,
-    Field.PLACE: whereabouts.place,
-    Field.REPOSITORY: whereabouts.repository,
+    Field.LOCATION: places.place,
+    Field.MADE_AT: places.place,
+    Field.FOUND_AT: places.place,
+    Field.SITE: places.place,
+    Field.PLACE: places.place,
+    Field.REPOSITORY: places.repository,
     Field.RELATION: relations.related,
     Field.RIGHTS: rights.right,
 }
@@ -95,7 +95,7 @@ PATTERNS: dict[Kind, dict[Field, Pattern]] = {
     Kind.WORK: _THING,
     Kind.COLLECTION: _THING,
     Kind.IMAGE: _THING | {Field.RIGHTS: rights.image_right, Field.FILE: _file},
-    Kind.AGENT: _ANY | lives.PATTERNS,
+    Kind.AGENT: _ANY | actors.PATTERNS,
 }
 # These say nothing unless their text was understood, so text that was not is kept as it stands.
 _NEED_TERMS = frozenset(
@@ -160,8 +160,8 @@ def _thing(drafts: Drafts, record: Record) -> Draft:
     primary = record.first(Field.TITLE)
     for value in record.all(Field.TITLE):
         if value.text:
-            texts.title(draft, value, value is primary)
-    making.dates(draft, record)
+            statements.title(draft, value, value is primary)
+    production.dates(draft, record)
     for value in record.values:
         if value.field in _NOT_REPEATED or len(value.text) > _LONGEST_REPEATED:
             _value(draft, record.kind, value)
@@ -177,16 +177,16 @@ def _identify(draft: Draft, record: Record) -> None:
         draft.say(A, profile_class(record))
     if record.id:
         draft.say(DCTERMS.identifier, literal(record.id))
-        texts.identifier(draft, record.id, texts.LOCAL_NUMBER)
+        statements.identifier(draft, record.id, statements.LOCAL_NUMBER)
 
 
 def _value(draft: Draft, kind: Kind, value: Value) -> None:
     pattern = PATTERNS[kind].get(value.field)
     understood = value.terms or value.places or value.makers or value.sizes
     if pattern is None or (pattern in _NEED_TERMS and not understood):
-        texts.free_text(draft, value)
+        statements.free_text(draft, value)
     elif value.form is _DISPLAY and pattern not in _AS_DISPLAYED:
-        texts.free_text(draft, value)
+        statements.free_text(draft, value)
         if understood:
             pattern(draft, value)
     else:

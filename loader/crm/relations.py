@@ -5,8 +5,8 @@ from ...ontology.mentions import BY_TITLE, Target, target_of
 from ...ontology.rdf import CRM, DCTERMS, LA
 from ...ontology.record import Form, Value
 from ...ontology.relations import Sense, relation
-from .draft import Draft
-from .texts import free_text, qualify
+from .builder import Draft
+from .statements import free_text, qualify
 from .traits import assignment
 
 _POINTING = frozenset({"target", "target_kind", "target_source"})

@@ -5,8 +5,8 @@ from itertools import product
 from ...ontology.rdf import CRM, RDFS, literal
 from ...ontology.record import Value
 from ...ontology.standards.rights import Right, copyright_of
-from . import texts
-from .draft import Draft
+from . import statements
+from .builder import Draft
 
 _TYPES = frozenset(Right)
 _MOST_COPIED, _LONGEST_COPIED = 20, 4000  # statements, and their characters
@@ -17,14 +17,14 @@ def right(draft: Draft, value: Value) -> None:
     if value.type in _TYPES and value.text:
         _copyright(draft, value)
     else:
-        texts.free_text(draft, value)
+        statements.free_text(draft, value)
 
 
 def image_right(draft: Draft, value: Value) -> None:
     if value.type in _TYPES and value.text:
         _copyright(draft, value)
     else:
-        texts.right(draft, value)
+        statements.right(draft, value)
 
 
 def inherit(work: Draft, images: list[Draft], values: list[Value]) -> None:
@@ -37,7 +37,7 @@ def inherit(work: Draft, images: list[Draft], values: list[Value]) -> None:
     node = work.node(work.term, CRM.P104_is_subject_to, CRM.E30_Right, "rights")
     for value in values:
         if value.text and value.type not in _TYPES:  # the others are on this node already
-            texts.statement(work, node, value.text, texts.STATEMENT_TYPES[value.field])
+            statements.statement(work, node, value.text, statements.STATEMENT_TYPES[value.field])
     for image in images:
         image.say(CRM.P104_is_subject_to, work.spelt_out(node))
 
@@ -45,8 +45,8 @@ def inherit(work: Draft, images: list[Draft], values: list[Value]) -> None:
 def _copyright(draft: Draft, value: Value) -> None:
     """One right gathers the status, the holder and a typed statement for each thing that is said."""
     node = draft.node(draft.term, CRM.P104_is_subject_to, CRM.E30_Right, "rights")
-    said = texts.statement(draft, node, value.text, draft.concept("mile-rights", value.type))
-    texts.qualify(draft, said, value)
+    said = statements.statement(draft, node, value.text, draft.concept("mile-rights", value.type))
+    statements.qualify(draft, said, value)
     if value.type == Right.STATUS and (status := copyright_of(value.text)):
         draft.add(node, CRM.P2_has_type, draft.concept("mile-copyright-status", status.value))
     elif value.type == Right.HOLDER:

@@ -5,9 +5,9 @@ from ...ontology.fields import Field
 from ...ontology.mentions import Mention
 from ...ontology.rdf import AAT, ART, CRM, DCTERMS, RDFS, decimal, literal
 from ...ontology.record import Size, Value
-from .draft import Draft
-from .making import making
-from .texts import free_text, qualify, type_concept, unsaid, value_key
+from .builder import Draft
+from .production import making
+from .statements import free_text, qualify, type_concept, unsaid, value_key
 
 AXES = {
     "height": AAT["300055644"],

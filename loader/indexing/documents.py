@@ -9,7 +9,7 @@ from typing import Any
 from ...ontology.document import Document
 from ...ontology.instants import year_of
 from ...ontology.rdf import CRM, RDFS, SKOS
-from ...store.index import Entry, Link, Text, make_entry
+from ...store.index import IndexEntry, Link, SearchField, make_entry
 
 _NAMES = (RDFS.label, SKOS.prefLabel, SKOS.altLabel, SKOS.hiddenLabel)
 _ABOVE = (SKOS.broader, CRM.P89_falls_within)
@@ -28,7 +28,7 @@ _STATEMENT = re.compile(
 _FOUND = frozenset({"person", "group", "place", "set", "concept"})
 
 
-def document_entries(document: Document) -> list[Entry]:
+def document_entries(document: Document) -> list[IndexEntry]:
     """The entry of an agent, place, named collection or concept."""
     if document.kind not in _FOUND:
         return []
@@ -52,7 +52,7 @@ def document_entries(document: Document) -> list[Entry]:
             notes.append(text)
     if years:
         keys |= {"earliest": [min(years)], "latest": [max(years)]}
-    texts = {Text.TITLE: list(dict.fromkeys(names)), Text.DESCRIPTION: notes}
+    texts = {SearchField.TITLE: list(dict.fromkeys(names)), SearchField.DESCRIPTION: notes}
     return [make_entry(path, document.kind, document.label, texts, keys)]
 
 

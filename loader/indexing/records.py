@@ -11,28 +11,28 @@ from ...ontology.relations import Sense, relation
 from ...ontology.standards.rights import Right
 from ...ontology.standards.waand import stage_of
 from ...ontology.visibility import ids_are_indexed, indexed
-from ...store.index import Entry, Link, Text, make_entry
+from ...store.index import IndexEntry, Link, SearchField, make_entry
 from ...store.index.entry import rights_key
-from ..crm.making import share_of
 from ..crm.mapping import agent_of
+from ..crm.production import share_of
 
 # The text of a field that is not listed is searched as description.
-_TEXTS: dict[Field, Text | None] = {
-    **dict.fromkeys((Field.TITLE, Field.NAME), Text.TITLE),
-    **dict.fromkeys((Field.ACCESSION_NUMBER, Field.IDENTIFIER), Text.IDENTIFIER),
-    **dict.fromkeys((Field.WORK_TYPE, Field.CLASSIFICATION), Text.TYPE),
-    **dict.fromkeys((Field.CULTURE, Field.STYLE), Text.STYLE),
-    **dict.fromkeys((Field.MEDIUM, Field.MATERIAL, Field.TECHNIQUE), Text.MEDIUM),
-    **dict.fromkeys((Field.COUNTRY, Field.LOCATION, Field.MADE_AT, Field.FOUND_AT), Text.PLACE),
-    **dict.fromkeys((Field.SITE, Field.PLACE), Text.PLACE),
-    **dict.fromkeys((Field.REPOSITORY, Field.COLLECTION, Field.RELATION), Text.COLLECTION),
-    Field.CREATOR: Text.CREATOR,
-    Field.PUBLISHER: Text.PUBLISHER,
-    Field.SUBJECT: Text.SUBJECT,
-    Field.DATE: Text.DATE,
-    Field.LANGUAGE: Text.LANGUAGE,
-    Field.RIGHTS: Text.RIGHTS,
-    Field.SOURCE: Text.SOURCE,
+_TEXTS: dict[Field, SearchField | None] = {
+    **dict.fromkeys((Field.TITLE, Field.NAME), SearchField.TITLE),
+    **dict.fromkeys((Field.ACCESSION_NUMBER, Field.IDENTIFIER), SearchField.IDENTIFIER),
+    **dict.fromkeys((Field.WORK_TYPE, Field.CLASSIFICATION), SearchField.TYPE),
+    **dict.fromkeys((Field.CULTURE, Field.STYLE), SearchField.STYLE),
+    **dict.fromkeys((Field.MEDIUM, Field.MATERIAL, Field.TECHNIQUE), SearchField.MEDIUM),
+    **dict.fromkeys((Field.COUNTRY, Field.LOCATION, Field.MADE_AT, Field.FOUND_AT), SearchField.PLACE),
+    **dict.fromkeys((Field.SITE, Field.PLACE), SearchField.PLACE),
+    **dict.fromkeys((Field.REPOSITORY, Field.COLLECTION, Field.RELATION), SearchField.COLLECTION),
+    Field.CREATOR: SearchField.CREATOR,
+    Field.PUBLISHER: SearchField.PUBLISHER,
+    Field.SUBJECT: SearchField.SUBJECT,
+    Field.DATE: SearchField.DATE,
+    Field.LANGUAGE: SearchField.LANGUAGE,
+    Field.RIGHTS: SearchField.RIGHTS,
+    Field.SOURCE: SearchField.SOURCE,
     # Numbers and addresses would match almost any search for a year or an id.
     **dict.fromkeys((Field.MEASUREMENTS, Field.DIMENSION, Field.EARLIEST, Field.LATEST)),
     **dict.fromkeys((Field.WEB_PAGE, Field.FILE, Field.SAME_AS, Field.ADMINISTRATION, Field.UNMAPPED)),
@@ -69,7 +69,7 @@ class _Notes:
 
     def __init__(self, path: str, refs: Refs) -> None:
         self.path, self.refs = path, refs
-        self.texts: defaultdict[Text, list[str]] = defaultdict(list)
+        self.texts: defaultdict[SearchField, list[str]] = defaultdict(list)
         self.keys: defaultdict[str, list[Any]] = defaultdict(list)
 
     def link(self, link: Link, mention: Mention, named: bool = True) -> str:
@@ -140,7 +140,7 @@ def _rights(notes: _Notes, value: Value) -> None:
 
 
 def _event(notes: _Notes, value: Value) -> None:
-    notes.texts[Text.DESCRIPTION].append(value.type)
+    notes.texts[SearchField.DESCRIPTION].append(value.type)
     for place in value.places:
         notes.link(_EVENTS.get(stage_of(value.type), Link.ACTIVE_AT), place)
 
@@ -171,7 +171,7 @@ _LINKERS: dict[Kind, dict[Field, _Linker]] = {
 }
 
 
-def record_entries(record: Record, refs: Refs) -> list[Entry]:
+def record_entries(record: Record, refs: Refs) -> list[IndexEntry]:
     """The entry of a public record, and those of the images that are described with it."""
     agent = refs(agent_of(record)) if record.kind is Kind.AGENT else None
     notes = _noted(record, agent.path if agent else record.path, refs)
@@ -181,11 +181,11 @@ def record_entries(record: Record, refs: Refs) -> list[Entry]:
         for value in values:
             if value.field is Field.RIGHTS:
                 _rights(notes, value)
-                notes.texts[Text.RIGHTS].append(value.text)
+                notes.texts[SearchField.RIGHTS].append(value.text)
             elif value.field is Field.FILE:
                 notes.keys["has"] = ["image"]
-            elif _TEXTS.get(value.field, Text.DESCRIPTION):
-                notes.texts[Text.DESCRIPTION].append(value.text)
+            elif _TEXTS.get(value.field, SearchField.DESCRIPTION):
+                notes.texts[SearchField.DESCRIPTION].append(value.text)
         if any(value.field not in _MERE_FILE for value in values):
             shown = _noted(image, image.path, refs)
             shown.keys[Link.IMAGE_OF].append(notes.path)
@@ -197,13 +197,15 @@ def _noted(record: Record, path: str, refs: Refs) -> _Notes:
     notes = _Notes(path, refs)
     texts, linkers = notes.texts, _LINKERS[record.kind]
     if record.id and ids_are_indexed(record.profile):
-        texts[Text.IDENTIFIER].append(record.id)
+        texts[SearchField.IDENTIFIER].append(record.id)
     for value in indexed(record):
-        if text := _TEXTS.get(value.field, Text.DESCRIPTION):
+        if text := _TEXTS.get(value.field, SearchField.DESCRIPTION):
             if value.text and value.text not in texts[text][-1:]:
                 texts[text].append(value.text)
             if value.attributes:
-                texts[Text.DESCRIPTION] += (said for key, said in value.attributes if key not in _UNSEARCHED)
+                texts[SearchField.DESCRIPTION] += (
+                    said for key, said in value.attributes if key not in _UNSEARCHED
+                )
         if linker := linkers.get(value.field):
             linker(notes, value)
     _years(notes, record)
@@ -220,5 +222,5 @@ def _years(notes: _Notes, record: Record) -> None:
             notes.keys["earliest"], notes.keys["latest"] = ends[:1], ends[-1:]
 
 
-def _entry(notes: _Notes, label: str) -> Entry:
+def _entry(notes: _Notes, label: str) -> IndexEntry:
     return make_entry(notes.path, notes.path.partition("/")[0], label, notes.texts, notes.keys)

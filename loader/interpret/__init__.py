@@ -1,5 +1,1 @@
-"""Adds to a record what its text means."""
-
-from .records import interpret
-
-__all__ = ["interpret"]
+"""Add to a record what its text means. `records.interpret` is the entry point."""

@@ -9,15 +9,15 @@ from msgspec.structs import replace
 from ...ontology.fields import Field
 from ...ontology.findings import Finding, Severity, about
 from ...ontology.record import Agent, Form, Maker, Record, Value, Years
-from ..text.biographies import parse_biography
 from ..text.brackets import outermost
-from ..text.creators import entries, makers
-from ..text.dates import parse_date, parse_iso
+from ..text.dates.parse import parse_date, parse_iso
 from ..text.limits import CACHED, LONGEST_TEXT
-from ..text.name_kinds import may_be_two
-from ..text.names import described
+from ..text.names.biographies import parse_biography
+from ..text.names.creators import entries, makers
+from ..text.names.kinds import may_be_two
+from ..text.names.name import described
+from ..text.names.roles import Credit, lead_in, role_column
 from ..text.placeholders import is_placeholder
-from ..text.roles import Credit, lead_in, role_column
 
 AGENT_FIELDS = frozenset({Field.CREATOR, Field.PUBLISHER, Field.NAME, Field.REPOSITORY})
 _GROUP_BY_TYPE = dict.fromkeys(("person", "individual", "personal", "personalname"), False) | dict.fromkeys(

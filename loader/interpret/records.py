@@ -10,12 +10,12 @@ from ...ontology.fields import Field
 from ...ontology.findings import Finding, Severity, about
 from ...ontology.record import Form, Kind, Record, Value
 from ...ontology.settings import Settings
+from ..profiles import mile, waand
 from ..text.limits import CACHED, LONGEST_TEXT
 from ..text.titles import title_parts
-from . import mile, waand
 from .agents import AGENT_FIELDS, makers_of, names_an_agent, unclear_names, with_other_names
-from .dating import DATE_FIELDS, making_years, years_of
-from .sizing import SIZE_FIELDS, settled_sizes, sizes_of
+from .dates import DATE_FIELDS, making_years, years_of
+from .sizes import SIZE_FIELDS, settled_sizes, sizes_of
 from .terms import PLACE_FIELDS, TERM_FIELDS, places_of, terms_of
 
 _INTERPRETED = AGENT_FIELDS | DATE_FIELDS | SIZE_FIELDS | TERM_FIELDS | PLACE_FIELDS

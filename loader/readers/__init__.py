@@ -10,9 +10,9 @@ from pathlib import Path
 from ...ontology.findings import ArtlodError
 from ...ontology.standards import standards
 from .images.sidecars import without_sidecars
-from .reading import Account, Item, Reader, ReadOptions, Unreadable, as_refusal
+from .interface import Account, Reader, ReadItem, ReadOptions, Unreadable, as_refusal
 
-__all__ = ["Account", "Item", "ReadOptions", "Reader", "Unreadable", "input_files", "read"]
+__all__ = ["Account", "ReadItem", "ReadOptions", "Reader", "Unreadable", "input_files", "read"]
 
 # Hidden files, the lock files of office programs, and the notes that lie beside data.
 _LEFT_OUT = re.compile(
@@ -30,7 +30,7 @@ def _readers() -> tuple[Reader, ...]:
     return tuple(sorted(readers, key=lambda reader: reader.rank))
 
 
-def read(path: Path, options: ReadOptions) -> Iterator[Item]:
+def read(path: Path, options: ReadOptions) -> Iterator[ReadItem]:
     """What a file holds. Raises `InputError` when the rest of it cannot be read."""
     with as_refusal(path):
         reader = next((reader for reader in _readers() if reader.accepts(path, options)), None)

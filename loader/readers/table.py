@@ -7,22 +7,22 @@ from msgspec.structs import replace
 
 from ...ontology.findings import Finding, InputError, Severity
 from ...ontology.standards import standards
-from .reading import Item, Reader, ReadOptions, refusal
-from .tables.account import account, column_findings
-from .tables.cleaning import Tally
-from .tables.files import grids
-from .tables.grid import Grid
-from .tables.joining import joined
-from .tables.mapping import Mapping, load_mapping
-from .tables.plan import Plan, as_loaded_before, plan_of
-from .tables.rows import Rows
-from .tables.wording import squash
+from .columns.account import account, column_findings
+from .columns.heading_words import squash
+from .columns.mapping import ColumnMapping, load_mapping
+from .columns.plan import TablePlan, as_loaded_before, plan_of
+from .files.detect import grids
+from .files.grid import Grid
+from .interface import Reader, ReadItem, ReadOptions, refusal
+from .rows.cleanup import ColumnFaults
+from .rows.join import joined
+from .rows.records import Rows
 
 _NO_FAULT = ("no table", "hidden sheet", "vocabulary", "agency file")
 _NAME_THE_ID = "Head the column of ids “Record ID”, or name it as id in a mapping (see artlod map)."
 
 
-def _read(path: Path, options: ReadOptions) -> Iterator[Item]:
+def _read(path: Path, options: ReadOptions) -> Iterator[ReadItem]:
     mapping = load_mapping(options.mapping)
     passed_over: list[Finding] = []
     found = False
@@ -46,7 +46,7 @@ def _read(path: Path, options: ReadOptions) -> Iterator[Item]:
             yield finding
 
 
-def _readable(grid: Grid, mapping: Mapping, options: ReadOptions) -> Plan:
+def _readable(grid: Grid, mapping: ColumnMapping, options: ReadOptions) -> TablePlan:
     if grid.hidden and not any(key.rpartition("/")[2] == grid.sheet for key in mapping.tables):
         raise grid.refusal("hidden sheet", "The sheet is hidden. Show it to have it read.")
     plan = plan_of(grid, mapping, options.profile)
@@ -67,7 +67,7 @@ def _readable(grid: Grid, mapping: Mapping, options: ReadOptions) -> Plan:
     )
 
 
-def _refuse_other_tables(plan: Plan, known: int) -> None:
+def _refuse_other_tables(plan: TablePlan, known: int) -> None:
     keys = set(map(squash, plan.headings))
     if known <= 4 and any(key.startswith("broader") for key in keys):
         raise plan.grid.refusal("vocabulary", "This is a table of terms. Load it with artlod vocab load.")
@@ -75,8 +75,8 @@ def _refuse_other_tables(plan: Plan, known: int) -> None:
         raise plan.grid.refusal("agency file", "This is an agency file. Load it with artlod agency load.")
 
 
-def _items(plan: Plan, options: ReadOptions) -> Iterator[Item]:
-    tally = Tally(plan.grid)
+def _items(plan: TablePlan, options: ReadOptions) -> Iterator[ReadItem]:
+    tally = ColumnFaults(plan.grid)
     yield account(plan, options.mapping)
     yield from plan.grid.findings
     yield from column_findings(plan)

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from ...ontology.findings import ArtlodError
-from ..outcome import Report
+from ..pipeline.report import Report
 from .listing import write_csv
 from .marked import write_xlsx
 from .page import write_html

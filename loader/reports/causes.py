@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from ...ontology.findings import Finding, Severity
-from ..outcome import Report
+from ..pipeline.report import Report
 
 GRAVITY = {severity: rank for rank, severity in enumerate(Severity)}
 

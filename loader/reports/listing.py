@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from ...ontology.cells import escape
-from ..outcome import Report
+from ..pipeline.report import Report
 from .causes import by_cause
 
 HEADINGS = ("severity", "cause", "file", "sheet", "row", "column", "record", "value", "message")

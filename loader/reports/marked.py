@@ -7,11 +7,11 @@ from pathlib import Path
 from typing import Any
 
 from ...ontology.findings import Finding, InputError, Severity
-from ..outcome import Report
+from ..pipeline.report import Report
 from ..readers import Account
-from ..readers.tables.files import grids
-from ..readers.tables.grid import MEMBER, Grid, letters
-from ..readers.tables.mapping import load_mapping
+from ..readers.columns.mapping import load_mapping
+from ..readers.files.detect import grids
+from ..readers.files.grid import MEMBER, Grid, letters
 from .causes import GRAVITY, shortened
 from .listing import HEADINGS, finding_rows
 

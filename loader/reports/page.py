@@ -5,13 +5,13 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ...ontology.standards import standards
-from ..outcome import Report
+from ..pipeline.report import Report
 from .causes import by_cause, outcome, shortened
 
 _ROWS_OF_A_CAUSE = 500
 
 
-class Bar(NamedTuple):
+class CoverageBar(NamedTuple):
     """One element in the chart. Counts are of records."""
 
     name: str
@@ -40,7 +40,7 @@ def write_html(report: Report, path: Path) -> None:
     path.write_text(page, "utf-8", "replace")
 
 
-def _bars(report: Report) -> list[Bar]:
+def _bars(report: Report) -> list[CoverageBar]:
     coverage = report.coverage
     names = set(coverage.filled)
     for account in report.accounts:
@@ -51,7 +51,8 @@ def _bars(report: Report) -> list[Bar]:
                 names |= {standard.key(e) for e in standard.elements if e.field and not e.qualifies}
     ordered = sorted(names, key=lambda name: (-coverage.filled[name], name))
     return [
-        Bar(name, coverage.filled[name], coverage.parsed[name], coverage.understood[name]) for name in ordered
+        CoverageBar(name, coverage.filled[name], coverage.parsed[name], coverage.understood[name])
+        for name in ordered
     ]
 
 

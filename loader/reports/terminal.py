@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from ...ontology.findings import Severity
-from ..outcome import Report
+from ..pipeline.report import Report
 from .causes import Cause, by_cause, counted, outcome, shortened
 
 _ACCOUNTS = 3

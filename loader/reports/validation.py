@@ -5,8 +5,8 @@ from pathlib import Path
 
 from ...ontology.findings import Finding, Severity
 from ...ontology.rdf import literal
-from ...shapes.results import Result
-from ..outcome import Report
+from ...shapes.results import ShaclResult
+from ..pipeline.report import Report
 
 # Stands in for a constraint where a row or a file was held back before the shapes could see it.
 _READING = "<https://w3id.org/artlod/shapes#Reading>"
@@ -32,7 +32,7 @@ def _other_violations(report: Report) -> Iterator[Finding]:
             yield finding
 
 
-def _result(result: Result) -> dict[str, str | None]:
+def _result(result: ShaclResult) -> dict[str, str | None]:
     return {
         "resultSeverity": f"sh:{result.severity.title()}",
         "focusNode": result.focus,

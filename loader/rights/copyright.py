@@ -27,7 +27,7 @@ class CopyrightTerm(Struct, frozen=True, omit_defaults=True, gc=False):
     longest: int
 
 
-class Verdict(NamedTuple):
+class CopyrightVerdict(NamedTuple):
     status: Copyright
     basis: str  # how it was reached
 
@@ -49,7 +49,7 @@ def built_in_terms() -> Terms:
     return MappingProxyType({fold(term.nationality): term for term in terms})
 
 
-def copyright_status(record: Record, terms: Terms, year: int) -> Verdict:
+def copyright_status(record: Record, terms: Terms, year: int) -> CopyrightVerdict:
     """A joint work is in copyright while any primary creator's term runs."""
     creators = list(record.all(Field.CREATOR))
     primary = [value for value in creators if value.preferred] or creators
@@ -58,38 +58,40 @@ def copyright_status(record: Record, terms: Terms, year: int) -> Verdict:
     verdicts = list(dict.fromkeys(_of_maker(maker, made, terms, year) for maker in makers))
     for status in (Copyright.IN, Copyright.UNKNOWN, Copyright.OUT):
         if bases := [verdict.basis for verdict in verdicts if verdict.status is status]:
-            return Verdict(status, " ".join(bases))
-    return Verdict(Copyright.UNKNOWN, "The record names no creator.")
+            return CopyrightVerdict(status, " ".join(bases))
+    return CopyrightVerdict(Copyright.UNKNOWN, "The record names no creator.")
 
 
-def _of_maker(maker: Maker, made: int | None, terms: Terms, year: int) -> Verdict:
+def _of_maker(maker: Maker, made: int | None, terms: Terms, year: int) -> CopyrightVerdict:
     agent = maker.agent
     if agent is None:
-        return Verdict(Copyright.UNKNOWN, "The creator is not known.")
+        return CopyrightVerdict(Copyright.UNKNOWN, "The creator is not known.")
     if maker.attribution is not Attribution.MADE:
-        return Verdict(Copyright.UNKNOWN, f"It is not certain that {agent.name} made the work.")
+        return CopyrightVerdict(Copyright.UNKNOWN, f"It is not certain that {agent.name} made the work.")
     if agent.group:
-        return Verdict(Copyright.UNKNOWN, f"{agent.name} is a group, which has no date of death.")
+        return CopyrightVerdict(Copyright.UNKNOWN, f"{agent.name} is a group, which has no date of death.")
     return _of_person(agent, made, _term_for(agent.nationality, terms), year)
 
 
-def _of_person(agent: Agent, made: int | None, term: _Applicable, year: int) -> Verdict:
+def _of_person(agent: Agent, made: int | None, term: _Applicable, year: int) -> CopyrightVerdict:
     span = str(term.years) if term.years == term.longest else f"{term.years} to {term.longest}"
     rule = f"{term.whose} is life and {span} years"
     first, last = (agent.died.earliest, agent.died.latest) if agent.died else (None, None)
     if first is None and last is None:
         alive = max(filter(None, (made, agent.born.earliest if agent.born else None)), default=None)
         if alive is None or alive + term.years < year:
-            return Verdict(Copyright.UNKNOWN, f"The record gives no date of death for {agent.name}.")
+            return CopyrightVerdict(Copyright.UNKNOWN, f"The record gives no date of death for {agent.name}.")
         life, first = f"{agent.name} was alive in {alive}.", alive
     else:
         life = f"{agent.name} died {_when(first, last)}."
     if first is not None and year <= first + term.years:
         least = "" if (first, term.years) == (last, term.longest) else "at least "
-        return Verdict(Copyright.IN, f"{life} {rule}, so it runs {least}to the end of {first + term.years}.")
+        return CopyrightVerdict(
+            Copyright.IN, f"{life} {rule}, so it runs {least}to the end of {first + term.years}."
+        )
     if last is not None and year > last + term.longest:
-        return Verdict(Copyright.OUT, f"{life} {rule}, so it has run out.")
-    return Verdict(Copyright.UNKNOWN, f"{life} {rule}, so it may or may not have run out.")
+        return CopyrightVerdict(Copyright.OUT, f"{life} {rule}, so it has run out.")
+    return CopyrightVerdict(Copyright.UNKNOWN, f"{life} {rule}, so it may or may not have run out.")
 
 
 def _when(first: int | None, last: int | None) -> str:

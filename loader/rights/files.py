@@ -8,13 +8,13 @@ from pathlib import Path
 
 from ...ontology.findings import InputError, Severity
 from ...ontology.standards.rights import flag_of
-from ..readers.reading import refusal
-from ..readers.tables import mapping
-from ..readers.tables.cleaning import tidy
-from ..readers.tables.files import grids
-from ..readers.tables.grid import MEMBER, Grid
-from ..readers.tables.lists import split
-from ..readers.tables.wording import squash
+from ..readers.columns import mapping
+from ..readers.columns.heading_words import squash
+from ..readers.files.detect import grids
+from ..readers.files.grid import MEMBER, Grid
+from ..readers.interface import refusal
+from ..readers.rows.cleanup import tidy
+from ..readers.rows.separators import split
 from .copyright import CopyrightTerm
 from .credit import PLACEHOLDERS, placeholders
 from .inheritance import Agency, name_key
@@ -55,7 +55,7 @@ class _Row:
 def read_rights_file(path: Path, tell: Callable[[str], None]) -> list[Agency | CopyrightTerm]:
     """Raises `InputError` at the first fault: half a file would publish records under the wrong terms."""
     try:
-        entries = [entry for grid in grids(path, mapping.Mapping()) for entry in _entries(grid, tell)]
+        entries = [entry for grid in grids(path, mapping.ColumnMapping()) for entry in _entries(grid, tell)]
     except OSError as error:
         raise refusal(
             str(path), "file not readable", f"The file cannot be read ({error.strerror})."

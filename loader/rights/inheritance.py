@@ -40,7 +40,7 @@ class Agency(Struct, frozen=True, omit_defaults=True, gc=False):
     default: bool = False  # supplies every work and image that names no supplier
 
 
-Agencies = Mapping[str, Agency]  # by the `name_key` of code and of name; the default one also by ""
+AgencyTable = Mapping[str, Agency]  # by the `name_key` of code and of name; the default one also by ""
 
 
 class _Party(NamedTuple):
@@ -54,20 +54,20 @@ def name_key(name: str) -> str:
     return " ".join(words(name)) or fold(name)
 
 
-def unlisted(record: Record, agencies: Agencies) -> list[Value]:
+def unlisted(record: Record, agencies: AgencyTable) -> list[Value]:
     """The agencies that a record names and the agency file lacks, if there is such a file."""
     said = statements(record) if agencies else []
     return [value for value in said if value.type in _AGENCIES and name_key(value.text) not in agencies]
 
 
-def concerned(record: Record, agencies: Agencies) -> bool:
+def concerned(record: Record, agencies: AgencyTable) -> bool:
     """Whether there is anything to inherit or work out."""
     if record.profile == "mile" or ("" in agencies and record.kind in (Kind.WORK, Kind.IMAGE)):
         return True
     return any(value.type in _AGENCIES or value.type == Right.STATUS for value in said_of(record, agencies))
 
 
-def said_of(record: Record, agencies: Agencies) -> list[Value]:
+def said_of(record: Record, agencies: AgencyTable) -> list[Value]:
     """A record's statements, and the holders that a VRA rights element names if they are listed agencies."""
     said = statements(record)
     for value in record.all(Field.RIGHTS) if agencies else ():
@@ -76,7 +76,7 @@ def said_of(record: Record, agencies: Agencies) -> list[Value]:
     return said
 
 
-def with_rights(record: Record, said: list[Value], agencies: Agencies, terms: Terms, year: int) -> Record:
+def with_rights(record: Record, said: list[Value], agencies: AgencyTable, terms: Terms, year: int) -> Record:
     """A public record, with what follows from all that is `said` of its rights.
 
     A private statement still overrides what would be inherited, and what comes of it is private too.
@@ -159,7 +159,7 @@ def _facts(record: Record, parties: list[_Party]) -> dict[str, str]:
     }
 
 
-def _resolved(value: Value, agencies: Agencies, facts: Mapping[str, str]) -> Value | None:
+def _resolved(value: Value, agencies: AgencyTable, facts: Mapping[str, str]) -> Value | None:
     """A value as the public sees it: an agency by its name, and a template filled in."""
     if value.field is Field.CREDIT_LINE and not value.derived:
         if set(PLACEHOLDERS).isdisjoint(placeholders(value.text)):

@@ -8,7 +8,7 @@ from msgspec.structs import replace
 
 from ...ontology.record import Record
 from ...ontology.standards.rights import Detail, Right, Status, status_of
-from ..text.dates import parse_date
+from ..text.dates.parse import parse_date
 from .statements import statements
 
 _ISO = re.compile(r"(\d{4})(?:-?(\d\d)(?:-?(\d\d)(?:[T ].*)?)?)?", re.ASCII)

@@ -8,7 +8,7 @@ from msgspec.structs import replace
 from ...ontology.record import Value
 from ...ontology.standards import Element, Standard, generic, standards
 from ...ontology.standards.rights import RIGHTS
-from ..readers.tables.wording import squash
+from ..readers.columns.heading_words import squash
 
 
 class _Named(NamedTuple):

@@ -6,7 +6,7 @@ from ...ontology.labels import words
 from .brackets import masked, outermost
 from .lexicon import listed
 from .limits import LONGEST_TEXT
-from .name_kinds import is_place
+from .names.kinds import is_place
 
 _REMARKS, _FUNCTION_WORDS = listed("title-remarks"), listed("title-function-words")
 _DETAIL_WORD = r"(?:d[eé]tail|ausschnitt|particolare|detalle|detalj)\b"

@@ -7,7 +7,7 @@ import pyoxigraph as ox
 
 from ...ontology.findings import Finding, Severity
 from ...shapes.engines import Shapes
-from ...vocabularies.formats.source import Source
+from ...vocabularies.formats.scheme_file import SchemeFile
 from ...vocabularies.formats.triples import SkosWriter
 from ...vocabularies.hierarchy import Hierarchy
 from ...vocabularies.model import Concept
@@ -17,14 +17,14 @@ MAX_ANCESTORS = 500  # every one of them is stored with the concept
 
 
 def findings(
-    source: Source, base: str, elsewhere: Mapping[str, Concept], engine: str | None
+    source: SchemeFile, base: str, elsewhere: Mapping[str, Concept], engine: str | None
 ) -> list[Finding]:
     if deep := too_deep(source):
         return [deep]
     return [*violations(source, base, engine), *Quality(source, elsewhere).warnings()]
 
 
-def too_deep(source: Source) -> Finding | None:
+def too_deep(source: SchemeFile) -> Finding | None:
     hierarchy = Hierarchy(source.scheme)
     for key in hierarchy.narrower:
         if len(hierarchy.ancestors(key)) >= MAX_ANCESTORS:
@@ -35,7 +35,7 @@ def too_deep(source: Source) -> Finding | None:
     return None
 
 
-def violations(source: Source, base: str, engine: str | None) -> Iterator[Finding]:
+def violations(source: SchemeFile, base: str, engine: str | None) -> Iterator[Finding]:
     scheme = source.scheme
     writer, shapes = SkosWriter(scheme, base), Shapes(("skos",), engine)
     results = shapes.validate("".join(writer.everything()))

@@ -10,8 +10,8 @@ from ...ontology.findings import Finding, Severity
 from ...ontology.labels import fold
 from ...ontology.record import Term
 from ...vocabularies.formats.headings import language
-from ...vocabularies.merging import with_concepts
-from ...vocabularies.model import MATCHES, Concept, Link, Scheme, Text, hashed_id, term_id
+from ...vocabularies.merge import with_concepts
+from ...vocabularies.model import MATCHES, Concept, ConceptLink, Scheme, TaggedText, hashed_id, term_id
 from ...vocabularies.thesaurus import FIELDS, Thesaurus, is_managed
 from .files import Decisions
 
@@ -19,8 +19,8 @@ _YES, _NO = ("accept", "accepted", "yes", "y", "x"), ("reject", "rejected", "no"
 _MERGE = ("merge", "merged")
 _INVERSE = {"broadMatch": "narrowMatch", "narrowMatch": "broadMatch"}
 
-Cells = dict[str, str]
-Place = tuple[str, str]  # a scheme's name and a concept's id
+DecisionRow = dict[str, str]
+ConceptAddress = tuple[str, str]  # a scheme's name and a concept's id
 
 
 class _Unusable(Exception):
@@ -32,8 +32,8 @@ class Decider:
         self._thesaurus = thesaurus
         self._changed: defaultdict[str, dict[str, Concept]] = defaultdict(dict)
         self._rejected: defaultdict[str, set[str]] = defaultdict(set)
-        self._offered: dict[tuple[str, str], Cells] = {}
-        self._accepted: dict[tuple[str, str], Place | None] = {}  # None while it is being placed
+        self._offered: dict[tuple[str, str], DecisionRow] = {}
+        self._accepted: dict[tuple[str, str], ConceptAddress | None] = {}  # None while it is being placed
         self.decided = 0
         self.findings: list[Finding] = []
 
@@ -58,7 +58,7 @@ class Decider:
             rejected = tuple(sorted({*scheme.rejected, *self._rejected[name]}))
             yield replace(with_concepts(scheme, self._changed[name].values()), rejected=rejected)
 
-    def _candidate(self, cells: Cells) -> None:
+    def _candidate(self, cells: DecisionRow) -> None:
         field, key = _key(cells)
         decision = cells["decision"].lower()
         if not is_managed(field):
@@ -74,7 +74,7 @@ class Decider:
         else:
             raise _Unusable("decision", "Write accept, merge or reject, or leave the cell empty.")
 
-    def _accept(self, cells: Cells) -> Place:
+    def _accept(self, cells: DecisionRow) -> ConceptAddress:
         """Make the term a concept: of its broader concept's scheme, or else of its field's own."""
         field, key = _key(cells)
         if (field, key) in self._accepted:
@@ -97,15 +97,15 @@ class Decider:
         self._accepted[field, key] = name, concept_id
         return name, concept_id
 
-    def _merge(self, cells: Cells) -> None:
+    def _merge(self, cells: DecisionRow) -> None:
         text, place = _text(cells), self._target(cells, "target")
         concept = self._concept(place)
         assert concept
         self._add(place, "claimed", text)
         if fold(text.text) not in {fold(label.text) for label in concept.all_labels()}:
-            self._add(place, "alternative", Text(text.text, text.lang or concept.label_in("en").lang))
+            self._add(place, "alternative", TaggedText(text.text, text.lang or concept.label_in("en").lang))
 
-    def _target(self, cells: Cells, column: str) -> Place:
+    def _target(self, cells: DecisionRow, column: str) -> ConceptAddress:
         """A concept named as scheme/id or by its label, or another candidate, which is then accepted."""
         field, typed = _key(cells)[0], cells.get(column, "")
         found = [(match.scheme.name, match.concept.id) for match in self._thesaurus.find(Term(field, typed))]
@@ -124,7 +124,7 @@ class Decider:
             column, "Name one concept as scheme/id or by its label, or a term that is accepted in this sheet."
         )
 
-    def _match(self, cells: Cells) -> None:
+    def _match(self, cells: DecisionRow) -> None:
         if cells["decision"].lower() in _NO:
             return
         if cells["decision"].lower() not in _YES:
@@ -138,30 +138,30 @@ class Decider:
         for one, relation, other in ((source, kind, target), (target, _INVERSE.get(kind, kind), source)):
             concept = self._concept(other)
             assert concept
-            self._add(one, "links", Link(relation, Scheme(other[0]).target_of(concept)))
+            self._add(one, "links", ConceptLink(relation, Scheme(other[0]).target_of(concept)))
 
-    def _named(self, reference: str) -> Place | None:
+    def _named(self, reference: str) -> ConceptAddress | None:
         name, _, concept_id = reference.partition("/")
         return (name, concept_id) if self._concept((name, concept_id)) else None
 
-    def _concept(self, place: Place) -> Concept | None:
+    def _concept(self, place: ConceptAddress) -> Concept | None:
         name, concept_id = place
         listed = self._thesaurus.hierarchy(name).concepts if name in self._thesaurus.schemes else {}
         return self._changed.get(name, {}).get(concept_id) or listed.get(concept_id)
 
-    def _add(self, place: Place, part: str, value: Any) -> None:
+    def _add(self, place: ConceptAddress, part: str, value: Any) -> None:
         concept = self._concept(place)
         assert concept
         values = tuple(sorted({*getattr(concept, part), value}))
         self._changed[place[0]][concept.id] = replace(concept, **{part: values})
 
 
-def _key(cells: Cells) -> tuple[str, str]:
+def _key(cells: DecisionRow) -> tuple[str, str]:
     return cells.get("field", "").lower(), fold(cells.get("term", ""))
 
 
-def _text(cells: Cells) -> Text:
+def _text(cells: DecisionRow) -> TaggedText:
     named = cells.get("language", "")
     if named and not language(named):
         raise _Unusable("language", "Write a language's code, such as en, or leave the cell empty.")
-    return Text(" ".join(cells["term"].split()), language(named))
+    return TaggedText(" ".join(cells["term"].split()), language(named))

@@ -11,15 +11,15 @@ from lxml import etree
 
 from ...ontology.cells import unescape
 from ...ontology.findings import Finding, InputError, Severity
-from ...vocabularies.formats.sheet import Row, SheetReader, header_of, names_concepts
-from ...vocabularies.formats.source import Source
+from ...vocabularies.formats.scheme_file import SchemeFile
+from ...vocabularies.formats.sheet import SheetReader, SheetRow, header_of, names_concepts
 from ...vocabularies.formats.zthes import from_zthes
 from ...vocabularies.model import Scheme, label_id, slug
-from ..readers.reading import refusal
-from ..readers.tables.decoding import chunks, text_of
-from ..readers.tables.files import grids
-from ..readers.tables.grid import Grid
-from ..readers.tables.mapping import Mapping
+from ..readers.columns.mapping import ColumnMapping
+from ..readers.files.decoding import chunks, text_of
+from ..readers.files.detect import grids
+from ..readers.files.grid import Grid
+from ..readers.interface import refusal
 from .rdf import read_rdf
 
 MAX_BYTES = 1024**3  # of RDF or Zthes, which are read whole
@@ -56,7 +56,7 @@ def is_vocabulary(path: Path) -> bool:
         if _syntax(path):
             return True
         tables = [
-            rows for grid in grids(path, Mapping()) if not grid.hidden and (rows := _rows(grid, [], 12))
+            rows for grid in grids(path, ColumnMapping()) if not grid.hidden and (rows := _rows(grid, [], 12))
         ]
     except (InputError, OSError):
         return False
@@ -64,7 +64,7 @@ def is_vocabulary(path: Path) -> bool:
     return bool(headings) and (names_concepts(headings[0]) or _decides(headings[0]))
 
 
-def read(path: Path, name: str | None, base: str) -> list[Source | Decisions]:
+def read(path: Path, name: str | None, base: str) -> list[SchemeFile | Decisions]:
     """What a file holds. Raises `InputError` if it cannot be read."""
     stem = path.name.removesuffix(".gz").rsplit(".", 1)[0]
     named = name or slug(stem) or label_id(stem)
@@ -78,7 +78,7 @@ def read(path: Path, name: str | None, base: str) -> list[Source | Decisions]:
         if syntax == "Zthes":
             if root.find(".//{*}term") is None:
                 raise refusal(str(path), "no concepts", "This Zthes file holds no term.")
-            return [from_zthes(root, Source(Scheme(named), str(path)), base, rename=bool(name))]
+            return [from_zthes(root, SchemeFile(Scheme(named), str(path)), base, rename=bool(name))]
         placed = _content(path).decode(errors="replace")
         return [
             *read_rdf(
@@ -118,7 +118,7 @@ def _too_large(path: Path) -> InputError:
     return refusal(str(path), "file too large", f"A vocabulary file may hold {MAX_BYTES >> 20:,} MB at most.")
 
 
-def _rdf(path: Path, syntax: ox.RdfFormat, name: str, base: str) -> list[Source]:
+def _rdf(path: Path, syntax: ox.RdfFormat, name: str, base: str) -> list[SchemeFile]:
     if path.stat().st_size > MAX_BYTES or (text := text_of(path)).size > MAX_BYTES:
         raise _too_large(path)
     with text.open() as file:
@@ -139,8 +139,8 @@ def _xml(path: Path) -> etree._Element:
         ) from error
 
 
-def _rows(grid: Grid, findings: list[Finding], limit: int | None = None) -> list[Row]:
-    def filled() -> Iterator[Row]:
+def _rows(grid: Grid, findings: list[Finding], limit: int | None = None) -> list[SheetRow]:
+    def filled() -> Iterator[SheetRow]:
         for row in grid.rows():
             if isinstance(row, Finding):
                 findings.append(row)
@@ -154,10 +154,10 @@ def _decides(headings: list[str]) -> bool:
     return any(needed <= {heading.strip().lower() for heading in headings} for needed in _DECISIONS)
 
 
-def _tables(path: Path, name: str, base: str, rename: bool) -> Iterator[Source | Decisions]:
+def _tables(path: Path, name: str, base: str, rename: bool) -> Iterator[SchemeFile | Decisions]:
     """Each sheet of concepts is a scheme. Where there are several, each is named after its sheet."""
     tables = []
-    for grid in grids(path, Mapping()):
+    for grid in grids(path, ColumnMapping()):
         findings = list(grid.findings)
         if not grid.hidden and (rows := _rows(grid, findings)):
             tables.append((grid, rows[header_of(rows) :], findings))
@@ -184,6 +184,6 @@ def _tables(path: Path, name: str, base: str, rename: bool) -> Iterator[Source |
             for other in passed
         )
         own = f"{name}-{slug(grid.sheet) or label_id(grid.sheet)}" if len(chosen) > 1 else name
-        yield SheetReader(Source(Scheme(own), grid.file, grid.sheet, findings=findings), rows).read(
+        yield SheetReader(SchemeFile(Scheme(own), grid.file, grid.sheet, findings=findings), rows).read(
             base, rename
         )

@@ -7,8 +7,8 @@ from ...ontology.labels import fold
 from ...ontology.record import Term
 from ...vocabularies.alignment import proposals
 from ...vocabularies.model import Concept, Scheme, family
-from ...vocabularies.similarity import Alike, stem
-from ...vocabularies.thesaurus import Match, Thesaurus, is_managed
+from ...vocabularies.similarity import SimilarLabels, stem
+from ...vocabularies.thesaurus import ConceptMatch, Thesaurus, is_managed
 
 _CANDIDATES = (
     "field",
@@ -86,7 +86,7 @@ class _Suggester:
 
     def __init__(self, thesaurus: Thesaurus, field: str, ranked: list[Term]) -> None:
         self._thesaurus = thesaurus
-        self._concepts: defaultdict[str, dict[str, Match]] = defaultdict(dict)
+        self._concepts: defaultdict[str, dict[str, ConceptMatch]] = defaultdict(dict)
         # What is merely spelt alike in another language is nearly always something else.
         spoken = {"", *(family(term.lang) for term in ranked if term.scheme == field)}
         for name, scheme in thesaurus.schemes.items():
@@ -94,12 +94,14 @@ class _Suggester:
                 languages = {*spoken, family(concept.label_in("en").lang)}
                 for text in () if concept.deprecated else concept.all_labels():
                     if family(text.lang) in languages:
-                        self._concepts[stem(text.text)][reference(scheme, concept)] = Match(scheme, concept)
+                        self._concepts[stem(text.text)][reference(scheme, concept)] = ConceptMatch(
+                            scheme, concept
+                        )
         self._ranks = {term: rank for rank, term in enumerate(ranked) if term.scheme == field}
         self._terms: dict[str, Term] = {}
         for term in self._ranks:
             self._terms.setdefault(stem(term.label), term)
-        self._alike = Alike({*self._concepts, *self._terms})
+        self._alike = SimilarLabels({*self._concepts, *self._terms})
 
     def suggestions(self, term: Term) -> list[tuple[str, str, str]]:
         """Up to four targets, each with its label and a score. An ambiguous term gets its meanings."""
@@ -116,6 +118,6 @@ class _Suggester:
             firsts.setdefault(suggestion[0], suggestion)
         return list(firsts.values())[:4]
 
-    def _shown(self, match: Match) -> str:
+    def _shown(self, match: ConceptMatch) -> str:
         parents = self._thesaurus.hierarchy(match.scheme.name).concepts
         return " < ".join([match.concept.label, *(parents[key].label for key in match.concept.broader[:1])])

@@ -11,10 +11,10 @@ import pyoxigraph as ox
 
 from ...ontology.findings import Finding, Severity
 from ...ontology.rdf import segment
+from ...vocabularies.formats.scheme_file import SchemeFile
 from ...vocabularies.formats.skos import SkosReader
-from ...vocabularies.formats.source import Source
 from ...vocabularies.model import Concept, local_name
-from ..readers.reading import refusal
+from ..readers.interface import refusal
 
 MAX_JSON_DEPTH = 64
 
@@ -51,7 +51,7 @@ class _Lines:
 
 def read_rdf(
     path: Path, text: str, syntax: ox.RdfFormat, name: str, base: str, placed: str = ""
-) -> list[Source]:
+) -> list[SchemeFile]:
     """`placed` is the file's own text, where `text` was made from it."""
     if syntax == ox.RdfFormat.JSON_LD:
         _check_depth(path, text)
@@ -69,7 +69,7 @@ def read_rdf(
         message = f"This cannot be read as {syntax.name}: {problem[:300]}."
         raise refusal(str(path), "syntax error", message, row=getattr(error, "lineno", None)) from error
     lines = _Lines(placed or text)
-    sources = [Source(s, str(path), row_of=lines, tops=reader.tops[s.name]) for s in reader.schemes(name)]
+    sources = [SchemeFile(s, str(path), row_of=lines, tops=reader.tops[s.name]) for s in reader.schemes(name)]
     if not sources:
         raise refusal(str(path), "no concepts", "This RDF holds no skos:Concept, so it is not a vocabulary.")
     sources[0].findings += _left_out(str(path), reader, lines)

@@ -19,7 +19,7 @@ _NAME = re.compile(r"[a-z]+(-[a-z]+)*")
 _SLOT = re.compile(r"^ *VALUES \?(\w+) \{ (.+) \}  # (.+)$", re.MULTILINE)
 
 
-class Slot(NamedTuple):
+class QueryParameter(NamedTuple):
     name: str
     default: str
     meaning: str
@@ -29,7 +29,7 @@ class Question(NamedTuple):
     name: str
     title: str
     description: str
-    slots: tuple[Slot, ...]
+    slots: tuple[QueryParameter, ...]
     text: str
 
     def check(self, parameters: Mapping[str, object]) -> None:
@@ -65,5 +65,7 @@ def question(name: str) -> Question:
 
 def _read(name: str, text: str) -> Question:
     title, *description = (line[2:] for line in takewhile(lambda line: line[:1] == "#", text.splitlines()))
-    slots = (Slot(slot, default.strip('"<>'), meaning) for slot, default, meaning in _SLOT.findall(text))
+    slots = (
+        QueryParameter(slot, default.strip('"<>'), meaning) for slot, default, meaning in _SLOT.findall(text)
+    )
     return Question(name, title, " ".join(description), tuple(slots), text)

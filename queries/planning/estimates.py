@@ -9,11 +9,22 @@ from typing import NamedTuple
 import pyoxigraph as ox
 
 from ...ontology.rdf import RDF
-from ..scope import certain, in_scope
-from ..statistics import Spread, Statistics, count
-from ..tree import UNDEF, Element, Filter, Group, Path, Query, Triple, Union, Values, is_variable
-from ..writer import write_element
-from .laws import Test, can_look_up, is_join
+from ..syntax.scope import certain, in_scope
+from ..syntax.tree import (
+    UNDEF,
+    Filter,
+    Group,
+    GroupElement,
+    PropertyPath,
+    Query,
+    Triple,
+    Union,
+    Values,
+    is_variable,
+)
+from ..syntax.writer import write_element
+from .rewrites import Test, can_look_up, is_join
+from .statistics import Spread, Statistics, count
 
 _MOST_COUNTED = 5_000
 _VALUES_TRIED = 4
@@ -27,7 +38,7 @@ _CLOSURE = 3  # how many steps a repeated path is taken to have
 
 
 class Move(NamedTuple):
-    element: Element
+    element: GroupElement
     rows: float  # expected after it, for each row that enters the group
     kept: float  # by the filters that can then be applied
 
@@ -39,7 +50,7 @@ def _passing(test: Filter) -> float:
     return min((_KEPT_BY.get(word, _KEPT) for word in words), default=_KEPT)
 
 
-class Counter:
+class PatternCounter:
     """Counts the matches of patterns with a constant in them, on which averages say little."""
 
     def __init__(self, graph: ox.Store, statistics: Statistics) -> None:
@@ -48,7 +59,7 @@ class Counter:
         self.triples = max(statistics.triples, 1)
         self.matches = lru_cache(maxsize=2048)(self._matches)
 
-    def spread(self, path: str | Path) -> Spread:
+    def spread(self, path: str | PropertyPath) -> Spread:
         if isinstance(path, str):
             if is_variable(path):
                 return Spread(self.triples, 10, 50)
@@ -80,7 +91,7 @@ class Counter:
 class Estimator:
     """The estimates for one query."""
 
-    def __init__(self, counter: Counter) -> None:
+    def __init__(self, counter: PatternCounter) -> None:
         self._counter = counter
         self._examples: dict[str, list[str]] = {}
         self._nested: dict[tuple[int, frozenset[str]], tuple[Union, float]] = {}
@@ -95,7 +106,7 @@ class Estimator:
         moves = self.order(list(filter(is_join, group.elements)), [], bound)
         return moves[-1].rows if moves else 1
 
-    def order(self, joins: list[Element], tests: list[Test], bound: frozenset[str]) -> list[Move]:
+    def order(self, joins: list[GroupElement], tests: list[Test], bound: frozenset[str]) -> list[Move]:
         """From each likely start, always take the join that adds fewest rows. Keep the cheapest order."""
         for join in joins:
             if isinstance(join, Values):
@@ -116,7 +127,7 @@ class Estimator:
         return cheapest
 
     def _greedy(
-        self, joins: list[Element], start: int, tests: list[Test], bound: frozenset[str]
+        self, joins: list[GroupElement], start: int, tests: list[Test], bound: frozenset[str]
     ) -> Iterator[Move]:
         waiting, kept, chosen = list(joins), 1.0, start
         while waiting:
@@ -130,13 +141,13 @@ class Estimator:
             bound = after
             chosen = min(range(len(waiting)), key=lambda i: self._rank(waiting[i], tests, bound), default=0)
 
-    def _rank(self, element: Element, tests: list[Test], bound: frozenset[str]) -> tuple[bool, float]:
+    def _rank(self, element: GroupElement, tests: list[Test], bound: frozenset[str]) -> tuple[bool, float]:
         """Those that a variable or a filter ties to the rows so far come first."""
         variables = set(in_scope(element))
         tied = any(test.needs & bound and test.needs & variables for test in tests)
         return not (tied or variables & bound), self.growth(element, bound)
 
-    def growth(self, element: Element, bound: frozenset[str]) -> float:
+    def growth(self, element: GroupElement, bound: frozenset[str]) -> float:
         """The factor by which joining it multiplies rows in which the `bound` variables have values."""
         if isinstance(element, Triple):
             return self._triple(element, bound)

@@ -11,10 +11,10 @@ from typing import NamedTuple
 import pyoxigraph as ox
 
 from ...ontology.rdf import XSD
-from ..statistics import select
-from ..tree import Path
-from ..writer import write_path
-from .estimates import Counter
+from ..syntax.tree import PropertyPath
+from ..syntax.writer import write_path
+from .estimates import PatternCounter
+from .statistics import select
 
 MOST_VALUES = 20_000
 # Oxigraph keeps a number that is malformed or too long as text, and does not sort that by value.
@@ -30,17 +30,17 @@ class Tally(NamedTuple):
 
 
 class Tallies:
-    def __init__(self, counter: Counter) -> None:
+    def __init__(self, counter: PatternCounter) -> None:
         self._counter = counter
         self._made = lru_cache(maxsize=16)(self._make)
 
-    def of(self, path: str | Path, most: int = MOST_VALUES) -> Tally | None:
+    def of(self, path: str | PropertyPath, most: int = MOST_VALUES) -> Tally | None:
         """None if there are more than `most` values, or any that a query cannot name."""
         spread = self._counter.spread(path)
         tally = self._made(path) if spread.triples / spread.per_object <= MOST_VALUES else None
         return tally if tally and len(tally.counts) <= most else None
 
-    def _make(self, path: str | Path) -> Tally | None:
+    def _make(self, path: str | PropertyPath) -> Tally | None:
         text = (
             f"SELECT ?o (COUNT(*) AS ?n) {{ ?s {write_path(path)} ?o }} GROUP BY ?o LIMIT {MOST_VALUES + 1}"
         )

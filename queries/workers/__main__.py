@@ -16,16 +16,16 @@ from msgspec import msgpack
 
 from ...store.snapshot import Snapshot
 from .. import remote
-from ..engine import Engine, evaluating
+from ..engine import QueryEngine, evaluating
 from ..errors import Failed, OutOfRoom, QueryError
-from ..formats import Answer, fitting, write_answer
-from ..scope import is_repeatable
-from ..table import tabulate
-from ..tree import Query
-from ..writer import write
+from ..results.formats import Answer, fitting, write_answer
+from ..results.table import tabulate
+from ..syntax.scope import is_repeatable
+from ..syntax.tree import Query
+from ..syntax.writer import write
 from . import memory
-from .messages import TABLE, Fault, Head, Job, Kind, receive, send
-from .prepared import Outline, Prepared
+from .messages import TABLE, Head, Job, MessageKind, WorkerFault, receive, send
+from .prepared import PreparedQuery, QueryOutline
 
 _OPEN_VERSIONS = 4
 _CHUNK = 1 << 16
@@ -35,14 +35,14 @@ class Engines:
     """The versions that this worker has open."""
 
     def __init__(self) -> None:
-        self._open: dict[str, Engine] = {}
+        self._open: dict[str, QueryEngine] = {}
         self._lock = threading.Lock()
 
-    def of(self, job: Job) -> Engine:
+    def of(self, job: Job) -> QueryEngine:
         with self._lock:
             engine = self._open.pop(job.folder, None)
             if engine is None or engine.snapshot.settings != job.settings:
-                engine = Engine(Snapshot(Path(job.folder), job.version, job.settings))
+                engine = QueryEngine(Snapshot(Path(job.folder), job.version, job.settings))
             self._open[job.folder] = engine
             self._drop(list(self._open)[:-_OPEN_VERSIONS])
             return engine
@@ -72,28 +72,28 @@ class Frames(io.RawIOBase):
                 f"the result is over {self._most_mb} MB (the limit query_max_result_mb); "
                 "ask for it in parts with LIMIT and OFFSET"
             )
-        send(self._pipe, Kind.DATA, data)
+        send(self._pipe, MessageKind.DATA, data)
         return len(data)
 
 
-def answer(job: Job, engine: Engine, pipe: IO[bytes]) -> None:
+def answer(job: Job, engine: QueryEngine, pipe: IO[bytes]) -> None:
     asked = engine.plans.get(job) or _read(job, engine)
-    outline = asked.outline if isinstance(asked, Prepared) else _outline(asked, engine)
+    outline = asked.outline if isinstance(asked, PreparedQuery) else _outline(asked, engine)
     name = job.graph_format if outline.triples else job.row_format
     if name != TABLE:
         name = fitting(name, outline.triples)
     head = Head(name, outline.triples, outline.hints, outline.repeatable and not job.backend)
-    send(pipe, Kind.HEAD, msgpack.encode(head))
+    send(pipe, MessageKind.HEAD, msgpack.encode(head))
     output: Any = Frames(pipe, job.settings.query_max_result_mb)
     leaves = isinstance(asked, Query) and _leaves(asked, job, engine)
     with evaluating(remote=leaves):
-        if isinstance(asked, Prepared):
+        if isinstance(asked, PreparedQuery):
             found: Answer = engine.graph.query(asked.sparql)
         elif leaves:
             found = remote.answer(job.backend, asked)
         else:
             planned = engine.plan(asked).query
-            prepared = Prepared(outline, write(planned))
+            prepared = PreparedQuery(outline, write(planned))
             engine.plans.offer(job, planned, prepared)
             found = engine.graph.query(prepared.sparql)
         if name == TABLE:
@@ -102,17 +102,19 @@ def answer(job: Job, engine: Engine, pipe: IO[bytes]) -> None:
             write_answer(found, name, output)
 
 
-def _read(job: Job, engine: Engine) -> Query:
+def _read(job: Job, engine: QueryEngine) -> Query:
     query = engine.read(job.text, dict(job.parameters))
     _choose_dataset(query, job)
     return query
 
 
-def _outline(query: Query, engine: Engine) -> Outline:
-    return Outline(query.gives_triples, query.headings, engine.adviser.hints(query), is_repeatable(query))
+def _outline(query: Query, engine: QueryEngine) -> QueryOutline:
+    return QueryOutline(
+        query.gives_triples, query.headings, engine.adviser.hints(query), is_repeatable(query)
+    )
 
 
-def _leaves(query: Query, job: Job, engine: Engine) -> bool:
+def _leaves(query: Query, job: Job, engine: QueryEngine) -> bool:
     return bool(job.backend) and remote.may_leave(query, engine.statistics.properties)
 
 
@@ -136,7 +138,7 @@ def serve(job: Job, engines: Engines, pipe: IO[bytes]) -> None:
         with memory.limited(job.settings.query_memory_mb << 20):
             answer(job, engine, pipe)
     except QueryError as error:
-        send(pipe, Kind.FAULT, msgpack.encode(Fault(error.status, str(error))))
+        send(pipe, MessageKind.FAULT, msgpack.encode(WorkerFault(error.status, str(error))))
 
 
 def keep_house(parent: int, engines: Engines) -> None:
@@ -155,7 +157,7 @@ def main() -> None:
     threading.Thread(target=keep_house, args=(os.getppid(), engines), daemon=True).start()
     at_start = memory.in_use()
     with open(sys.stdout.fileno(), "wb", buffering=_CHUNK) as pipe:
-        send(pipe, Kind.READY)
+        send(pipe, MessageKind.READY)
         while True:
             pipe.flush()
             try:
@@ -165,7 +167,7 @@ def main() -> None:
             serve(job, engines, pipe)
             # Memory that a large query took is seldom handed back, so such a worker asks to be replaced.
             bloated = memory.in_use() - at_start > max(job.settings.query_memory_mb // 2, 256) << 20
-            send(pipe, Kind.DONE, msgpack.encode(bloated))
+            send(pipe, MessageKind.DONE, msgpack.encode(bloated))
 
 
 if __name__ == "__main__":

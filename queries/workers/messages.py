@@ -12,7 +12,7 @@ TABLE = "table"  # the format in which the editor gets its rows
 _HEADER = struct.Struct("!BI")
 
 
-class Kind(IntEnum):
+class MessageKind(IntEnum):
     READY = 0
     JOB = 1
     HEAD = 2
@@ -42,12 +42,12 @@ class Head(Struct, frozen=True):
     repeatable: bool
 
 
-class Fault(Struct, frozen=True):
+class WorkerFault(Struct, frozen=True):
     status: int
     message: str
 
 
-def send(pipe: IO[bytes], kind: Kind, payload: bytes = b"") -> None:
+def send(pipe: IO[bytes], kind: MessageKind, payload: bytes = b"") -> None:
     pipe.write(_HEADER.pack(kind, len(payload)))
     pipe.write(payload)
 

@@ -6,14 +6,14 @@ What is kept is a query, which Oxigraph runs afresh each time. A plan with part 
 from collections import OrderedDict
 from typing import NamedTuple
 
-from ..tree import Query, Values, walk
+from ..syntax.tree import Query, Values, walk
 from .messages import Job
 
 MOST_KEPT = 256
 _LONGEST = 20_000  # characters that were asked and planned, together
 
 
-class Outline(NamedTuple):
+class QueryOutline(NamedTuple):
     """What is known of a query before it is planned."""
 
     triples: bool
@@ -22,8 +22,8 @@ class Outline(NamedTuple):
     repeatable: bool
 
 
-class Prepared(NamedTuple):
-    outline: Outline
+class PreparedQuery(NamedTuple):
+    outline: QueryOutline
     sparql: str  # as the writer spelt its plan
 
 
@@ -45,15 +45,15 @@ class Plans:
     """Those of one version under one set of settings. The least recently used go first."""
 
     def __init__(self) -> None:
-        self._kept: OrderedDict[_Asked, Prepared] = OrderedDict()
+        self._kept: OrderedDict[_Asked, PreparedQuery] = OrderedDict()
 
-    def get(self, job: Job) -> Prepared | None:
+    def get(self, job: Job) -> PreparedQuery | None:
         asked = _asked(job)
         if asked in self._kept:
             self._kept.move_to_end(asked)
         return self._kept.get(asked)
 
-    def offer(self, job: Job, planned: Query, prepared: Prepared) -> None:
+    def offer(self, job: Job, planned: Query, prepared: PreparedQuery) -> None:
         asked = _asked(job)
         if len(str(asked)) + len(str(prepared)) > _LONGEST:
             return

@@ -1,1 +1,1 @@
-"""How other systems find the data, take all of it, and keep up with it."""
+"""What describes the whole dataset: VoID, dumps, the ontology, the shapes and sitemaps."""

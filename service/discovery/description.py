@@ -6,12 +6,12 @@ from urllib.parse import quote
 import pyoxigraph as ox
 
 from ...ontology.rdf import DCTERMS, PREFIXES, RDF, RDFS, XSD, integer, literal
-from ...queries import statistics
+from ...queries.planning import statistics
 from ...store.published import Edition
 from ...store.snapshot import Snapshot
+from ..http.addresses import query_string, web
 from ..linkedart import CONTEXT
-from ..pages.addresses import query_string, web
-from ..pages.overview import presentation
+from ..pages.site.overview import presentation
 from .dumps import DUMPS
 
 _EXEMPLIFIED = ("object", "image", "set", "person", "group", "place", "vocab")

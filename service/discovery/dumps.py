@@ -65,7 +65,7 @@ def key_of(snapshot: Snapshot, name: str) -> str:
     return digest(f"{snapshot.folder.name} {name}".encode()).hex()
 
 
-class Shelf:
+class DumpCache:
     """The dumps that one server has made."""
 
     def __init__(self) -> None:

@@ -2,11 +2,11 @@
 
 from ...ontology.syntaxes import by_subject
 from ...store.snapshot import Entity, Snapshot
+from .backlinks import Subject
 from .framing import framed
 from .hal import links
 from .profile import CONTEXT
 from .references import Json
-from .relations import Subject
 
 __all__ = ["CONTEXT", "record"]
 

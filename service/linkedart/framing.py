@@ -3,7 +3,7 @@
 from ...ontology.rdf import CRM, RDF
 from ...ontology.syntaxes import Statements, abbreviated, by_subject, text_of
 from ...store.snapshot import Entity, Snapshot
-from .profile import CONTEXT, NODES, RECORDS, Holds, Slot
+from .profile import CONTEXT, NODES, RECORDS, Holds, JsonSlot
 from .references import Json, directory, stated, term_of, type_of
 
 _PROPERTY_NAMES = {
@@ -34,7 +34,7 @@ class _Frame:
     def __init__(self, snapshot: Snapshot, statements: Statements) -> None:
         self._snapshot, self._statements, self._find = snapshot, statements, directory(snapshot).find
 
-    def fill(self, node: Json, said: list[tuple[str, str]], slots: dict[str, Slot]) -> Json:
+    def fill(self, node: Json, said: list[tuple[str, str]], slots: dict[str, JsonSlot]) -> Json:
         """Where a slot takes one value and there are several, the first is given."""
         for predicate, term in said:
             if predicate not in slots:

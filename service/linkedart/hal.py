@@ -7,9 +7,9 @@ from flask import abort
 from ...ontology.rdf import LA
 from ...ontology.syntaxes import by_subject
 from ...store.snapshot import Entity, Snapshot
-from ..pages.addresses import query_string
+from ..http.addresses import query_string
+from .backlinks import RELATIONS, Subject
 from .references import Json, term_of, type_of
-from .relations import RELATIONS, Subject
 
 SEARCH_CONTEXT = "https://linked.art/ns/v1/search.json"
 PAGE_SIZE = 100

@@ -41,7 +41,7 @@ class Holds(Enum):
     NODE = auto()  # a description without an id
 
 
-class Slot(NamedTuple):
+class JsonSlot(NamedTuple):
     key: str
     holds: Holds
     many: bool = False
@@ -50,23 +50,23 @@ class Slot(NamedTuple):
 
 class Shape(NamedTuple):
     cls: str
-    slots: dict[str, Slot]  # by predicate
+    slots: dict[str, JsonSlot]  # by predicate
     required: frozenset[str] = frozenset()
 
 
-def _text(key: str) -> Slot:
-    return Slot(key, Holds.TEXT)
+def _text(key: str) -> JsonSlot:
+    return JsonSlot(key, Holds.TEXT)
 
 
-def _reference(key: str, *types: str, many: bool = True) -> Slot:
-    return Slot(key, Holds.REFERENCE, many, types or tuple(CLASSES.values()))
+def _reference(key: str, *types: str, many: bool = True) -> JsonSlot:
+    return JsonSlot(key, Holds.REFERENCE, many, types or tuple(CLASSES.values()))
 
 
-def _node(key: str, *types: str, many: bool = True) -> Slot:
-    return Slot(key, Holds.NODE, many, types)
+def _node(key: str, *types: str, many: bool = True) -> JsonSlot:
+    return JsonSlot(key, Holds.NODE, many, types)
 
 
-def _equivalent(*types: str) -> dict[str, Slot]:
+def _equivalent(*types: str) -> dict[str, JsonSlot]:
     return {LA.equivalent: _reference("equivalent", *types)}
 
 
@@ -91,14 +91,14 @@ _ACTIVITY = _EVENT | {
 }
 _ASSIGNMENT = _ACTIVITY | {
     CRM.P141_assigned: _reference("assigned"),
-    CRM.P177_assigned_property_of_type: Slot("assigned_property", Holds.PROPERTY),
+    CRM.P177_assigned_property_of_type: JsonSlot("assigned_property", Holds.PROPERTY),
 }
 _SPAN = _NAMED | {
     CRM.P82a_begin_of_the_begin: _text("begin_of_the_begin"),
     CRM.P82b_end_of_the_end: _text("end_of_the_end"),
 }
 _SIZE = _NAMED | {
-    CRM.P90_has_value: Slot("value", Holds.NUMBER),
+    CRM.P90_has_value: JsonSlot("value", Holds.NUMBER),
     CRM.P91_has_unit: _reference("unit", "MeasurementUnit", many=False),
 }
 _FILE = _NOTED | {LA.access_point: _reference("access_point", "DigitalObject")}
@@ -106,7 +106,7 @@ _PAGE = _NOTED | {LA.digitally_carried_by: _node("digitally_carried_by", "Digita
 _SHOWN = {LA.digitally_shown_by: _node("digitally_shown_by", "DigitalObject")}
 
 
-def _making(name: str) -> dict[str, Slot]:
+def _making(name: str) -> dict[str, JsonSlot]:
     return _ACTIVITY | _ATTRIBUTED | {CRM.P9_consists_of: _node("part", name)}
 
 

@@ -1,5 +1,1 @@
-"""The pages for people."""
-
-from .entries import render_entity
-
-__all__ = ["render_entity"]
+"""The website. The modules here are shared by its three kinds of page."""

@@ -8,11 +8,11 @@ from ...ontology.record import Attribution, Form, Kind, Maker, Record, Value, Ye
 from ...ontology.visibility import displayed
 from ...store import search
 from ...store.snapshot import Entity, Snapshot
-from . import wording
-from .addresses import href
+from ..http.addresses import href
+from . import phrases
 from .lives import life
-from .outline import Outline
 from .pictures import pictures_of
+from .triples import DocumentTriples
 
 _OUTLINE = 56  # the longer side of the outline that stands for a missing image, in hundredths
 _QUALIFIERS = {
@@ -75,7 +75,7 @@ def record_card(snapshot: Snapshot, record: Record) -> Card:
         record.path,
         record.label,
         _makers(shown.get(Field.CREATOR, ())) or _texts(shown.get(Field.CULTURE, ())),
-        _date(shown.get(Field.DATE, ())) or wording.years(shown_years(record)),
+        _date(shown.get(Field.DATE, ())) or phrases.years(shown_years(record)),
         next((_texts(shown[field]) for field in described if field in shown), ""),
         _texts(shown.get(Field.ACCESSION_NUMBER, ())) or record.id,
         picture.file if picture else "",
@@ -110,11 +110,11 @@ def _makers(values: Sequence[Value]) -> str:
         if maker.qualifier or maker.attribution is not Attribution.INFLUENCE
     ]
     if not any(maker.agent for maker, _ in credited):
-        return wording.capital(_texts(values))
+        return phrases.capital(_texts(values))
     current = [pair for pair in credited if pair[0].attribution is not Attribution.FORMER] or credited
     names = list(dict.fromkeys(name for _, name in current if name))
     text = "; ".join(names) if len(names) <= 3 else f"{names[0]}; {names[1]} and {len(names) - 2} others"
-    return wording.capital(text) if qualifier(current[0][0]) else text
+    return phrases.capital(text) if qualifier(current[0][0]) else text
 
 
 def _date(values: Sequence[Value]) -> str:
@@ -133,7 +133,7 @@ def _texts(values: Sequence[Value]) -> str:
 def _entity_card(snapshot: Snapshot, entity: Entity) -> Card:
     date = detail = ""
     if entity.kind in ("person", "group"):
-        date = str(life(Outline(snapshot, entity), entity.kind == "group"))
+        date = str(life(DocumentTriples(snapshot, entity), entity.kind == "group"))
         if made := search.count(snapshot, search.Linked(search.Link.MAKER, entity.path)):
             detail = f"{made:,} in the collection"
     elif entity.kind == "concept":

@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 from ...ontology.instants import year_of
 from ...ontology.rdf import CRM
-from . import wording
-from .outline import Outline
+from . import phrases
+from .triples import DocumentTriples
 
 _SPAN = CRM["P4_has_time-span"]
 
@@ -26,7 +26,7 @@ class Life(NamedTuple):
         return f"active {self.active}" if self.active else ""
 
 
-def life(outline: Outline, group: bool) -> Life:
+def life(outline: DocumentTriples, group: bool) -> Life:
     return Life(
         _when(outline, CRM.P95i_was_formed_by if group else CRM.P98i_was_born),
         _when(outline, CRM.P99i_was_dissolved_by if group else CRM.P100i_died_in),
@@ -35,11 +35,11 @@ def life(outline: Outline, group: bool) -> Life:
     )
 
 
-def _when(outline: Outline, event: str) -> str:
+def _when(outline: DocumentTriples, event: str) -> str:
     return next((years_of(outline, span) for span in outline.follow(event, _SPAN)), "")
 
 
-def years_of(outline: Outline, time_span: str) -> str:
+def years_of(outline: DocumentTriples, time_span: str) -> str:
     bounds = (CRM.P82a_begin_of_the_begin, CRM.P82b_end_of_the_end)
     earliest, latest = (next(map(year_of, outline.read(bound, start=time_span)), None) for bound in bounds)
-    return wording.span(earliest, latest)
+    return phrases.span(earliest, latest)

@@ -8,7 +8,7 @@ from ...ontology.record import Kind, Record
 from ...ontology.standards.iptc_files import is_held
 from ...store import search
 from ...store.snapshot import Snapshot
-from .addresses import web
+from ..http.addresses import web
 
 
 class Picture(NamedTuple):

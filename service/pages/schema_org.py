@@ -7,7 +7,7 @@ from ...ontology.record import Attribution, Record, Value
 from ...ontology.settings import Settings
 from ...ontology.visibility import displayed
 from ...store.snapshot import Entity, Snapshot
-from .addresses import absolute, web
+from ..http.addresses import absolute, web
 from .cards import Card, shown_years
 from .lives import Life
 

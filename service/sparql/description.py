@@ -6,8 +6,8 @@ import pyoxigraph as ox
 from flask import Response
 
 from ...ontology.rdf import literal
-from ...queries.formats import GRAPH_FORMATS, ROW_FORMATS, fitting, write_answer
-from ...queries.matching import SEARCHES
+from ...queries.results.formats import GRAPH_FORMATS, ROW_FORMATS, fitting, write_answer
+from ...queries.text_search import SEARCHES
 from ...store.snapshot import Snapshot
 from . import protocol
 

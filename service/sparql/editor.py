@@ -8,14 +8,15 @@ from flask import Response, abort, render_template, send_from_directory
 
 from ...ontology.rdf import PREFIXES
 from ...ontology.settings import Settings
-from ...queries import library, statistics
-from ...queries.formats import GRAPH_FORMATS, ROW_FORMATS
-from ...queries.matching import SEARCHES
-from ...queries.table import Cell, Table
+from ...queries import library
+from ...queries.planning import statistics
+from ...queries.results.formats import GRAPH_FORMATS, ROW_FORMATS
+from ...queries.results.table import ResultCell, ResultTable
+from ...queries.text_search import SEARCHES
 from ...queries.workers.messages import Head
 from ...store.snapshot import Snapshot
-from ..pages import policy
-from ..pages.addresses import href, query_string, root, web
+from ..http import security_policy
+from ..http.addresses import href, query_string, root, web
 
 FIRST_QUERY = """SELECT ?work ?title ?maker ?year WHERE {
   ?work a crm:E22_Human-Made_Object ; rdfs:label ?title .
@@ -33,7 +34,7 @@ _YASGUI_INLINE_STYLE = "'sha256-zCK2EVMoPc04mRF/g5CotUvxbJPWS+8V0b+s9ptqQIk='"  
 _FORMAT_NAMES = {"ttl": "Turtle", "nt": "N-Triples", "rdfxml": "RDF/XML", "jsonld": "JSON-LD"}
 
 
-class Source(NamedTuple):
+class EditorAsset(NamedTuple):
     address: str
     integrity: str
 
@@ -52,7 +53,7 @@ class Asked(NamedTuple):
 
 
 def page(
-    snapshot: Snapshot, asked: Asked, answer: tuple[Head, Table] | None = None, error: str = ""
+    snapshot: Snapshot, asked: Asked, answer: tuple[Head, ResultTable] | None = None, error: str = ""
 ) -> Response:
     head, table = answer or (None, None)
     formats = GRAPH_FORMATS if head and head.triples else ROW_FORMATS
@@ -72,23 +73,23 @@ def page(
     return Response(html)
 
 
-def _link(cell: Cell, base: str) -> str:
+def _link(cell: ResultCell, base: str) -> str:
     if not cell.uri.startswith(base):
         return web(cell.uri)
     # Slashes at the start of the path would make a link to another host.
     return root() + cell.uri[len(base) :].partition("#")[0].lstrip("/") + query_string()
 
 
-def _yasgui(settings: Settings) -> list[Source]:
+def _yasgui(settings: Settings) -> list[EditorAsset]:
     if settings.yasgui == "off":
         return []
-    policy.allow("img-src", "data:")
-    policy.allow("style-src", _YASGUI_INLINE_STYLE)
+    security_policy.allow("img-src", "data:")
+    security_policy.allow("style-src", _YASGUI_INLINE_STYLE)
     if settings.yasgui:
-        return [Source(f"{root()}sparql/yasgui/{name}", "") for name in YASGUI_FILES]
-    policy.allow("script-src", YASGUI_HOME)
-    policy.allow("style-src", YASGUI_HOME)
-    return [Source(YASGUI_HOME + name, integrity) for name, integrity in YASGUI_FILES.items()]
+        return [EditorAsset(f"{root()}sparql/yasgui/{name}", "") for name in YASGUI_FILES]
+    security_policy.allow("script-src", YASGUI_HOME)
+    security_policy.allow("style-src", YASGUI_HOME)
+    return [EditorAsset(YASGUI_HOME + name, integrity) for name, integrity in YASGUI_FILES.items()]
 
 
 def local_yasgui(settings: Settings, name: str) -> Response:

@@ -9,10 +9,10 @@ from wsgiref.types import WSGIEnvironment
 from flask import request
 from msgspec import msgpack, structs
 
-from ...queries.cache import Cache, Kept
 from ...queries.guard import too_long
-from ...queries.pool import Chunks, Pool
+from ...queries.workers.cache import Cache, CachedAnswer
 from ...queries.workers.messages import Head, Job
+from ...queries.workers.pool import Chunks, Pool
 from ...store.snapshot import Snapshot
 from .. import context
 from . import protocol
@@ -60,7 +60,7 @@ class Endpoint:
         return self.run(job, fingerprint(job), context.options(), request.environ)
 
     def run(
-        self, job: Job, key: str, options: context.Options, environ: WSGIEnvironment
+        self, job: Job, key: str, options: context.ServeOptions, environ: WSGIEnvironment
     ) -> tuple[Head, bytes, Chunks | None]:
         """Like `answer`, outside Flask. The key is the job's fingerprint."""
         pool, cache = self._started(job, options)
@@ -75,14 +75,14 @@ class Endpoint:
                 return head, bytes(held), chunks
         body = bytes(held)
         if head.repeatable:
-            cache.put(key, Kept(head, body))
+            cache.put(key, CachedAnswer(head, body))
         return head, body, None
 
     def close(self) -> None:
         if self._parts:
             self._parts[0].close()
 
-    def _started(self, job: Job, options: context.Options) -> tuple[Pool, Cache]:
+    def _started(self, job: Job, options: context.ServeOptions) -> tuple[Pool, Cache]:
         with self._lock:
             if self._parts is None:
                 capacity = job.settings.query_cache_mb << 20 if options.cache else 0

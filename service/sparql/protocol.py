@@ -9,10 +9,10 @@ from werkzeug.datastructures import MultiDict
 from ...ontology.settings import Settings
 from ...queries.errors import QueryError, Refused, with_status
 from ...queries.guard import too_long
-from ...queries.parser import READ_ONLY
 from ...queries.remote import FORM
+from ...queries.syntax.parser import READ_ONLY
 from ...queries.workers.messages import TABLE
-from ..negotiation import choose
+from ..http.negotiation import choose
 
 Fields: TypeAlias = "MultiDict[str, str]"
 

@@ -11,8 +11,8 @@ from flask import Response, request
 from werkzeug.wsgi import wrap_file
 
 from ...queries.errors import Busy, QueryError
-from ...queries.pool import Chunks
 from ...queries.workers.messages import Head
+from ...queries.workers.pool import Chunks
 from . import protocol
 
 HINT = "Artlod-Hint"

@@ -1,1 +1,1 @@
-"""What the vocabulary pages, the Skosmos API and reconciliation are made of."""
+"""The pages for browsing SKOS vocabularies."""

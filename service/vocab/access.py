@@ -5,7 +5,7 @@ import re
 from flask import Response, abort, after_this_request, g, request
 
 from ...vocabularies.lookup.layout import Summary
-from ...vocabularies.lookup.reading import Lookup, language_for
+from ...vocabularies.lookup.reader import Lookup, language_for
 from ...vocabularies.model import family
 from ..context import snapshot
 

@@ -11,14 +11,14 @@ from flask import abort, render_template, request
 from ...store.snapshot import Entity
 from ...vocabularies.formats.output import MEDIA_TYPES
 from ...vocabularies.lookup.layout import GROUPS, TOPS, Summary
-from ...vocabularies.lookup.reading import Node, language_for
-from ...vocabularies.model import NOTES, Note, Statement, Text, choose, family, local_name
+from ...vocabularies.lookup.reader import ConceptNode, language_for
+from ...vocabularies.model import NOTES, Note, Statement, TaggedText, choose, family, local_name
 from ..context import snapshot
-from ..pages.addresses import query_string, root, web
-from ..pages.uses import uses_of
+from ..http.addresses import query_string, root, web
+from ..pages.entry.uses import uses_of
 from . import tree
 from .access import asked_language, lookup, reader_language, scheme_named
-from .showing import Shown, in_order, language_name, mark, shown, title_of
+from .labels import Shown, in_order, language_name, mark, shown, title_of
 
 FORMAT_NAMES = {
     "ttl": "Turtle",
@@ -50,7 +50,7 @@ _INVERSE = {
 _INVERSE_HEADINGS = {"member": "In collections", "isReplacedBy": "Replaces"}
 
 
-class Linked(NamedTuple):
+class LinkTarget(NamedTuple):
     """A concept that can be browsed here, or else an address."""
 
     label: Shown | None
@@ -110,7 +110,7 @@ def _scheme_page(summary: Summary) -> str:
     )
 
 
-def _concept_page(node: Node, entity: Entity) -> str:
+def _concept_page(node: ConceptNode, entity: Entity) -> str:
     summary, concept = node.summary, node.concept
     lang, above = reader_language(summary), tree.ancestors(node)
     paths = tree.paths_to_top(node, above)
@@ -150,23 +150,23 @@ def _notes(notes: tuple[Note, ...], lang: str) -> dict[str, list[Note]]:
     by_heading = {}
     for kind in NOTES:
         texts = [note for note in notes if note.kind == kind]
-        if best := choose((Text("", note.lang) for note in texts), lang):
+        if best := choose((TaggedText("", note.lang) for note in texts), lang):
             by_heading[_in_words(kind)] = [note for note in texts if note.lang in (best.lang, "")]
     return by_heading
 
 
-def _links(node: Node) -> dict[str, list[Linked]]:
+def _links(node: ConceptNode) -> dict[str, list[LinkTarget]]:
     """By heading: the concept's own links, and those that others make to it."""
-    found: defaultdict[str, dict[str, Linked]] = defaultdict(dict)
+    found: defaultdict[str, dict[str, LinkTarget]] = defaultdict(dict)
 
-    def listed(other: Node) -> Linked:
-        return Linked(shown(other), "" if other.summary is node.summary else title_of(other.summary).text)
+    def listed(other: ConceptNode) -> LinkTarget:
+        return LinkTarget(shown(other), "" if other.summary is node.summary else title_of(other.summary).text)
 
     for link in node.concept.links:
         if other := lookup().at(link.target):
             found[_HEADINGS[link.kind]][other.path] = listed(other)
         else:
-            found[_HEADINGS[link.kind]][link.target] = Linked(None, link.target, web(link.target))
+            found[_HEADINGS[link.kind]][link.target] = LinkTarget(None, link.target, web(link.target))
     for kind, other in lookup().pointing_to(node):
         heading = _INVERSE_HEADINGS.get(kind) or _HEADINGS[_INVERSE.get(kind, kind)]
         found[heading][other.path] = listed(other)

@@ -5,10 +5,10 @@ from dataclasses import dataclass, field
 from ...ontology.rdf import segment
 from ...vocabularies.hierarchy import reach
 from ...vocabularies.lookup.layout import GROUPS, TOPS, Summary
-from ...vocabularies.lookup.reading import Node
-from ..pages.addresses import href
+from ...vocabularies.lookup.reader import ConceptNode
+from ..http.addresses import href
 from .access import asked_language, lookup, reader_language
-from .showing import Shown, shown
+from .labels import Shown, shown
 
 LEVEL = 100  # concepts of one level that are sent at a time
 MAX_PATHS = 100
@@ -27,12 +27,12 @@ class Level:
 class Branch:
     label: Shown
     address: str  # of the level below, if there is one
-    node: Node = field(repr=False)
+    node: ConceptNode = field(repr=False)
     current: bool = False
     below: Level | None = None
 
 
-def ancestors(node: Node) -> dict[str, Node]:
+def ancestors(node: ConceptNode) -> dict[str, ConceptNode]:
     """The concept and all above it, by id, nearest first."""
     nodes = {node.concept.id: node}
 
@@ -46,9 +46,9 @@ def ancestors(node: Node) -> dict[str, Node]:
     return {key: nodes[key] for key in (node.concept.id, *reach(node.concept.id, parents))}
 
 
-def paths_to_top(node: Node, above: dict[str, Node]) -> list[list[Node]]:
+def paths_to_top(node: ConceptNode, above: dict[str, ConceptNode]) -> list[list[ConceptNode]]:
     """Each from the top down to a parent of the concept; at most one more than `MAX_PATHS`."""
-    paths: list[list[Node]] = []
+    paths: list[list[ConceptNode]] = []
     waiting = [[key] for key in reversed(node.concept.broader)]
     while waiting and len(paths) <= MAX_PATHS:
         path = waiting.pop()
@@ -59,9 +59,9 @@ def paths_to_top(node: Node, above: dict[str, Node]) -> list[list[Node]]:
     return paths
 
 
-def level(summary: Summary, parent: Node | int, offset: int = 0, limit: int = LEVEL) -> Level:
+def level(summary: Summary, parent: ConceptNode | int, offset: int = 0, limit: int = LEVEL) -> Level:
     """What lies directly under a concept, or under `TOPS` or `GROUPS`."""
-    if isinstance(parent, Node):
+    if isinstance(parent, ConceptNode):
         number, total = parent.number, parent.children
     else:
         number, total = parent, summary.tops if parent == TOPS else summary.collections
@@ -70,11 +70,11 @@ def level(summary: Summary, parent: Node | int, offset: int = 0, limit: int = LE
     return Level(list(map(_branch, nodes)), _address(summary, parent, offset + limit) if left else "", left)
 
 
-def opened_at(node: Node, above: dict[str, Node]) -> Level:
+def opened_at(node: ConceptNode, above: dict[str, ConceptNode]) -> Level:
     """The top level, opened along every way down to a concept."""
     room = _MAX_OPEN
 
-    def opened(parent: Node | int, wanted: list[Node]) -> Level:
+    def opened(parent: ConceptNode | int, wanted: list[ConceptNode]) -> Level:
         nonlocal room
         room -= 1
         listed = level(node.summary, parent, limit=_BESIDE)
@@ -91,14 +91,14 @@ def opened_at(node: Node, above: dict[str, Node]) -> Level:
     return opened(GROUPS if node.is_group else TOPS, tops)
 
 
-def _branch(node: Node) -> Branch:
+def _branch(node: ConceptNode) -> Branch:
     return Branch(shown(node), _address(node.summary, node) if node.children else "", node)
 
 
-def _address(summary: Summary, parent: Node | int, offset: int = 0) -> str:
+def _address(summary: Summary, parent: ConceptNode | int, offset: int = 0) -> str:
     under = (
         {"under": parent.concept.id}
-        if isinstance(parent, Node)
+        if isinstance(parent, ConceptNode)
         else {"groups": "1" if parent == GROUPS else ""}
     )
     return browse(summary, "hierarchy", offset=offset or None, **under)

@@ -16,7 +16,7 @@ _LONGEST_KEY = 200
 _LONGEST_SORT_KEY = 40
 
 
-class Text(StrEnum):
+class SearchField(StrEnum):
     """The fields that are searched word by word."""
 
     TITLE = "title"  # also the names of an agent or place, and every label of a concept
@@ -69,18 +69,20 @@ class Link(StrEnum):
 
 
 # Those whose values can also be matched and listed whole.
-WHOLE = frozenset({Text.TITLE, Text.CREATOR, Text.IDENTIFIER, Text.TYPE, Text.SUBJECT})
+WHOLE = frozenset(
+    {SearchField.TITLE, SearchField.CREATOR, SearchField.IDENTIFIER, SearchField.TYPE, SearchField.SUBJECT}
+)
 
 
-class Entry(NamedTuple):
+class IndexEntry(NamedTuple):
     path: str
     kind: str
     fields: bytes  # a JSON object whose values are lists
 
 
 def make_entry(
-    path: str, kind: str, label: str, texts: Mapping[Text, list[str]], keys: Mapping[str, list[Any]]
-) -> Entry:
+    path: str, kind: str, label: str, texts: Mapping[SearchField, list[str]], keys: Mapping[str, list[Any]]
+) -> IndexEntry:
     """`keys` are taken as they stand: the paths of each `Link`, and the schema's other fields."""
     fields: dict[str, list[Any]] = {
         "path": [path],
@@ -93,10 +95,10 @@ def make_entry(
         fields[field] = [text if text.isascii() else spaced(text) for text in values]
         if field in WHOLE:
             whole += [whole_key(field, text) for text in values]
-    return Entry(path, kind, msgspec.json.encode(fields))
+    return IndexEntry(path, kind, msgspec.json.encode(fields))
 
 
-def whole_key(field: Text, text: str) -> str:
+def whole_key(field: SearchField, text: str) -> str:
     return f"{field} {fold(text[:_LONGEST_KEY])}"
 
 

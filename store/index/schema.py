@@ -4,7 +4,7 @@ from pathlib import Path
 
 import tantivy
 
-from .entry import Link, Text
+from .entry import Link, SearchField
 from .words import analyzer
 
 FOLDER = "index"
@@ -49,7 +49,7 @@ def open_index(folder: Path) -> tantivy.Index:
 
 def _schema() -> tantivy.Schema:
     builder = tantivy.SchemaBuilder()
-    for field in Text:
+    for field in SearchField:
         builder.add_text_field(field, tokenizer_name="words")
     for key in (*_KEYS, *Link):
         stored = key in ("path", "owner")

@@ -11,7 +11,7 @@ from typing import Any
 import msgspec
 import tantivy
 
-from .entry import Entry
+from .entry import IndexEntry
 from .schema import FOLDER, PART, open_index
 
 _MEMORY = 64_000_000
@@ -32,14 +32,14 @@ class IndexWriter:
             self._before = self._index.searcher()
             self._writer = self._index.writer(_MEMORY, 1)
         self._replaced: set[str] = set()
-        self._parts: defaultdict[str, list[Entry]] = defaultdict(list)
+        self._parts: defaultdict[str, list[IndexEntry]] = defaultdict(list)
 
-    def add_all(self, owners: Iterable[tuple[str, Iterable[Entry]]]) -> None:
+    def add_all(self, owners: Iterable[tuple[str, Iterable[IndexEntry]]]) -> None:
         with _as_os_errors():
             for owner, entries in owners:
                 self.add(owner, entries)
 
-    def add(self, owner: str, entries: Iterable[Entry]) -> None:
+    def add(self, owner: str, entries: Iterable[IndexEntry]) -> None:
         """Add entries, in place of any that the owner had in the previous version."""
         if self._before.num_docs and owner not in self._replaced:
             self.remove(owner)

@@ -1,6 +1,6 @@
 """Reading the search index: finding, counting, and following links backwards."""
 
-from ..index import Link, Text
+from ..index import Link, SearchField
 from .conditions import (
     AllOf,
     AnyOf,
@@ -9,14 +9,14 @@ from .conditions import (
     HasImage,
     Kinds,
     Linked,
+    MadeInRole,
     Not,
     Paths,
-    Share,
     Whole,
     Words,
 )
-from .finding import (
-    Found,
+from .matches import (
+    Matches,
     Sort,
     all_paths,
     ancestors,
@@ -38,17 +38,17 @@ __all__ = [
     "AnyOf",
     "Condition",
     "Dated",
-    "Found",
     "HasImage",
     "Kinds",
     "Link",
     "Linked",
+    "MadeInRole",
+    "Matches",
     "Not",
     "Paths",
     "SearchError",
-    "Share",
+    "SearchField",
     "Sort",
-    "Text",
     "Whole",
     "Words",
     "all_paths",

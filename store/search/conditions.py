@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from tantivy import Query
 
-from ..index import Link, Text
+from ..index import Link, SearchField
 
 
 @dataclass(frozen=True)
@@ -12,7 +12,7 @@ class Words:
     """These words in a row, whatever their case and accents. A final `*` stands for any ending."""
 
     text: str
-    fields: tuple[Text, ...] = ()  # none: all of them
+    fields: tuple[SearchField, ...] = ()  # none: all of them
     expand: bool = True  # also in the plural or singular, and among the labels of what a record points to
 
 
@@ -20,7 +20,7 @@ class Words:
 class Whole:
     """A value that is this text and no more. Outside `WHOLE` and rights, the words in a row."""
 
-    field: Text
+    field: SearchField
     text: str
 
 
@@ -32,7 +32,7 @@ class Linked:
 
 
 @dataclass(frozen=True)
-class Share:
+class MadeInRole:
     """Made by this maker in this role."""
 
     maker: str
@@ -79,8 +79,10 @@ class Not:
 
 
 @dataclass(frozen=True)
-class Prepared:
+class IndexQuery:
     query: Query
 
 
-Condition = Words | Whole | Linked | Share | Dated | HasImage | Kinds | Paths | AllOf | AnyOf | Not | Prepared
+Condition = (
+    Words | Whole | Linked | MadeInRole | Dated | HasImage | Kinds | Paths | AllOf | AnyOf | Not | IndexQuery
+)

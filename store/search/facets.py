@@ -9,8 +9,8 @@ from tantivy import Query
 
 from ..index import Link
 from ..snapshot import Snapshot
-from .conditions import AllOf, Condition, Linked, Share
-from .reader import ALL, Reader, reader
+from .conditions import AllOf, Condition, Linked, MadeInRole
+from .reader import ALL, IndexReader, reader
 from .translation import translate
 
 Chosen = Mapping[Link, Sequence[str]]
@@ -23,18 +23,18 @@ _SPARE = 300
 _PARTNER = {Link.MAKER: Link.ROLE, Link.ROLE: Link.MAKER}
 
 
-class Count(NamedTuple):
+class FacetCount(NamedTuple):
     value: str  # a path, or a statement of rights
     label: str
     total: int
-    below: tuple["Count", ...] = ()
+    below: tuple["FacetCount", ...] = ()
 
 
 def narrowing(chosen: Chosen) -> tuple[Condition, ...]:
     """Every chosen value must hold, and a chosen maker must have had the chosen role."""
     links = [Linked(link, value) for link, values in chosen.items() for value in values]
     shares = [
-        Share(maker, role) for maker in chosen.get(Link.MAKER, ()) for role in chosen.get(Link.ROLE, ())
+        MadeInRole(maker, role) for maker in chosen.get(Link.MAKER, ()) for role in chosen.get(Link.ROLE, ())
     ]
     return (*links, *shares)
 
@@ -45,7 +45,7 @@ def facets(
     sizes: Mapping[Link, int],
     chosen: Chosen,
     wordless: bool = False,
-) -> dict[Link, list[Count]]:
+) -> dict[Link, list[FacetCount]]:
     """Each link's commonest values, as many as `sizes` says. `condition` includes what is `chosen`."""
     index = reader(snapshot)
     query = translate(index, condition)
@@ -66,7 +66,7 @@ def facets(
     return found
 
 
-def _recount(index: Reader, query: Query, link: Link, chosen: Chosen, value: str) -> int:
+def _recount(index: IndexReader, query: Query, link: Link, chosen: Chosen, value: str) -> int:
     added = {link: [value]}
     if link in _PARTNER:
         added[_PARTNER[link]] = list(chosen.get(_PARTNER[link], ()))
@@ -74,14 +74,14 @@ def _recount(index: Reader, query: Query, link: Link, chosen: Chosen, value: str
 
 
 def _flat(
-    index: Reader, link: Link, tally: Mapping[str, int], exact: bool, recount: Callable[[str], int]
-) -> Iterator[Count]:
+    index: IndexReader, link: Link, tally: Mapping[str, int], exact: bool, recount: Callable[[str], int]
+) -> Iterator[FacetCount]:
     for value, direct in tally.items():
         if total := direct if exact and value not in index.below else recount(value):
-            yield Count(value, value if link is Link.RIGHTS else _label(index, value), total)
+            yield FacetCount(value, value if link is Link.RIGHTS else _label(index, value), total)
 
 
-def _tree(index: Reader, tally: Mapping[str, int], recount: Callable[[str], int]) -> list[Count]:
+def _tree(index: IndexReader, tally: Mapping[str, int], recount: Callable[[str], int]) -> list[FacetCount]:
     """The values with all that lies above them. A leaf stands under each of its parents, a branch under one."""
     sources: defaultdict[str, list[str]] = defaultdict(list)
     for value in tally:
@@ -94,17 +94,17 @@ def _tree(index: Reader, tally: Mapping[str, int], recount: Callable[[str], int]
         for parent in parents[:1] if node in inner else parents:
             children[parent].append(node)
 
-    def branch(node: str) -> Count:
+    def branch(node: str) -> FacetCount:
         total = tally[sources[node][0]] if len(sources[node]) == 1 else recount(node)
-        return Count(node, _label(index, node), total, tuple(_ranked(map(branch, children[node]))))
+        return FacetCount(node, _label(index, node), total, tuple(_ranked(map(branch, children[node]))))
 
     return _ranked(map(branch, children[""]))
 
 
-def _ranked(counts: Iterator[Count]) -> list[Count]:
+def _ranked(counts: Iterator[FacetCount]) -> list[FacetCount]:
     return sorted(counts, key=lambda count: (-count.total, count.label.casefold()))
 
 
-def _label(index: Reader, path: str) -> str:
+def _label(index: IndexReader, path: str) -> str:
     entity = index.snapshot.entity(path)
     return entity.label if entity else path

@@ -20,7 +20,7 @@ Result = TypeVar("Result")
 ALL = 2**31
 
 
-class Reader:
+class IndexReader:
     def __init__(self, snapshot: Snapshot) -> None:
         self.snapshot: Snapshot = proxy(snapshot)  # a live snapshot keeps its version from being pruned
         index = _opened(snapshot.folder / FOLDER)
@@ -142,8 +142,8 @@ def per_snapshot(work: Callable[[Snapshot], Result]) -> Callable[[Snapshot], Res
 
 
 @per_snapshot
-def reader(snapshot: Snapshot) -> Reader:
-    return Reader(snapshot)
+def reader(snapshot: Snapshot) -> IndexReader:
+    return IndexReader(snapshot)
 
 
 def _opened(folder: Path) -> tantivy.Index:

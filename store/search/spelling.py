@@ -5,7 +5,7 @@ import re
 from rapidfuzz import process
 from rapidfuzz.distance import OSA
 
-from ..index import Text
+from ..index import SearchField
 from ..index.words import UNSPACED, words
 from ..snapshot import Snapshot
 from .reader import per_snapshot, reader
@@ -32,8 +32,8 @@ def respelt(snapshot: Snapshot, text: str) -> str:
 @per_snapshot
 def _known(snapshot: Snapshot) -> dict[str, int]:
     known: dict[str, int] = {}
-    for field in Text:
-        if field is not Text.IDENTIFIER:
+    for field in SearchField:
+        if field is not SearchField.IDENTIFIER:
             for word, total in reader(snapshot).terms(field).items():
                 known[word] = known.get(word, 0) + total
     return known

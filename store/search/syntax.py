@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from ..index import Text
+from ..index import SearchField
 from ..index.words import words
 from .conditions import AllOf, AnyOf, Condition, Dated, HasImage, Not, Whole, Words
 
@@ -13,26 +13,26 @@ MOST_STARS = 5
 DEEPEST_BRACKETS = 8
 
 FIELDS = {
-    "title": Text.TITLE,
-    "name": Text.TITLE,
-    "maker": Text.CREATOR,
-    "creator": Text.CREATOR,
-    "artist": Text.CREATOR,
-    "publisher": Text.PUBLISHER,
-    "id": Text.IDENTIFIER,
-    "type": Text.TYPE,
-    "subject": Text.SUBJECT,
-    "style": Text.STYLE,
-    "culture": Text.STYLE,
-    "medium": Text.MEDIUM,
-    "material": Text.MEDIUM,
-    "place": Text.PLACE,
-    "date": Text.DATE,
-    "language": Text.LANGUAGE,
-    "collection": Text.COLLECTION,
-    "rights": Text.RIGHTS,
-    "source": Text.SOURCE,
-    "text": Text.DESCRIPTION,
+    "title": SearchField.TITLE,
+    "name": SearchField.TITLE,
+    "maker": SearchField.CREATOR,
+    "creator": SearchField.CREATOR,
+    "artist": SearchField.CREATOR,
+    "publisher": SearchField.PUBLISHER,
+    "id": SearchField.IDENTIFIER,
+    "type": SearchField.TYPE,
+    "subject": SearchField.SUBJECT,
+    "style": SearchField.STYLE,
+    "culture": SearchField.STYLE,
+    "medium": SearchField.MEDIUM,
+    "material": SearchField.MEDIUM,
+    "place": SearchField.PLACE,
+    "date": SearchField.DATE,
+    "language": SearchField.LANGUAGE,
+    "collection": SearchField.COLLECTION,
+    "rights": SearchField.RIGHTS,
+    "source": SearchField.SOURCE,
+    "text": SearchField.DESCRIPTION,
 }
 _TOKEN = re.compile(
     rf"(?P<minus>(?<![^\s(])-(?=[^\s-]))?(?:(?P<field>(?ai:{'|'.join(FIELDS)}|has))(?P<sign>[:=])\s*)?"
@@ -56,7 +56,7 @@ class _Token(NamedTuple):
         return self.text == sign and not self.quoted
 
 
-def parse(text: str, fields: tuple[Text, ...] = (), expand: bool = True) -> Condition:
+def parse(text: str, fields: tuple[SearchField, ...] = (), expand: bool = True) -> Condition:
     """Words without a field are sought in `fields`. Stray punctuation and operators are passed over."""
     if len(text) > LONGEST_SEARCH:
         raise SearchError(f"A search can have up to {LONGEST_SEARCH:,} characters. Shorten this one.")
@@ -83,7 +83,9 @@ def parse(text: str, fields: tuple[Text, ...] = (), expand: bool = True) -> Cond
     return condition or (AnyOf() if text.strip(" \t*") else AllOf())
 
 
-def _group(tokens: list[_Token], fields: tuple[Text, ...], expand: bool, depth: int) -> Condition | None:
+def _group(
+    tokens: list[_Token], fields: tuple[SearchField, ...], expand: bool, depth: int
+) -> Condition | None:
     """Takes tokens up to the closing bracket. OR binds more tightly than the AND between words."""
     if depth > DEEPEST_BRACKETS:
         raise SearchError(f"Brackets can be nested {DEEPEST_BRACKETS} deep. Take some out.")
@@ -107,7 +109,7 @@ def _group(tokens: list[_Token], fields: tuple[Text, ...], expand: bool, depth: 
 
 
 def _part(
-    token: _Token, rest: list[_Token], fields: tuple[Text, ...], expand: bool, depth: int
+    token: _Token, rest: list[_Token], fields: tuple[SearchField, ...], expand: bool, depth: int
 ) -> Condition | None:
     if token.field == "has":
         if token.text.lower() not in ("image", "images"):
@@ -117,7 +119,7 @@ def _part(
         fields = (FIELDS[token.field],)
     if token.is_sign("("):
         return _group(rest, fields, expand, depth + 1)
-    if fields == (Text.DATE,) and (years := _years(token.text)):
+    if fields == (SearchField.DATE,) and (years := _years(token.text)):
         return years
     if token.whole:
         return Whole(fields[0], token.text)

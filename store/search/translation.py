@@ -5,7 +5,7 @@ from typing import assert_never
 
 from tantivy import FieldType, Occur, Query
 
-from ..index import Link, Text
+from ..index import Link, SearchField
 from ..index.entry import WHOLE, rights_key, whole_key
 from ..index.schema import PART
 from ..index.words import words
@@ -15,40 +15,46 @@ from .conditions import (
     Condition,
     Dated,
     HasImage,
+    IndexQuery,
     Kinds,
     Linked,
+    MadeInRole,
     Not,
     Paths,
-    Prepared,
-    Share,
     Whole,
     Words,
 )
-from .reader import Reader
+from .reader import IndexReader
 
-_BOOSTS = {Text.TITLE: 3.0, Text.CREATOR: 3.0, Text.IDENTIFIER: 3.0, Text.SUBJECT: 2.0, Text.TYPE: 2.0}
+_BOOSTS = {
+    SearchField.TITLE: 3.0,
+    SearchField.CREATOR: 3.0,
+    SearchField.IDENTIFIER: 3.0,
+    SearchField.SUBJECT: 2.0,
+    SearchField.TYPE: 2.0,
+}
 _OTHER_NUMBER = 0.5  # the weight of a plural for a singular, or the reverse
 _BY_LABEL = 1.0  # the score for a match in the labels of something that the record points to
 _WHOLE_VALUE = 8.0
 _FURTHEST_YEAR = 2**62
 # The links that carry the labels of what they point to into a field.
 _LINKS = {
-    Text.CREATOR: (Link.MAKER, Link.ATTRIBUTED, Link.FORMERLY, Link.INFLUENCE),
-    Text.PUBLISHER: (Link.PUBLISHER,),
-    Text.TYPE: (Link.TYPE, Link.CLASSIFICATION),
-    Text.SUBJECT: (Link.SUBJECT,),
-    Text.STYLE: (Link.STYLE,),
-    Text.MEDIUM: (Link.MATERIAL, Link.TECHNIQUE),
-    Text.PLACE: (
+    SearchField.CREATOR: (Link.MAKER, Link.ATTRIBUTED, Link.FORMERLY, Link.INFLUENCE),
+    SearchField.PUBLISHER: (Link.PUBLISHER,),
+    SearchField.TYPE: (Link.TYPE, Link.CLASSIFICATION),
+    SearchField.SUBJECT: (Link.SUBJECT,),
+    SearchField.STYLE: (Link.STYLE,),
+    SearchField.MEDIUM: (Link.MATERIAL, Link.TECHNIQUE),
+    SearchField.PLACE: (
         *(Link.COUNTRY, Link.MADE_AT, Link.FOUND_AT, Link.KEPT_AT, Link.BEEN_AT),
         *(Link.BORN_AT, Link.DIED_AT, Link.ACTIVE_AT),
     ),
-    Text.COLLECTION: (Link.KEEPER, Link.FORMER_KEEPER, Link.MEMBER_OF),
+    SearchField.COLLECTION: (Link.KEEPER, Link.FORMER_KEEPER, Link.MEMBER_OF),
 }
 _NAMED = ("concept", "place", "person", "group", "set")
 
 
-def translate(reader: Reader, condition: Condition) -> Query:
+def translate(reader: IndexReader, condition: Condition) -> Query:
     match condition:
         case Words():
             return _words(reader, condition)
@@ -56,7 +62,7 @@ def translate(reader: Reader, condition: Condition) -> Query:
             return _whole(reader, field, text)
         case Linked(link, path, narrower):
             return _filter(reader.any_of(link, reader.with_narrower(path) if narrower else [path]))
-        case Share(maker, role):
+        case MadeInRole(maker, role):
             return _filter(reader.any_of("share", (f"{maker} {path}" for path in reader.with_narrower(role))))
         case Dated():
             return _filter(_dated(reader, condition))
@@ -73,7 +79,7 @@ def translate(reader: Reader, condition: Condition) -> Query:
             return _either(translate(reader, part) for part in parts)
         case Not(part):
             return _filter(reader.everything.and_must_not_match(translate(reader, part)))
-        case Prepared(query):
+        case IndexQuery(query):
             return query
         case _:
             assert_never(condition)
@@ -89,15 +95,15 @@ def _either(queries: Iterable[Query]) -> Query:
     return Query.boolean_query(clauses) if clauses else Query.empty_query()
 
 
-def _whole(reader: Reader, field: Text, text: str) -> Query:
-    if field is Text.RIGHTS:
+def _whole(reader: IndexReader, field: SearchField, text: str) -> Query:
+    if field is SearchField.RIGHTS:
         return _filter(reader.term(Link.RIGHTS, rights_key(text)))
     if field in WHOLE:
         return Query.const_score_query(reader.term("whole", whole_key(field, text)), _WHOLE_VALUE)
     return _words(reader, Words(text, (field,), expand=False))
 
 
-def _dated(reader: Reader, dated: Dated) -> Query:
+def _dated(reader: IndexReader, dated: Dated) -> Query:
     first = -_FURTHEST_YEAR if dated.earliest is None else dated.earliest
     last = _FURTHEST_YEAR if dated.latest is None else dated.latest
     first, last = (max(-_FURTHEST_YEAR, min(year, _FURTHEST_YEAR)) for year in (first, last))
@@ -108,19 +114,19 @@ def _dated(reader: Reader, dated: Dated) -> Query:
     )
 
 
-def _words(reader: Reader, wanted: Words) -> Query:
+def _words(reader: IndexReader, wanted: Words) -> Query:
     tokens, open_ended = words(wanted.text), wanted.text.endswith("*")
     if not tokens:
         return Query.empty_query()
     forms = [tokens]
     if wanted.expand and len(tokens) == 1 and not open_ended:
         forms += ([word] for word in _other_number(tokens[0]))
-    found = _in_fields(reader, wanted.fields or tuple(Text), forms, open_ended)
+    found = _in_fields(reader, wanted.fields or tuple(SearchField), forms, open_ended)
     links = (
         [link for field in wanted.fields for link in _LINKS.get(field, ())] if wanted.fields else ["mention"]
     )
     if wanted.expand and links:
-        labelled = _either(_in_fields(reader, [Text.TITLE], forms, open_ended))
+        labelled = _either(_in_fields(reader, [SearchField.TITLE], forms, open_ended))
         named = reader.paths(labelled.and_must_match(reader.any_of("kind", _NAMED)))
         paths = {lower for path in named for lower in reader.with_narrower(path)}
         if paths:
@@ -131,7 +137,7 @@ def _words(reader: Reader, wanted: Words) -> Query:
 
 
 def _in_fields(
-    reader: Reader, fields: Sequence[Text], forms: list[list[str]], open_ended: bool
+    reader: IndexReader, fields: Sequence[SearchField], forms: list[list[str]], open_ended: bool
 ) -> list[Query]:
     return [
         Query.boost_query(
@@ -144,7 +150,7 @@ def _in_fields(
     ]
 
 
-def _in_a_row(reader: Reader, field: Text, tokens: list[str], open_ended: bool) -> Query:
+def _in_a_row(reader: IndexReader, field: SearchField, tokens: list[str], open_ended: bool) -> Query:
     # A token holds only letters and digits, so it is its own regular expression.
     if len(tokens) > 1:
         if open_ended:

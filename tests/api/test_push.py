@@ -13,8 +13,8 @@ from catalogues import catalogue_of, load_rows, run
 
 import artlod
 from artlod.api.push import LEDGERS, push
-from artlod.api.push_ledger import Ledger
-from artlod.api.push_target import Target, find_target
+from artlod.api.push_ledger import PushLedger
+from artlod.api.push_target import RemoteStore, find_target
 from artlod.queries import library, remote
 from artlod.service.context import close
 
@@ -120,7 +120,7 @@ def test_later_pushes_send_only_the_changes(store, catalogue):
 
 
 def test_an_interrupted_push_goes_on_where_it_stopped(oxigraph, catalogue):
-    class Unlucky(Target):
+    class Unlucky(RemoteStore):
         def add(self, triples):
             super().add(triples)
             if "/person/bo-ek> <" in triples:
@@ -144,7 +144,7 @@ def test_the_command_can_fill_the_default_graph_by_update_alone(oxigraph, catalo
     assert set(map(comparable, remote.ask(oxigraph.query, EVERYTHING, triples=True))) == held(catalogue)
 
     [file] = (catalogue.path / LEDGERS).glob("*.sqlite")
-    with closing(Ledger(file)), pytest.raises(artlod.ArtlodError, match="Another push"):
+    with closing(PushLedger(file)), pytest.raises(artlod.ArtlodError, match="Another push"):
         push(catalogue, find_target(oxigraph.update))
 
 

@@ -13,7 +13,7 @@ from schemas import WITH_SCHEMA, assert_valid, schema
 
 from artlod.crosswalks import formats
 from artlod.crosswalks.standards import egms
-from artlod.loader.interpret import interpret
+from artlod.loader.interpret.records import interpret
 from artlod.loader.readers import input_files
 from artlod.ontology.fields import Field
 from artlod.ontology.findings import ArtlodError

@@ -9,10 +9,10 @@ from hypothesis import strategies as st
 
 from artlod.ontology.settings import Settings
 from artlod.queries.errors import QueryError, Refused, TooLong
-from artlod.queries.expressions import FUNCTIONS
 from artlod.queries.guard import admit
 from artlod.queries.parameters import bind
-from artlod.queries.writer import write
+from artlod.queries.syntax.expressions import FUNCTIONS
+from artlod.queries.syntax.writer import write
 
 # Oxigraph knows no way to reach such addresses, so no mutated query can make it open a connection.
 SETTINGS = Settings(base_uri="nowhere://x/")

@@ -103,10 +103,10 @@ def test_a_load_killed_between_its_commit_and_the_switch(copy, monkeypatch):
 
 FILL_DISK = """
 import shutil, sys, artlod
-import artlod.loader.graphing
+import artlod.loader.pipeline.build_graph
 old, disk, file, room, apart = sys.argv[1:]
 if apart == "True":
-    artlod.loader.graphing._WORTH_A_PROCESS = 0
+    artlod.loader.pipeline.build_graph._WORTH_A_PROCESS = 0
 catalogue = artlod.Catalogue(shutil.copytree(old, disk + "/catalogue"))
 with open(disk + "/filler", "wb") as filler:
     filler.write(bytes(shutil.disk_usage(disk).free - int(room)))
@@ -154,9 +154,9 @@ def test_two_loads_at_once_take_turns(copy, tmp_path):
 
 
 WITH_TWO_WORKERS = """
-import signal, artlod.cli.main, artlod.loader.workers
+import signal, artlod.cli.main, artlod.loader.pipeline.workers
 signal.signal(signal.SIGINT, signal.default_int_handler)  # a job in the background inherits it as ignored
-artlod.loader.workers.cores = lambda: 2
+artlod.loader.pipeline.workers.cores = lambda: 2
 artlod.cli.main.main()
 """
 

@@ -10,7 +10,7 @@ from msgspec.structs import replace
 
 from artlod import crosswalks
 from artlod.loader.crm.mapping import map_record
-from artlod.loader.interpret import interpret
+from artlod.loader.interpret.records import interpret
 from artlod.loader.readers import ReadOptions, read
 from artlod.ontology.document import Ref
 from artlod.ontology.mentions import encode

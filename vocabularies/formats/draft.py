@@ -5,13 +5,13 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Any
 
-from ..model import Concept, Link, Scheme
+from ..model import Concept, ConceptLink, Scheme
 
 _REFERENCES = {"broader": "broader", "related": "related", "isReplacedBy": "replaced_by", "member": "members"}
 
 
 @dataclass(slots=True)
-class Entry:
+class ConceptDraft:
     """One concept or collection. `values` and `flags` are keyed by the fields of `Concept`."""
 
     id: str
@@ -21,8 +21,8 @@ class Entry:
     flags: dict[str, Any] = field(default_factory=dict)
 
 
-def entry_of(concept: Concept, collection: bool) -> Entry:
-    entry = Entry(concept.id, concept.uri, collection)
+def entry_of(concept: Concept, collection: bool) -> ConceptDraft:
+    entry = ConceptDraft(concept.id, concept.uri, collection)
     for name in Concept.__struct_fields__[2:]:
         if isinstance(value := getattr(concept, name), tuple):
             entry.values[name] = list(value)
@@ -31,7 +31,7 @@ def entry_of(concept: Concept, collection: bool) -> Entry:
     return entry
 
 
-def relate(entry: Entry, kind: str, other: Entry) -> None:
+def relate(entry: ConceptDraft, kind: str, other: ConceptDraft) -> None:
     """Link two entries of one scheme, in both directions where SKOS implies both."""
     if kind == "narrower":
         entry, kind, other = other, "broader", entry
@@ -40,21 +40,21 @@ def relate(entry: Entry, kind: str, other: Entry) -> None:
         other.values["related"].append(entry.id)
 
 
-def can_relate(entry: Entry, kind: str, other: Entry) -> bool:
+def can_relate(entry: ConceptDraft, kind: str, other: ConceptDraft) -> bool:
     """Whether a link of this kind joins the two as SKOS means it. Any other stays a plain link."""
     if kind == "member":
         return entry.collection
     return (kind in _REFERENCES or kind == "narrower") and not entry.collection and not other.collection
 
 
-def link(entry: Entry, kind: str, target: str, other: Entry | None) -> None:
+def link(entry: ConceptDraft, kind: str, target: str, other: ConceptDraft | None) -> None:
     if other is not None and can_relate(entry, kind, other):
         relate(entry, kind, other)
     else:
-        entry.values["links"].append(Link(kind, target))
+        entry.values["links"].append(ConceptLink(kind, target))
 
 
-def finish(name: str, entries: Iterable[Entry], **details: Any) -> Scheme:
+def finish(name: str, entries: Iterable[ConceptDraft], **details: Any) -> Scheme:
     ordered = sorted(entries, key=lambda entry: entry.id)
     return Scheme(
         name,
@@ -64,7 +64,7 @@ def finish(name: str, entries: Iterable[Entry], **details: Any) -> Scheme:
     )
 
 
-def _concept(entry: Entry) -> Concept:
+def _concept(entry: ConceptDraft) -> Concept:
     parts: dict[str, Any] = {
         name: tuple(values) if len(values) == 1 else tuple(sorted(set(values)))
         for name, values in entry.values.items()

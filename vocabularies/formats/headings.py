@@ -61,15 +61,15 @@ _TAGGED = re.compile(r"(.+)@([a-zA-Z]{1,8}(?:-[a-zA-Z0-9]{1,8})*)")
 _OWN_NAMES = {"deutsch": "de", "francais": "fr", "espanol": "es", "italiano": "it", "nederlands": "nl"}
 
 
-class Column(NamedTuple):
+class SchemeColumn(NamedTuple):
     kind: str  # of HEADINGS or AUTHORITIES, or "level"; empty if the heading is not known
     lang: str = ""
     level: int = 0
 
 
-def column(heading: str) -> Column:
+def column(heading: str) -> SchemeColumn:
     if len(heading) > 100:
-        return Column("")
+        return SchemeColumn("")
     if tagged := _TAGGED.fullmatch(heading.strip()):
         return _plain(_words(tagged[1]))._replace(lang=tagged[2].lower())
     words = _words(heading)
@@ -77,10 +77,10 @@ def column(heading: str) -> Column:
         return found
     for cut in range(len(words)):
         for name, lang in ((words[:cut], words[cut:]), (words[cut + 1 :], words[: cut + 1])):
-            found = _plain(name) if name else Column("prefLabel")
+            found = _plain(name) if name else SchemeColumn("prefLabel")
             if found.kind and (tag := language(" ".join(lang))):
                 return found._replace(lang=tag)
-    return Column("")
+    return SchemeColumn("")
 
 
 def language(name: str) -> str:
@@ -96,15 +96,15 @@ def _words(heading: str) -> list[str]:
     return [word for word in re.findall(r"[^\W_]+", fold(heading)) if word not in ("skos", "dcterms", "owl")]
 
 
-def _plain(words: list[str]) -> Column:
+def _plain(words: list[str]) -> SchemeColumn:
     text, squashed = " ".join(words), "".join(words)
     if level := _LEVEL.fullmatch(text):
-        return Column("level", level=int(level[1]))
+        return SchemeColumn("level", level=int(level[1]))
     if level := _SUBCATEGORY.fullmatch(text):
-        return Column("level", level=level[1].count("sub"))
+        return SchemeColumn("level", level=level[1].count("sub"))
     if words and words[0] in AUTHORITIES and words[1:] in ([], ["id"], ["uri"], ["match"]):
-        return Column(words[0])
-    return Column(_kinds().get(squashed) or _kinds().get(squashed.removesuffix("s"), ""))
+        return SchemeColumn(words[0])
+    return SchemeColumn(_kinds().get(squashed) or _kinds().get(squashed.removesuffix("s"), ""))
 
 
 @cache

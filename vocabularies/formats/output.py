@@ -11,9 +11,9 @@ from ...ontology.cells import escape
 from ...ontology.findings import ArtlodError
 from ...ontology.rdf import PREFIXES
 from ..model import Scheme
-from .sheet_writing import to_rows
+from .sheet_writer import to_rows
 from .triples import SkosWriter
-from .zthes_writing import to_zthes
+from .zthes_writer import to_zthes
 
 RDF_FORMATS = {
     "ttl": ox.RdfFormat.TURTLE,

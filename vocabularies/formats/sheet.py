@@ -8,12 +8,12 @@ from collections.abc import Iterator, Sequence
 from ...ontology.findings import Finding, InputError, Severity
 from ...ontology.labels import fold
 from ..model import MATCHES, NOTES
-from .building import Builder, Item
-from .facts import Fact
-from .headings import AUTHORITIES, Column, column, language
-from .source import Source
+from .builder import ConceptRow, SchemeBuilder
+from .facts import ConceptFact
+from .headings import AUTHORITIES, SchemeColumn, column, language
+from .scheme_file import SchemeFile
 
-Row = tuple[int, list[str]]
+SheetRow = tuple[int, list[str]]
 
 _SINGLE = frozenset(
     {"type", "id", "uri", "prefLabel", "deprecated", "language", "coordinates", "use", "level", *NOTES}
@@ -28,7 +28,7 @@ def _unescaped(match: re.Match[str]) -> str:
     return chr(int(match[1][1:], 16)) if match[1][0] == "u" else match[1]
 
 
-def header_of(rows: Sequence[Row]) -> int:
+def header_of(rows: Sequence[SheetRow]) -> int:
     """The position of the row of headings, which may stand below a title: the first that is nearly full."""
     filled = [[cell for cell in cells[:200] if cell.strip()] for _, cells in rows[:12]]
     widest = max(map(len, filled))
@@ -52,7 +52,7 @@ def names_concepts(headings: Sequence[str]) -> bool:
 class SheetReader:
     """Reads rows, of which none is empty and the first holds the headings."""
 
-    def __init__(self, source: Source, rows: Sequence[Row]) -> None:
+    def __init__(self, source: SchemeFile, rows: Sequence[SheetRow]) -> None:
         self._source = source
         (self._header_row, headings), self._rows = rows[0], rows[1:]
         width = max(len(cells) for _, cells in rows)
@@ -73,14 +73,14 @@ class SheetReader:
         for found, heading in zip(self._columns, self._headings, strict=True):
             source.columns.setdefault((found.kind, found.lang), heading)
 
-    def read(self, base: str, rename: bool) -> Source:
+    def read(self, base: str, rename: bool) -> SchemeFile:
         items = list(self._items())
-        return Builder(self._source, base, rename).build(_with_synonyms(items))
+        return SchemeBuilder(self._source, base, rename).build(_with_synonyms(items))
 
     def _cells(self, index: int) -> Iterator[str]:
         return (cell for _, cells in self._rows if index < len(cells) and (cell := cells[index].strip()))
 
-    def _settled(self, columns: list[Column]) -> list[Column]:
+    def _settled(self, columns: list[SchemeColumn]) -> list[SchemeColumn]:
         """The columns, once those whose meaning depends on the others are decided."""
         kinds = [found.kind for found in columns]
         filled = [index for index in range(len(columns)) if any(self._cells(index))]
@@ -90,7 +90,7 @@ class SheetReader:
             and "notation" in kinds
             and {"broader", "narrower"} & {*kinds}
         ):
-            columns[kinds.index("notation")] = Column("id")
+            columns[kinds.index("notation")] = SchemeColumn("id")
         if "level" not in kinds and "prefLabel" not in kinds and not {"id", "uri"} & {*kinds}:
             unknown = [index for index in filled if not kinds[index]]
             sizes = [len(set(self._cells(index))) for index in unknown]
@@ -98,7 +98,7 @@ class SheetReader:
                 remedy = "No column holds labels. Head one “label”, or head the levels “level 1”, “level 2” and so on."
                 raise InputError(self._finding(Severity.VIOLATION, "no label column", remedy))
             for level, index in enumerate(unknown, 1):
-                columns[index] = Column("level", level=level)
+                columns[index] = SchemeColumn("level", level=level)
                 message = f"The heading is not known. The column was read as level {level} of the hierarchy."
                 self._source.findings.append(
                     self._finding(Severity.WARNING, "column guessed", message, index)
@@ -131,18 +131,18 @@ class SheetReader:
             return [piece for part in parts for piece in re.split(r",?\s+(?=http)|, ", part)]
         return parts
 
-    def _items(self) -> Iterator[Item]:
+    def _items(self) -> Iterator[ConceptRow]:
         trail: dict[int, str] = {}
         spelt: dict[tuple[int, str], str] = {}  # a level that is repeated keeps its first spelling
         for number, cells in self._rows:
-            facts: list[Fact] = []
-            levels: defaultdict[int, list[Fact]] = defaultdict(list)
+            facts: list[ConceptFact] = []
+            levels: defaultdict[int, list[ConceptFact]] = defaultdict(list)
             for index, raw in enumerate(cells):
                 if cell := raw.strip():
                     found = self._columns[index]
                     if found.kind == "level":
                         label = spelt.setdefault((index, " ".join(cell.casefold().split())), cell)
-                        levels[found.level].append(Fact("prefLabel", label, found.lang))
+                        levels[found.level].append(ConceptFact("prefLabel", label, found.lang))
                     else:
                         facts += self._facts(index, cell)
                     if cell != raw and found.kind in ("prefLabel", "level"):
@@ -153,22 +153,23 @@ class SheetReader:
                         self._source.findings.append(finding)
             yield from _descend(number, _in_language(facts), levels, trail)
 
-    def _facts(self, index: int, cell: str) -> list[Fact]:
+    def _facts(self, index: int, cell: str) -> list[ConceptFact]:
         kind, lang, _ = self._columns[index]
         if not kind:
             heading = self._headings[index]
-            return [Fact("note", f"{heading}: {cell}" if heading else cell)]
+            return [ConceptFact("note", f"{heading}: {cell}" if heading else cell)]
         if kind == "coordinates":
             latitude, longitude = [*re.split(r"; ?|, |\s+|,(?=[^,]*\.)", cell, maxsplit=1), ""][:2]
-            return [Fact("latitude", latitude), Fact("longitude", longitude)]
+            return [ConceptFact("latitude", latitude), ConceptFact("longitude", longitude)]
         values = self._values(index, cell)
         if kind in AUTHORITIES:
             return [
-                Fact("exactMatch", value if ":" in value else AUTHORITIES[kind] + value) for value in values
+                ConceptFact("exactMatch", value if ":" in value else AUTHORITIES[kind] + value)
+                for value in values
             ]
         if kind == "broader" and not self._strict:
             values = [v for v in values if v in self._labels or v.lower() not in ("0", "-", "null", "none")]
-        return [Fact(kind, value, lang) for value in values]
+        return [ConceptFact(kind, value, lang) for value in values]
 
     def _finding(
         self,
@@ -190,19 +191,19 @@ def _tidy(cell: str) -> str:
     return unicodedata.normalize("NFC", cell.strip("\0\x1a\u200b\ufeff")).replace("\xa0", " ")
 
 
-def _in_language(facts: list[Fact]) -> list[Fact]:
+def _in_language(facts: list[ConceptFact]) -> list[ConceptFact]:
     """The facts of a row that names its language in a column."""
     named = next((fact.value for fact in facts if fact.kind == "language"), None)
     if named is None:
         return facts
     tag = language(named)
     rest = [fact._replace(lang=fact.lang or tag) for fact in facts if fact.kind != "language"]
-    return rest if tag else [*rest, Fact("note", f"Language: {named}")]
+    return rest if tag else [*rest, ConceptFact("note", f"Language: {named}")]
 
 
 def _descend(
-    row: int, facts: list[Fact], levels: dict[int, list[Fact]], trail: dict[int, str]
-) -> Iterator[Item]:
+    row: int, facts: list[ConceptFact], levels: dict[int, list[ConceptFact]], trail: dict[int, str]
+) -> Iterator[ConceptRow]:
     """A row's concepts, from the top down. Empty cells to the left repeat those above, which `trail` holds."""
     if levels:
         for level in [level for level in trail if level >= min(levels)]:
@@ -216,20 +217,20 @@ def _descend(
         own = [*labels, *(facts if level == steps[-1][0] else ())]
         names = [fact.value for fact in own if fact.kind == "prefLabel"]
         if not parent and not labels:
-            yield Item(row, own)
+            yield ConceptRow(row, own)
             continue
         key = parent + _PATH + fold(names[0]) if names else ""
         if labels:
             trail[level] = key
-        yield Item(row, [*own, Fact("broader", parent)] if parent else own, key)
+        yield ConceptRow(row, [*own, ConceptFact("broader", parent)] if parent else own, key)
 
 
-def _translates(label: Fact, levels: dict[int, list[Fact]]) -> bool:
+def _translates(label: ConceptFact, levels: dict[int, list[ConceptFact]]) -> bool:
     """Whether a label beside level columns names their last concept in another language."""
     return bool(levels and label.lang) and all(own.lang != label.lang for own in levels[max(levels)])
 
 
-def _with_synonyms(items: list[Item]) -> list[Item]:
+def _with_synonyms(items: list[ConceptRow]) -> list[ConceptRow]:
     """A row that says "use" another term gives that term a synonym."""
     used = {
         fold(f.value): item

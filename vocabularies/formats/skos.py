@@ -9,19 +9,9 @@ from urllib.parse import unquote
 from pyoxigraph import BlankNode, Literal, NamedNode, Quad
 
 from ..hierarchy import reach
-from ..model import (
-    Note,
-    Scheme,
-    Statement,
-    Text,
-    hashed_id,
-    label_id,
-    local_name,
-    namespace,
-    slug,
-)
+from ..model import Note, Scheme, Statement, TaggedText, hashed_id, label_id, local_name, namespace, slug
 from . import terms
-from .draft import Entry, finish, link
+from .draft import ConceptDraft, finish, link
 from .terms import DCTERMS, OWL, RDF, RDFS, SKOS, XL, XSD
 
 Description = list[tuple[str, Any]]
@@ -42,7 +32,9 @@ class SkosReader:
         self._used: set[Any] = set()
         self.tops: dict[str, frozenset[str]] = {}  # by scheme, the ids that are called top concepts
         self.skipped: Counter[str] = Counter()  # by predicate, the statements that no scheme holds
-        self.overruled: list[tuple[str, Text]] = []  # SKOS-XL preferred labels that a plain one contradicts
+        self.overruled: list[
+            tuple[str, TaggedText]
+        ] = []  # SKOS-XL preferred labels that a plain one contradicts
         self.malformed: list[tuple[str, str]] = []  # subject and predicate, where text was expected or not
 
     def schemes(self, name: str) -> list[Scheme]:
@@ -135,7 +127,7 @@ class SkosReader:
         outside = isinstance(node, NamedNode) and not self._own.fullmatch(node.value)
         return finish(name, entries.values(), uri=node.value if outside else "", **self._details(said))
 
-    def _keep_unimplied(self, scheme: Any, entries: dict[Any, Entry]) -> None:
+    def _keep_unimplied(self, scheme: Any, entries: dict[Any, ConceptDraft]) -> None:
         """Keep membership of further schemes, and transitive links that the hierarchy does not give."""
         parents = {entry.id: entry.values.get("broader", ()) for entry in entries.values()}
         for node, entry in entries.items():
@@ -149,7 +141,7 @@ class SkosReader:
                 if not implied and isinstance(value, NamedNode):
                     entry.values["other"].append(Statement(f"<{predicate}>", str(value)))
 
-    def _entries(self, name: str, members: list[Any]) -> dict[Any, Entry]:
+    def _entries(self, name: str, members: list[Any]) -> dict[Any, ConceptDraft]:
         entries = {node: self._entry(name, node) for node in members}
         uses = Counter(entry.id for entry in entries.values())
         for node, entry in entries.items():
@@ -157,19 +149,21 @@ class SkosReader:
                 entry.id = hashed_id(entry.id, node.value)
         return entries
 
-    def _entry(self, name: str, node: Any) -> Entry:
+    def _entry(self, name: str, node: Any) -> ConceptDraft:
         collection = self._roles[node] == "collection"
         if isinstance(node, BlankNode):
             labels = (
                 self._text(value) for key, value in self._about[node] if terms.LABELS.get(key) == "preferred"
             )
-            return Entry(label_id(min(filter(None, labels), default=Text("unnamed")).text), "", collection)
+            return ConceptDraft(
+                label_id(min(filter(None, labels), default=TaggedText("unnamed")).text), "", collection
+            )
         own = self._own.fullmatch(node.value)
         if own and own[2] and unquote(own[1]) == name:
-            return Entry(unquote(own[2]), "", collection)
-        return Entry(local_name(node.value), node.value, collection)
+            return ConceptDraft(unquote(own[2]), "", collection)
+        return ConceptDraft(local_name(node.value), node.value, collection)
 
-    def _fill(self, entry: Entry, node: Any, entries: dict[Any, Entry]) -> None:
+    def _fill(self, entry: ConceptDraft, node: Any, entries: dict[Any, ConceptDraft]) -> None:
         values, said = entry.values, self._about[node]
         for member in self._listed(said):
             entry.flags["ordered"] = True
@@ -192,7 +186,7 @@ class SkosReader:
             shown = {f"<{RDFS}label> {Literal(text.text)}" for text in values["preferred"]}
             values["other"] = [s for s in values["other"] if f"{s.predicate} {s.value}" not in shown]
 
-    def _flag(self, entry: Entry, predicate: str, value: Any) -> bool:
+    def _flag(self, entry: ConceptDraft, predicate: str, value: Any) -> bool:
         """Take a notation, coordinate or mark. False if the statement has to be kept as it stands."""
         if predicate == SKOS + "topConceptOf":
             entry.flags["top"] = True
@@ -210,7 +204,7 @@ class SkosReader:
         return True
 
     def _details(self, said: Description) -> dict[str, Any]:
-        titles: dict[str, Text] = {}
+        titles: dict[str, TaggedText] = {}
         for wanted in terms.TITLES:
             for text in sorted(filter(None, (self._text(value) for key, value in said if key == wanted))):
                 titles.setdefault(text.lang, text)
@@ -221,7 +215,7 @@ class SkosReader:
             and any(t.text == titles[""].text for t in titles.values() if t.lang)
         ):
             del titles[""]
-        descriptions: set[Text] = set()
+        descriptions: set[TaggedText] = set()
         other: set[Statement] = set()
         for predicate, value in said:
             if predicate == DCTERMS + "description" and (about := self._text(value)):
@@ -244,7 +238,7 @@ class SkosReader:
         ):
             yield Statement(f"<{predicate}>", str(value))
 
-    def _text(self, value: Any) -> Text | None:
+    def _text(self, value: Any) -> TaggedText | None:
         """A literal, or the text of a SKOS-XL label or of a note that is a resource."""
         if not isinstance(value, Literal):
             self._used.add(value)
@@ -252,7 +246,7 @@ class SkosReader:
                 v for key, v in self._about.get(value, ()) if key in terms.TEXT_OF and isinstance(v, Literal)
             )
             value = next(inner, None)
-        return None if value is None else Text(value.value, value.language or "")
+        return None if value is None else TaggedText(value.value, value.language or "")
 
     def _listed(self, said: Description) -> Iterator[Any]:
         """The items of an ordered collection."""
@@ -285,7 +279,7 @@ def _role(said: Description) -> str:
     return "scheme" if SKOS + "hasTopConcept" in predicates else ""
 
 
-def _is_overruled(text: Text, said: Description) -> bool:
+def _is_overruled(text: TaggedText, said: Description) -> bool:
     plain = [value for key, value in said if key == SKOS + "prefLabel" and isinstance(value, Literal)]
     rivals = [label.value for label in plain if (label.language or "") == text.lang]
     return bool(rivals) and text.text not in rivals

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from pathlib import Path
 
-from ..reading import Item, Reader, ReadOptions
+from ..interface import Reader, ReadItem, ReadOptions
 from .sidecars import SUFFIXES
 
 
@@ -11,7 +11,7 @@ def _accepts(path: Path, options: ReadOptions) -> bool:
     return path.suffix.lower() in (*SUFFIXES, ".xmp")
 
 
-def _read(path: Path, options: ReadOptions) -> Iterator[Item]:
+def _read(path: Path, options: ReadOptions) -> Iterator[ReadItem]:
     from .records import read_image
 
     return read_image(path)

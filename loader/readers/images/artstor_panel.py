@@ -3,8 +3,8 @@
 from ....ontology.fields import Field
 from ....ontology.record import Value
 from ....ontology.standards import artstor
-from ..tables.headings import headings_of
-from ..tables.lists import split
+from ..columns.headings import headings_of
+from ..rows.separators import split
 from .values import unmapped
 from .xmp import Properties, leaves
 

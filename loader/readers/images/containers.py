@@ -16,7 +16,7 @@ _EXTENDED_HEAD = len(_EXTENDED) + 40  # a checksum of 32 characters, the full le
 _IIM_RESOURCE = 0x0404
 
 
-Fault = tuple[str, str]  # cause and message
+MetadataFault = tuple[str, str]  # cause and message
 
 
 class Contents(NamedTuple):
@@ -24,13 +24,13 @@ class Contents(NamedTuple):
     packets: list[bytes]
     older: Properties
     showable: bool
-    faults: list[Fault]
+    faults: list[MetadataFault]
 
 
 def contents_of(file: Path) -> Contents:
     """Raises `PictureError` if it is no image at all."""
     with opened(file) as image:
-        size, showable, faults = image.size, True, list[Fault]()
+        size, showable, faults = image.size, True, list[MetadataFault]()
         # A TIFF's tags do not outlast its decoding, whereas a PNG's may only follow its pixels.
         metadata = None if image.format == "PNG" else (list(_packets(image)), _older(image, faults))
         try:
@@ -55,7 +55,7 @@ def _packets(image: Image.Image) -> Iterator[bytes]:
             yield b"".join(part[_EXTENDED_HEAD:] for part in parts)
 
 
-def _older(image: Image.Image, faults: list[Fault]) -> Properties:
+def _older(image: Image.Image, faults: list[MetadataFault]) -> Properties:
     """EXIF, and IIM where the two differ."""
     found: Properties = {}
     try:

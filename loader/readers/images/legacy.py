@@ -6,7 +6,7 @@ from typing import Any
 
 from PIL import ExifTags
 
-from .xmp import Properties, Text
+from .xmp import Properties, XmpText
 
 _IIM = {
     4: "Iptc4xmpCore:IntellectualGenre",
@@ -48,7 +48,7 @@ def iim_properties(block: bytes) -> Properties:
         if number not in _BINARY and (text := _decoded(data)):
             if number == 55:
                 text = re.sub(r"^(\d{4})(\d\d)(\d\d)$", r"\1-\2-\3", text).replace("-00", "")
-            found.setdefault(_IIM.get(number, f"iim:{number}"), []).append(Text(text))
+            found.setdefault(_IIM.get(number, f"iim:{number}"), []).append(XmpText(text))
     return found
 
 
@@ -87,7 +87,7 @@ def exif_properties(tags: Mapping[int, Any], gps: Mapping[int, Any]) -> Properti
                 if name == "DateTimeOriginal":
                     text = _moment(text)
                 parts = text.split(";") if name == "Artist" else [text]
-                if items := [Text(part.strip()) for part in parts if part.strip()]:
+                if items := [XmpText(part.strip()) for part in parts if part.strip()]:
                     found[_EXIF.get(name, f"exif:{name}")] = [*items]
     return found
 

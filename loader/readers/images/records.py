@@ -10,14 +10,14 @@ from ....ontology.record import Kind, Origin, Record, Value
 from ....ontology.standards.iptc import ARTWORK, with_artworks
 from ....ontology.standards.iptc_files import file_values
 from ....store.pictures import PictureError
-from ..reading import Item, refusal
-from ..xml_nodes import MAX_RECORD
+from ..interface import ReadItem, refusal
+from ..xml import MAX_RECORD
 from .artstor_panel import artstor_values
 from .containers import contents_of
 from .sidecars import image_of, sidecar_of
 from .values import image_values, structure_values
 from .vra_panel import vra_values
-from .xmp import Properties, Text, properties, structures
+from .xmp import Properties, XmpText, properties, structures
 
 MAX_ARTWORKS = 100
 _SIZE = ("tiff:ImageWidth", "tiff:ImageLength")
@@ -29,7 +29,7 @@ _ALIKE = {
 }
 
 
-def read_image(path: Path) -> Iterator[Item]:
+def read_image(path: Path) -> Iterator[ReadItem]:
     """A sidecar outweighs the file's own XMP, that its IIM, and that its EXIF, property by property."""
     file, sidecar = (image_of(path), path) if path.suffix.lower() == ".xmp" else (path, sidecar_of(path))
     id, findings = file.name if file else path.stem, list[Finding]()
@@ -67,7 +67,7 @@ def _embedded(file: Path, findings: list[Finding]) -> tuple[Properties, list[Val
             place = f"The embedded XMP is passed over, because of its line {error.finding.row}."
             faults.append(("XMP not readable", f"{place} {error.finding.message}"))
     findings += (Finding(Severity.WARNING, *fault, str(file), record=file.name) for fault in faults)
-    found |= {name: [Text(str(pixels))] for name, pixels in zip(_SIZE, contents.size, strict=True)}
+    found |= {name: [XmpText(str(pixels))] for name, pixels in zip(_SIZE, contents.size, strict=True)}
     return found, [original, picture] if contents.showable else [original]
 
 

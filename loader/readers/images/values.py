@@ -10,8 +10,8 @@ from ....ontology.fields import Field
 from ....ontology.record import Value
 from ....ontology.standards import Element
 from ....ontology.standards.iptc import ARTWORK, STANDARD
-from ..tables.links import link
-from .xmp import Properties, Text, leaves, structures, texts
+from ..rows.links import link
+from .xmp import Properties, XmpText, leaves, structures, texts
 
 _PLACE_NAMES = tuple(
     f"Iptc4xmpExt:{name}" for name in ("LocationName", "Sublocation", "City", "ProvinceState", "CountryName")
@@ -57,7 +57,7 @@ def structure_values(name: str, structure: Properties) -> Iterator[Value]:
         named = [texts(structure, part) for part in parts]
         if len(parts) > 1:
             place = ", ".join(dict.fromkeys(each[0].text for each in named if each))
-            named = [[Text(place)] if place else []]
+            named = [[XmpText(place)] if place else []]
         values = [_value(element, text) for text in named[0]]
         for detail in details:
             part = detail.number.partition("/")[2]
@@ -69,7 +69,7 @@ def structure_values(name: str, structure: Properties) -> Iterator[Value]:
     yield from unmapped(leaves(rest, f"{name}/"))
 
 
-def _paired(values: list[Value], said: list[Text], attribute: str) -> list[Value] | None:
+def _paired(values: list[Value], said: list[XmpText], attribute: str) -> list[Value] | None:
     """The values with a detail each. One thing, though named in several languages, takes them all."""
     if 0 < len({value.lang for value in values}) == len(values) <= _MOST_LANGUAGES:
         return [_qualified(value, attribute, said) for value in values]
@@ -78,7 +78,7 @@ def _paired(values: list[Value], said: list[Text], attribute: str) -> list[Value
     return None
 
 
-def _qualified(value: Value, attribute: str, said: list[Text]) -> Value:
+def _qualified(value: Value, attribute: str, said: list[XmpText]) -> Value:
     """An id that is no web address is kept as a `refid`."""
     uris = {text: link(text) if attribute == "link" else "" for text, _ in said}
     pairs = ((attribute.replace("link", "refid"), text) for text, uri in uris.items() if not uri)
@@ -87,7 +87,7 @@ def _qualified(value: Value, attribute: str, said: list[Text]) -> Value:
     )
 
 
-def _value(element: Element, said: Text) -> Value:
+def _value(element: Element, said: XmpText) -> Value:
     assert element.field
     value = Value(
         element.field,
@@ -104,6 +104,6 @@ def _value(element: Element, said: Text) -> Value:
     return replace(value, links=(uri,)) if element.attribute == "link" and (uri := link(said.text)) else value
 
 
-def unmapped(found: Iterable[tuple[str, Text]]) -> Iterator[Value]:
+def unmapped(found: Iterable[tuple[str, XmpText]]) -> Iterator[Value]:
     for path, (text, lang) in found:
         yield Value(Field.UNMAPPED, text, path, lang=lang, private=True, column=path)

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from typing import NamedTuple, TypeAlias
 
 from ....ontology.standards.iptc import NAMESPACES
-from ..vra4_codes import language_tag
-from ..xml_nodes import Node, nodes
+from ..vra4.codes import language_tag
+from ..xml import XmlNode, nodes
 
 _RDF = "http://www.w3.org/1999/02/22-rdf-syntax-ns#"
 _PREFIXES = {uri: prefix for prefix, uri in NAMESPACES.items()} | {
@@ -15,12 +15,12 @@ _PREFIXES = {uri: prefix for prefix, uri in NAMESPACES.items()} | {
 _HISTORY = ("http://ns.adobe.com/xap/1.0/mm/", "http://ns.adobe.com/camera-raw-settings/")
 
 
-class Text(NamedTuple):
+class XmpText(NamedTuple):
     text: str
     lang: str = ""
 
 
-Properties: TypeAlias = dict[str, list["Text | Properties"]]
+Properties: TypeAlias = dict[str, list["XmpText | Properties"]]
 
 
 def properties(packet: bytes, file: str) -> Properties:
@@ -34,40 +34,40 @@ def properties(packet: bytes, file: str) -> Properties:
     return found
 
 
-def texts(found: Properties, name: str) -> list[Text]:
-    return [item for item in found.get(name, ()) if isinstance(item, Text)]
+def texts(found: Properties, name: str) -> list[XmpText]:
+    return [item for item in found.get(name, ()) if isinstance(item, XmpText)]
 
 
 def structures(found: Properties, name: str) -> list[Properties]:
     return [item for item in found.get(name, ()) if isinstance(item, dict)]
 
 
-def leaves(found: Properties, path: str = "") -> Iterator[tuple[str, Text]]:
+def leaves(found: Properties, path: str = "") -> Iterator[tuple[str, XmpText]]:
     """Every text, with the names that lead to it."""
     for name, items in found.items():
         for item in items:
-            yield from [(path + name, item)] if isinstance(item, Text) else leaves(item, f"{path}{name}/")
+            yield from [(path + name, item)] if isinstance(item, XmpText) else leaves(item, f"{path}{name}/")
 
 
-def _name(node: Node, namespace: str, name: str) -> str:
+def _name(node: XmlNode, namespace: str, name: str) -> str:
     own = (prefix for prefix, uri in node.prefixes.items() if uri == namespace and prefix not in NAMESPACES)
     return f"{_PREFIXES.get(namespace) or next(own, 'other')}:{name}"
 
 
-def _structure(node: Node) -> Properties:
+def _structure(node: XmlNode) -> Properties:
     found: Properties = {}
     for key, text in node.attributes.items():
         prefix, _, name = key.rpartition(":")
         namespace = node.prefixes.get(prefix, "") if prefix else ""
         if text.strip() and namespace not in ("", _RDF) and not namespace.startswith(_HISTORY):
-            found[_name(node, namespace, name)] = [Text(text.strip())]
+            found[_name(node, namespace, name)] = [XmpText(text.strip())]
     for child in node.children:
         if not child.namespace.startswith(_HISTORY) and (items := _items(child)):
             found.setdefault(_name(child, child.namespace, child.name), []).extend(items)
     return found
 
 
-def _items(node: Node) -> list[Text | Properties]:
+def _items(node: XmlNode) -> list[XmpText | Properties]:
     for child in node.children:
         if child.namespace != _RDF:
             continue
@@ -75,10 +75,10 @@ def _items(node: Node) -> list[Text | Properties]:
             return _items(child)
         members = [item for member in child.children for item in _items(member)]
         # The default repeats one of the languages.
-        tagged = {item.text for item in members if isinstance(item, Text) and item.lang}
+        tagged = {item.text for item in members if isinstance(item, XmpText) and item.lang}
         return [item for item in members if isinstance(item, dict) or item.lang or item.text not in tagged]
     if structure := _structure(node):
         return [structure]
     address = next((text for key, text in node.attributes.items() if key.endswith(":resource")), "")
     text = "".join(part for part in node.content if isinstance(part, str)).strip() or address
-    return [Text(text, language_tag(node.lang))] if text else []
+    return [XmpText(text, language_tag(node.lang))] if text else []

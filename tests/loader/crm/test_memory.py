@@ -7,7 +7,7 @@ import pytest
 from catalogues import BASE
 
 from artlod.loader.crm.mapping import map_record
-from artlod.loader.interpret import interpret
+from artlod.loader.interpret.records import interpret
 from artlod.loader.readers import ReadOptions, read
 from artlod.ontology.document import Ref
 from artlod.ontology.mentions import encode

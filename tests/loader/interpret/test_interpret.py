@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from artlod.loader.interpret import interpret
+from artlod.loader.interpret.records import interpret
 from artlod.loader.text.limits import LONGEST_TEXT
 from artlod.ontology.fields import Field
 from artlod.ontology.record import Form, Kind, Origin, Place, Record, Term, Value

@@ -9,10 +9,10 @@ import rdflib
 from rdflib.namespace import SH
 from tables import as_csv, read_text, reading
 
-from artlod.loader.outcome import Coverage, Report
+from artlod.loader.pipeline.report import Coverage, Report
 from artlod.loader.reports import check_report_path, summary, write_report
 from artlod.ontology.findings import ArtlodError, Finding, Severity
-from artlod.shapes.results import Result
+from artlod.shapes.results import ShaclResult
 
 MARKUP = '=HYPERLINK("x") <script>alert(1)</script>\x1b[2J'
 ROWS = [
@@ -36,7 +36,7 @@ def report(tmp_path):
         Finding(Severity.VIOLATION, "empty", "The file is empty.", "other.csv"),
     ]
     title = "<http://purl.org/dc/terms/title>"
-    result = Result(
+    result = ShaclResult(
         "<urn:x:007>",
         "<urn:x:shape>",
         "MinCountConstraintComponent",

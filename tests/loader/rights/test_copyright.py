@@ -2,7 +2,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from artlod.loader.interpret import interpret
+from artlod.loader.interpret.records import interpret
 from artlod.loader.rights.copyright import CopyrightTerm, built_in_terms, copyright_status
 from artlod.ontology.fields import Field
 from artlod.ontology.record import Kind, Record, Value

@@ -6,11 +6,11 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from artlod.loader.text.creators import parse_creators
-from artlod.loader.text.dates import parse_date
+from artlod.loader.text.dates.parse import parse_date
 from artlod.loader.text.limits import LONGEST_TEXT
-from artlod.loader.text.measurements import parse_measurements
+from artlod.loader.text.measurements.parse import parse_measurements
 from artlod.loader.text.media import parse_medium
+from artlod.loader.text.names.creators import parse_creators
 from artlod.loader.text.places import parse_places
 from artlod.loader.text.titles import title_parts
 

@@ -3,7 +3,7 @@
 import doctest
 import re
 
-from artlod.loader.text.dates import parse_date
+from artlod.loader.text.dates.parse import parse_date
 
 
 def test_the_session(root):

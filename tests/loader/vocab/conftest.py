@@ -1,6 +1,6 @@
 import pytest
 
-from artlod.loader.vocab.loading import Loading, Options
+from artlod.loader.vocab.load import SchemeLoad, VocabOptions
 
 BASE = "http://example.org/"
 PREFIXES = """@prefix skos: <http://www.w3.org/2004/02/skos/core#> . @prefix : <http://t.example/> .
@@ -27,7 +27,7 @@ class Desk:
         return self.load_files([self.write(file, content)], **options)
 
     def load_files(self, paths, **options):
-        loading = Loading(self.schemes.values(), BASE, "2026-01-31", Options(**options))
+        loading = SchemeLoad(self.schemes.values(), BASE, "2026-01-31", VocabOptions(**options))
         loading.run(paths)
         self.changed = loading.changed
         self.schemes |= loading.changed

@@ -5,7 +5,7 @@ import pytest
 
 from artlod.loader.vocab.proposals import alignment_rows, candidate_rows
 from artlod.ontology.record import Term
-from artlod.vocabularies.model import Link
+from artlod.vocabularies.model import ConceptLink
 from artlod.vocabularies.thesaurus import Thesaurus
 
 THINGS = "id,label@en,broader\n1,Birds,\n2,Crane,1\n3,Tools,\n4,Crane,3\n5,Butterflies,\n"
@@ -113,8 +113,8 @@ def test_matches_are_proposed_with_their_direction(proposed):
 
 def test_accepted_matches_hold_both_ways_and_are_not_proposed_again(desk, proposed):
     assert desk.load(as_csv([proposed[2] | {"decision": "accept"}, proposed[0]]), "m.csv").ok
-    assert desk.concepts("a")["2"].links == (Link("broadMatch", "vocab/b/P"),)
-    assert desk.concepts("b")["P"].links == (Link("narrowMatch", "vocab/a/2"),)
+    assert desk.concepts("a")["2"].links == (ConceptLink("broadMatch", "vocab/b/P"),)
+    assert desk.concepts("b")["P"].links == (ConceptLink("narrowMatch", "vocab/a/2"),)
     assert len(records(alignment_rows(desk.schemes["a"], desk.schemes["b"]))) == 4
 
 

@@ -7,7 +7,7 @@ import pytest
 
 from artlod.loader.vocab import is_vocabulary
 from artlod.vocabularies.formats.triples import SkosWriter
-from artlod.vocabularies.model import Link, Note, Text
+from artlod.vocabularies.model import ConceptLink, Note, TaggedText
 
 ANIMALS = [("Animals",), ("Birds", "Animals"), ("Crow", "Birds"), ("Fish", "Animals")]
 SKOS = """
@@ -61,12 +61,12 @@ def test_every_kind_of_column(desk):
         '7,Oak,Eiche,Chêne,oakwood; oak timber,oke,Wood; not the tree,300012264,tgn:1,"51,5",-0.1,B2\n'
     )
     oak = desk.concepts()["7"]
-    assert oak.preferred == (Text("Chêne", "fr"), Text("Eiche", "de"), Text("Oak", "en"))
-    assert oak.alternative == (Text("oak timber", "en"), Text("oakwood", "en"))
-    assert oak.hidden == (Text("oke"),)
+    assert oak.preferred == (TaggedText("Chêne", "fr"), TaggedText("Eiche", "de"), TaggedText("Oak", "en"))
+    assert oak.alternative == (TaggedText("oak timber", "en"), TaggedText("oakwood", "en"))
+    assert oak.hidden == (TaggedText("oke"),)
     assert oak.notes == (Note("note", "Shelf: B2"), Note("scopeNote", "Wood; not the tree"))
-    assert Link("exactMatch", "http://vocab.getty.edu/aat/300012264") in oak.links
-    assert Link("closeMatch", "http://vocab.getty.edu/tgn/1") in oak.links
+    assert ConceptLink("exactMatch", "http://vocab.getty.edu/aat/300012264") in oak.links
+    assert ConceptLink("closeMatch", "http://vocab.getty.edu/tgn/1") in oak.links
     assert (oak.latitude, oak.longitude) == ("51.5", "-0.1")
     assert ("column not known", "Shelf") in [(f.cause, f.column) for f in report.findings]
 
@@ -74,7 +74,7 @@ def test_every_kind_of_column(desk):
 def test_a_row_for_each_parent_or_language_is_one_concept(desk):
     desk.load("id,label,language,broader\n1,A,en,\n2,B,en,\n3,C,en,1\n3,C,en,2\n3,Ce,German,\n")
     assert desk.outline() == [("A",), ("B",), ("C", "A", "B")]
-    assert desk.concepts()["3"].label_in("de") == Text("Ce", "de")
+    assert desk.concepts()["3"].label_in("de") == TaggedText("Ce", "de")
 
 
 def test_one_label_under_two_levels_is_two_concepts(desk):
@@ -84,7 +84,7 @@ def test_one_label_under_two_levels_is_two_concepts(desk):
 
 def test_a_use_row_is_a_synonym(desk):
     desk.load("Term,USE\nCars,\nAutos,Cars\n", language="en")
-    assert [c.alternative for c in desk.concepts().values()] == [(Text("Autos", "en"),)]
+    assert [c.alternative for c in desk.concepts().values()] == [(TaggedText("Autos", "en"),)]
 
 
 def test_a_workbook_with_numbers_and_a_sheet_of_notes(desk):
@@ -168,11 +168,11 @@ def test_zthes(desk):
     vessels, barges = desk.concepts().values()
     assert desk.outline() == [("Barges", "Vessels (ships)"), ("Vessels (ships)",)]
     assert (vessels.alternative, vessels.notes) == (
-        (Text("Craft", "en"),),
+        (TaggedText("Craft", "en"),),
         (Note("scopeNote", "Not jugs.", "en"),),
     )
-    assert barges.preferred == (Text("Barges", "en"), Text("Péniches", "fr"))
-    assert barges.alternative == (Text("Lighters", "en"),)
+    assert barges.preferred == (TaggedText("Barges", "en"), TaggedText("Péniches", "fr"))
+    assert barges.alternative == (TaggedText("Lighters", "en"),)
 
 
 ENTITIES = "".join(f'<!ENTITY e{n + 1} "{f"&e{n};" * 10}">' for n in range(9))

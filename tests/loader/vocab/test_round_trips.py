@@ -5,14 +5,14 @@ from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
 
 from artlod.loader.vocab.files import read
-from artlod.vocabularies.formats.draft import Entry, finish, relate
+from artlod.vocabularies.formats.draft import ConceptDraft, finish, relate
 from artlod.vocabularies.formats.output import SUFFIXES, write_scheme
-from artlod.vocabularies.model import MATCHES, NOTES, Link, Note, Statement, Text
+from artlod.vocabularies.model import MATCHES, NOTES, ConceptLink, Note, Statement, TaggedText
 
 AWKWARD = [*"|;,\\\"'=-@ \n\t<&é文", "\\u0041", "_x0041_", "1.10", "007", "e\u0301"]
 texts = st.lists(st.sampled_from(AWKWARD) | st.text("abc", min_size=1), min_size=1, max_size=4).map("".join)
 languages = st.sampled_from(["", "en", "de", "pt-br", "grc"])
-labels = st.builds(Text, texts, languages)
+labels = st.builds(TaggedText, texts, languages)
 
 
 @st.composite
@@ -20,7 +20,9 @@ def schemes(draw):
     entries = []
     for key in draw(st.lists(texts, min_size=1, max_size=5, unique=True)):
         outside = f"u{len(entries)}"
-        entry = Entry(outside, f"http://t.example/{outside}") if draw(st.booleans()) else Entry(key)
+        entry = (
+            ConceptDraft(outside, f"http://t.example/{outside}") if draw(st.booleans()) else ConceptDraft(key)
+        )
         entry.values["preferred"] = draw(st.lists(labels, min_size=1, max_size=2, unique_by=lambda t: t.lang))
         entry.values["alternative"] = draw(st.lists(labels, max_size=2))
         entry.values["hidden"] = draw(st.lists(labels, max_size=1))
@@ -29,14 +31,14 @@ def schemes(draw):
         )
         entry.values["notations"] = draw(st.lists(texts, max_size=1))
         if draw(st.booleans()):
-            entry.values["links"] = [Link(draw(st.sampled_from(MATCHES)), "http://o.example/a,b;c")]
+            entry.values["links"] = [ConceptLink(draw(st.sampled_from(MATCHES)), "http://o.example/a,b;c")]
             entry.values["other"] = [Statement("<http://o.example/p>", '"a | b"@en')]
             entry.flags = {"latitude": "-1.5", "longitude": "2", "deprecated": draw(st.booleans())}
         for kind in ("broader", "related", "isReplacedBy"):
             if entries and draw(st.booleans()):
                 relate(entry, kind, draw(st.sampled_from(entries)))
         entries.append(entry)
-    group = Entry("group", collection=True, flags={"ordered": draw(st.booleans())})
+    group = ConceptDraft("group", collection=True, flags={"ordered": draw(st.booleans())})
     group.values["members"] = [entry.id for entry in draw(st.permutations(entries))]
     group.values["preferred"] = [draw(labels)]
     return finish("things", [*entries, group], titles=(draw(labels),), descriptions=(draw(labels),))

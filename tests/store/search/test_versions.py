@@ -9,7 +9,7 @@ from artlod.ontology.document import Document
 from artlod.ontology.settings import Settings
 from artlod.store import search
 from artlod.store.index import IndexWriter
-from artlod.store.search import Dated, Kinds, Text
+from artlod.store.search import Dated, Kinds, SearchField
 from artlod.store.search.periods import periods
 from artlod.store.search.spelling import respelt
 from artlod.store.snapshot import Snapshot
@@ -35,7 +35,7 @@ def test_a_removed_work_leaves_no_word_behind(tmp_path):
     now = catalogue.snapshot()
     assert search.count(now, search.parse("hokusai")) == 0
     assert respelt(now, "hokusay") == "hokusay"
-    assert "hokusai" not in dict(search.scan(now, Text.CREATOR, "", 100))
+    assert "hokusai" not in dict(search.scan(now, SearchField.CREATOR, "", 100))
 
 
 def test_searching_does_not_keep_a_snapshot_alive(tmp_path):

@@ -1,0 +1,202 @@
+"""Who made a work, when, and of what."""
+
+from collections.abc import Iterator
+
+from ...ontology.fields import Field
+from ...ontology.record import Agent, Attribution, Form, Maker, Size, Value, Years
+from ..record_view import Datum, RecordView, Selector, selector
+from .plain_text import authority, datum, displayed, indexed, language, texts
+
+_MAKING = frozenset({"", "creation", "production", "made", "execution", "inclusive"})
+_QUALIFIERS = {
+    Attribution.MADE: "",
+    Attribution.ATTRIBUTED: "attributed to",
+    Attribution.FORMER: "formerly attributed to",
+    Attribution.GROUP: "circle of",
+    Attribution.INFLUENCE: "after",
+}
+
+
+def _agents(source: RecordView, field: Field) -> Iterator[Datum]:
+    values = source.values(field)
+    for value in [value for value in values if value.makers] or indexed(values):
+        if not value.makers:
+            yield Datum(value.text, (value,), {"name": value.text})
+        yield from (_maker(value, maker) for maker in value.makers)
+
+
+def _maker(value: Value, maker: Maker) -> Datum:
+    """Its text keeps the attribution's words, so that no format says more than the record does."""
+    agent = maker.agent
+    if agent is None:
+        name = value.text if len(value.makers) == 1 else f"unknown {maker.culture}".strip()
+        return Datum(name, (value,), {"name": name, "role": maker.role, "nationality": maker.culture})
+    # A patron or a sitter had a part in the making, but the work is neither by nor after them.
+    bystander = maker.attribution is Attribution.INFLUENCE and bool(maker.role) and not maker.qualifier
+    qualifier = "" if bystander else maker.qualifier or _QUALIFIERS[maker.attribution]
+    link = agent.links[0] if agent.links else ""
+    details = {
+        "name": agent.name,
+        "sort_name": _inverted(value, agent),
+        "role": maker.role,
+        "attribution": qualifier,
+        "bystander": "true" if bystander else "",
+        "agent_type": "corporateName" if agent.group else "personalName",
+        "nationality": agent.nationality,
+        "gender": agent.gender,
+        "born": first_day(agent.born),
+        "died": last_day(agent.died),
+        "life": _life(agent),
+        "link": link,
+        "vocab": authority(link),
+    }
+    text = f"{agent.name} ({maker.role})" if bystander else f"{qualifier} {agent.name}".lstrip()
+    return Datum(text, (value,), details)
+
+
+def _inverted(value: Value, agent: Agent) -> str:
+    """The name with the surname first, if the record shows where the surname starts."""
+    for text in (value.attribute("sort_name"), value.text):
+        surname, _, rest = text.partition(", ")
+        if rest and agent.name.endswith(f" {surname}") and not agent.group:
+            return f"{surname}, {agent.name.removesuffix(surname).strip()}"
+    return ""
+
+
+def _life(agent: Agent) -> str:
+    if agent.born or agent.died:
+        return "-".join(in_words(years) if years else "" for years in (agent.born, agent.died))
+    return f"active {in_words(agent.active)}" if agent.active else ""
+
+
+def _day(year: int | None, day: tuple[int, int] | None) -> str:
+    if year is None:
+        return ""
+    return f"{year:0{4 + (year < 0)}}" + (f"-{day[0]:02}-{day[1]:02}" if day else "")
+
+
+def first_day(years: Years | None) -> str:
+    """As in ISO 8601, but with years BCE as cataloguers count them: -0345 is 345 BCE."""
+    return _day(years.earliest, years.first_day) if years else ""
+
+
+def last_day(years: Years | None) -> str:
+    return _day(years.latest, years.last_day) if years else ""
+
+
+def in_words(years: Years) -> str:
+    first, last = (
+        year and (f"{-year} BCE" if year < 0 else str(year)) for year in (years.earliest, years.latest)
+    )
+    if first and last:
+        return "c. " * years.approximate + (first if first == last else f"{first}-{last}")
+    return f"{first} or later" if first else f"{last} or earlier" if last else ""
+
+
+MAKER = Selector("maker", lambda source: _agents(source, Field.CREATOR), ("attribution",))
+CREATOR = MAKER.where("maker", lambda maker: not maker.detail("bystander"))
+CONTRIBUTOR = MAKER.where("patron, sitter or owner", lambda maker: maker.detail("bystander"))
+NATIONALITY = MAKER.where("maker's nationality", lambda maker: maker.detail("nationality")).worded(
+    lambda maker: maker.detail("nationality"), "nationality"
+)
+PUBLISHER = Selector("publisher", lambda source: _agents(source, Field.PUBLISHER), ("attribution",))
+
+
+@selector("creator, as displayed", "attribution", "role", "bio")
+def CREATOR_TEXT(source: RecordView) -> Iterator[Datum]:
+    for value in displayed(source.values(Field.CREATOR)):
+        attribution, role, bio = map(value.attribute, ("attribution", "role", "bio"))
+        said = ", ".join(filter(None, (role or value.type, bio.strip("()"))))
+        yield datum(value, f"{attribution} {value.text}".lstrip() + (f" ({said})" if said else ""))
+
+
+def _is_making(value: Value) -> bool:
+    return value.type.lower() in _MAKING or value.form is Form.DISPLAY
+
+
+def _bounds(years: Years | None) -> dict[str, str]:
+    return {"earliest": first_day(years), "latest": last_day(years)}
+
+
+def _date_text(value: Value) -> str:
+    return value.text or (in_words(value.years) if value.years else "")
+
+
+@selector("date, as displayed")
+def DATE_TEXT(source: RecordView) -> Iterator[Datum]:
+    """Without a text of its own, one is made from the earliest and latest years."""
+    years = source.record.years
+    values = displayed(list(filter(_is_making, source.values(Field.DATE))))
+    yield from (datum(value, _date_text(value), **_bounds(years)) for value in values)
+    if years and not values:
+        yield Datum(in_words(years), source.values(Field.EARLIEST, Field.LATEST), _bounds(years))
+
+
+@selector("earliest and latest date", "earliest", "latest")
+def YEARS(source: RecordView) -> Iterator[Datum]:
+    if years := source.record.years:
+        dates = [value for value in source.values(Field.DATE) if _is_making(value) and value.years]
+        values = [*source.values(Field.EARLIEST, Field.LATEST), *dates]
+        plain = {"first_year": str(years.earliest or ""), "last_year": str(years.latest or "")}
+        yield Datum(in_words(years), values, _bounds(years) | plain)
+
+
+@selector("date of another event")
+def OTHER_DATE(source: RecordView) -> Iterator[Datum]:
+    for value in source.values(Field.DATE):
+        if not _is_making(value):
+            yield datum(value, _date_text(value), **_bounds(value.years))
+
+
+@selector("medium, as displayed")
+def MEDIUM(source: RecordView) -> Iterator[Datum]:
+    """Without a phrase, the materials and techniques stand for it."""
+    phrases = displayed(source.values(Field.MEDIUM))
+    return map(
+        datum, phrases or displayed(source.values(Field.MATERIAL)) + displayed(source.values(Field.TECHNIQUE))
+    )
+
+
+def _terms(source: RecordView, field: Field) -> Iterator[Datum]:
+    """The field's own terms, else those found in the medium."""
+    own = source.values(field)
+    if named := [value for value in own if value.form is not Form.DISPLAY]:
+        yield from map(datum, named)
+        return
+    for value in own + source.values(Field.MEDIUM):
+        for term in value.terms:
+            if term.scheme == field:
+                link = term.links[0] if term.links else ""
+                whole = (value,) if term.label.casefold() == value.text.casefold() else ()
+                yield Datum(
+                    term.label, whole, {"lang": language(term.lang), "link": link, "vocab": authority(link)}
+                )
+
+
+MATERIAL = Selector("material", lambda source: _terms(source, Field.MATERIAL))
+SUBSTANCE = texts("medium", Field.MEDIUM) | MATERIAL
+TECHNIQUE = Selector("technique", lambda source: _terms(source, Field.TECHNIQUE))
+
+
+@selector("measurements, as displayed", "unit", "extent")
+def MEASUREMENTS(source: RecordView) -> Iterator[Datum]:
+    phrases = source.values(Field.MEASUREMENTS)
+    yield from map(datum, displayed(phrases))
+    for value in () if phrases else source.values(Field.DIMENSION):
+        unit, extent = map(value.attribute, ("unit", "extent"))
+        text = " ".join(filter(None, (value.type, value.text, unit, extent and f"({extent})")))
+        yield datum(value, text)
+
+
+@selector("each measurement")
+def SIZE(source: RecordView) -> Iterator[Datum]:
+    columns = source.values(Field.DIMENSION)
+    for value in source.values(Field.MEASUREMENTS) + columns:
+        for size in value.sizes:
+            # A column that only repeats the phrase has no size of its own.
+            repeats = [column for column in columns if not column.sizes and column.type == size.axis]
+            yield Datum(f"{size.value:.10g}", [value] if value in columns else repeats, _size(size))
+
+
+def _size(size: Size) -> dict[str, str]:
+    return {"axis": size.axis, "unit": size.unit, "extent": size.part}

@@ -1,0 +1,159 @@
+"""Who made a thing, and when."""
+
+from typing import NamedTuple
+
+from ...ontology.fields import Field
+from ...ontology.mentions import Circle
+from ...ontology.rdf import ART, CRM, DCTERMS, SCI
+from ...ontology.record import Agent, Attribution, Form, Maker, Record, Term, Value, Years
+from ..text.names.roles import circle_and_doubt
+from .builder import Draft
+from .statements import free_text, plain_words, qualify, value_key
+from .time_spans import in_order, time_span, year_shortcuts
+
+# Kinds of date that are the making's own.
+MAKING = frozenset({"", "creation", "production", "made", "execution"})
+# What the agent's own document, or the part of the making, already says.
+_SAID_OF_MAKER = frozenset({"id", "nationality", "gender", "born", "died", "agent_type", "name.type"})
+_DATED = frozenset({Field.DATE, Field.EARLIEST, Field.LATEST})
+_SAID_OF_DATE = frozenset({"earliest", "latest"})
+_MODIFICATION = (CRM.P31i_was_modified_by, CRM.E11_Modification)
+_EVENTS = {
+    "alteration": _MODIFICATION,
+    "restoration": _MODIFICATION,
+    "destruction": (CRM.P13i_was_destroyed_by, CRM.E6_Destruction),
+    "discovery": (SCI.O19i_was_object_encountered_at, SCI.S19_Encounter_Event),
+}
+
+
+class Share(NamedTuple):
+    """Whom a maker's words name, and how surely."""
+
+    actor: Agent | Circle | None
+    role: str
+    attribution: Attribution
+    qualifier: str
+
+
+def share_of(maker: Maker) -> Share:
+    """Of "attributed to the workshop of X", the actor is the workshop, and the doubt is about the making."""
+    agent, attribution, qualifier = maker.agent, maker.attribution, maker.qualifier
+    if agent and attribution in (Attribution.GROUP, Attribution.FORMER):
+        circle, doubt = circle_and_doubt(qualifier)
+        if circle and doubt:
+            doubted = Attribution.ATTRIBUTED if attribution is Attribution.GROUP else attribution
+            return Share(Circle(agent, circle), maker.role, doubted, doubt)
+        if attribution is Attribution.GROUP:
+            return Share(Circle(agent, qualifier or "circle of"), maker.role, Attribution.MADE, "")
+    return Share(agent, maker.role, attribution, qualifier)
+
+
+def making(draft: Draft) -> str:
+    """The production of a work, or the creation of an image or collection."""
+    if draft.kind == "object":
+        return draft.node(draft.term, CRM.P108i_was_produced_by, CRM.E12_Production, "production")
+    return draft.node(draft.term, CRM.P94i_was_created_by, CRM.E65_Creation, "creation")
+
+
+def makers(draft: Draft, value: Value) -> None:
+    certain = bool(value.makers) and all(maker.attribution is Attribution.MADE for maker in value.makers)
+    known = any(maker.agent for maker in value.makers)
+    said = (_SAID_OF_MAKER if known else frozenset()) | ({"role"} if certain else frozenset())
+    free_text(draft, value, said)
+    for share in map(share_of, value.makers):
+        _SHARES[share.attribution](draft, making(draft), share, value.field is Field.CREATOR)
+    if len(value.makers) == 1 and value.makers[0].role and (link := value.attribute("role.link")):
+        draft.ref(Term("role", value.makers[0].role, links=(link,)))  # gives the role's concept its match
+
+
+def _part(draft: Draft, whole: str, share: Share, creator: bool) -> None:
+    """One agent's undoubted share in one role."""
+    if share.actor is None and not share.role:
+        return
+    actor = draft.ref(share.actor) if share.actor else None
+    cls = CRM.E12_Production if draft.kind == "object" else CRM.E65_Creation
+    part = draft.node(whole, CRM.P9_consists_of, cls, "part", f"{actor.path if actor else ''} {share.role}")
+    if share.role:
+        draft.add(part, CRM.P2_has_type, draft.concept("role", share.role))
+    if actor:
+        draft.add(part, CRM.P14_carried_out_by, actor.term)
+        draft.say(DCTERMS.creator if creator else DCTERMS.publisher, actor.term)
+
+
+def _attribution(draft: Draft, whole: str, share: Share, creator: bool) -> None:
+    """Someone's opinion of who made it."""
+    if share.actor is None:
+        return
+    agent = draft.ref(share.actor)
+    former = share.attribution is Attribution.FORMER
+    qualifier = share.qualifier or ("formerly attributed to" if former else "attributed to")
+    key = f"{agent.path} {share.role} {qualifier}"
+    node = draft.node(whole, CRM.P140i_was_attributed_by, CRM.E13_Attribute_Assignment, "attribution", key)
+    draft.add(node, CRM.P177_assigned_property_of_type, CRM.P14_carried_out_by)
+    draft.add(node, CRM.P141_assigned, agent.term)
+    draft.add(node, CRM.P2_has_type, draft.concept("attribution", qualifier))
+    if share.role:
+        draft.add(node, CRM.P2_has_type, draft.concept("role", share.role))
+    if creator and not former:
+        draft.say(ART.attributedTo, agent.term)
+
+
+def _influence(draft: Draft, whole: str, share: Share, creator: bool) -> None:
+    if share.actor:
+        draft.add(whole, CRM.P15_was_influenced_by, draft.ref(share.actor).term)
+
+
+_SHARES = {
+    Attribution.MADE: _part,
+    Attribution.GROUP: _part,
+    Attribution.ATTRIBUTED: _attribution,
+    Attribution.FORMER: _attribution,
+    Attribution.INFLUENCE: _influence,
+}
+
+
+def dates(draft: Draft, record: Record) -> None:
+    draft.apply(_dates, record.years, tuple([value for value in record.values if value.field in _DATED]))
+    if record.years:
+        year_shortcuts(draft, record.years)
+
+
+def _dates(draft: Draft, years: Years | None, values: tuple[Value, ...]) -> None:
+    own: list[Value] = []
+    for value in values:
+        if value.field is not Field.DATE:
+            if not _bounds(years, value):
+                free_text(draft, value)
+        elif value.type.lower() in MAKING or value.form is Form.DISPLAY:
+            own.append(value)
+        else:
+            _other_event(draft, value)
+    if own or years:
+        span = time_span(draft, making(draft), years, *(value.text for value in own if value.text))
+        for value in own:
+            qualify(draft, span, value, _said_by(years, value))
+
+
+def _said_by(span: Years | None, value: Value) -> frozenset[str]:
+    """A date's own ends are said by a time-span that has the same."""
+    own = value.years
+    same = span and own and in_order(own) and (span.earliest, span.latest) == (own.earliest, own.latest)
+    return _SAID_OF_DATE if same else frozenset()
+
+
+def _bounds(years: Years | None, value: Value) -> bool:
+    """Whether an earliest or latest date says no more than the record's years do."""
+    if years is None or not in_order(years):
+        return False
+    return value.text == str(years.earliest if value.field is Field.EARLIEST else years.latest)
+
+
+def _other_event(draft: Draft, value: Value) -> None:
+    link, cls = (draft.kind == "object" and _EVENTS.get(value.type.lower())) or (
+        CRM.P12i_was_present_at,
+        CRM.E5_Event,
+    )
+    node = draft.node(draft.term, link, cls, "event", value.text + value_key(value))
+    draft.add(node, CRM.P2_has_type, draft.concept("event-type", plain_words(value.type)))
+    time_span(draft, node, value.years, *filter(None, [value.text]))
+    qualify(draft, node, value, _said_by(value.years, value))

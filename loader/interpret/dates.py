@@ -1,0 +1,123 @@
+"""The years of each date, and of the making as a whole."""
+
+import re
+
+from msgspec.structs import replace
+
+from ...ontology.fields import Field
+from ...ontology.findings import Finding, Severity, about
+from ...ontology.record import Form, Record, Value, Years
+from ..text.dates.parse import lacks_century, overlap, parse_date, parse_event, parse_iso, union, widened
+from ..text.limits import LONGEST_TEXT
+from ..text.placeholders import is_placeholder
+
+DATE_FIELDS = frozenset({Field.DATE, Field.EVENT, Field.EARLIEST, Field.LATEST})
+_ENDS = (Field.EARLIEST, Field.LATEST)
+_MAKING = re.compile(r"creat|design|produc|execut|manufact|construct|made|making|inclusive|^$", re.IGNORECASE)
+# For a book, print or photograph that has no other date.
+_NEAR_MAKING = re.compile(r"publi|issue|print|bulk|view|perform", re.IGNORECASE)
+_STRICT = ("artstor", "mile")  # their shapes report an earliest or latest year that is no number
+_TRUE = frozenset({"true", "yes", "1", "circa"})
+
+
+def years_of(value: Value, profile: str, circa: int) -> Years | None:
+    if value.field in _ENDS:
+        # ARTstor allows only numerals here, and its shapes say so.
+        return parse_iso(value.text) or (None if profile == "artstor" else parse_date(value.text, circa))
+    if value.attributes and (stated := _stated(value, circa)):
+        return stated
+    if value.field is Field.EVENT and not re.search(r"\d{4}", value.text):
+        return None
+    parse = parse_date if value.field is Field.DATE and _MAKING.search(value.type) else parse_event
+    years = (parse_iso(value.text) if value.form is Form.INDEXED else None) or parse(value.text, circa)
+    if years and not years.approximate and value.attribute("circa").lower() in _TRUE:
+        return widened(years, circa)
+    return years
+
+
+def making_years(record: Record, dates: list[Value], findings: list[Finding]) -> Years | None:
+    """The file's own earliest and latest years, else those of its text. Private values have no say."""
+    findings += filter(None, (_unread(record, value) for value in dates))
+    known = [value for value in dates if value.years and not value.private]
+    making = [value for value in known if value.field is Field.DATE and _MAKING.search(value.type)]
+    making = making or [
+        value for value in known if value.field is Field.DATE and _NEAR_MAKING.search(value.type)
+    ]
+    spans = [value.years for value in making if value.years]
+    text = None if not spans else spans[0] if len(spans) == 1 else union(spans)
+    starts, ends = ([value.years for value in known if value.field is end and value.years] for end in _ENDS)
+    if not (starts or ends):
+        return text
+    own = _between(union(starts) if starts else None, union(ends) if ends else None)
+    if text is None:
+        return own
+    if not (starts and ends):
+        filled = _between(own if starts else text, own if ends else text)
+        own = filled if overlap(own, text) else own
+    if _ordered(own) and not overlap(own, text):
+        message = (
+            f"The text means {_shown(text)}, but the earliest and latest years say {_shown(own)}. "
+            "Those years are used; correct whichever is wrong."
+        )
+        if record.profile != "mile":  # whose shapes report it
+            findings.append(about(record, making[0], Severity.WARNING, "date contradicts its years", message))
+        return own
+    if (own.earliest, own.latest) == (text.earliest, text.latest) and text.first_day:
+        return text
+    return replace(own, approximate=True) if text.approximate else own
+
+
+def _stated(value: Value, circa: int) -> Years | None:
+    """The years in a value's attributes. Being search limits, they are widened only if a single year."""
+    start, end = (
+        parse_iso(text) or parse_date(text, 0) for text in map(value.attribute, ("earliest", "latest"))
+    )
+    if not (start or end):
+        return None
+    if start and value.field is Field.EVENT and not value.attribute("latest"):
+        end = start
+    years = _between(start, end)
+    if not value.attribute("latest") and start and value.field is Field.DATE:
+        text = parse_date(value.text, 0)
+        years = _between(start, text if text and overlap(years, text) else start)
+    if value.attribute("circa").lower() in _TRUE:
+        return widened(years, circa if years.earliest == years.latest else 0)
+    return years
+
+
+def _between(start: Years | None, end: Years | None) -> Years:
+    start, end = start or Years(), end or Years()
+    return Years(
+        start.earliest, end.latest, start.first_day, end.last_day, start.approximate or end.approximate
+    )
+
+
+def _ordered(years: Years) -> bool:
+    return years.earliest is None or years.latest is None or years.earliest <= years.latest
+
+
+def _unread(record: Record, value: Value) -> Finding | None:
+    text = value.text
+    if value.field in _ENDS:
+        if record.profile in _STRICT or parse_iso(text) or is_placeholder(text) or text.lower() == "present":
+            return None
+        outcome = f"It was read as {_shown(value.years)}." if value.years else "It gives no year."
+        cause, message = "year is not a number", f"{outcome} Write a plain year, such as 1956 or -345."
+    elif value.years or value.field is Field.EVENT or len(text) > LONGEST_TEXT or is_placeholder(text):
+        return None
+    elif lacks_century(text):
+        cause = "date has no century"
+        message = "The text is kept, but gives no years. Write the year in full, or add CE or BCE."
+    else:
+        cause = "date not understood"
+        message = "The text is kept, but gives no years. Add a year, decade or century, such as c. 1525."
+    return about(record, value, Severity.WARNING, cause, message)
+
+
+def _shown(years: Years) -> str:
+    first, last = (
+        year and (f"{-year} BCE" if year < 0 else str(year)) for year in (years.earliest, years.latest)
+    )
+    if first and last:
+        return first if first == last else f"{first} to {last}"
+    return f"{first} or later" if first else f"{last} or earlier"

@@ -1,0 +1,1 @@
+"""Give a URI to each agent, place, concept, collection and related record that records mention."""

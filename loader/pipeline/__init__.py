@@ -1,0 +1,10 @@
+"""Run a load, or another change, from start to finish. In the order of the work:
+
+load.py, maintenance.py    the entry points
+revision.py                one change: all of it becomes a version, or none
+intake.py                  read the files, and pass on the records that have changed
+validate.py, shacl.py      pass or hold back each record
+prepare.py                 make its triples and index entries
+selection.py               which records are published
+build.py, build_graph.py   link them, and write the version's files
+"""

@@ -1,0 +1,131 @@
+"""Loading files into a catalogue, or only trying them."""
+
+import tempfile
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, nullcontext
+from pathlib import Path
+
+from msgspec.structs import replace
+
+from ...ontology.findings import ArtlodError
+from ...ontology.mentions import Target
+from ...ontology.settings import Settings, is_local
+from ...shapes.engines import choose_engine
+from ...store.database import Database
+from ...store.folder import Folder
+from ...store.published import Published, read_pointer
+from ...store.snapshot import Snapshot
+from ..linking.aliases import find_target
+from ..readers import input_files
+from .intake import Intake, LoadOptions, legible
+from .progress import Progress
+from .report import Report
+from .revision import Revision, revise
+
+
+def load(
+    folder: Folder,
+    paths: Sequence[Path],
+    options: LoadOptions,
+    progress: Progress,
+    base_uri: str | None = None,
+) -> Report:
+    """Add or replace records by id, as one new version."""
+    files = _files(paths, options)
+    if not any(file.exists() for file in files):  # no reason to make a catalogue
+        with trial(paths, options, progress, Settings()) as (report, _):
+            return report
+    with revise(folder, _note(paths), progress) as revision:
+        if base_uri:
+            _rebase(revision, base_uri)
+        intake = Intake(revision, options)
+        intake.take(files)
+        report = intake.report
+        revision.cancelled = not report.files_read or (options.strict and not report.ok)
+    if revision.cancelled:
+        revision.counts.clear()
+        report.loaded = report.unchanged = 0
+        intake.conclude(lambda target: True)
+    else:
+        published = Published(folder.root).snapshot()
+        intake.conclude(lambda target: _holds(published, target))
+    report.version = revision.version
+    return report
+
+
+def adopt_base(folder: Folder, base_uri: str, progress: Progress) -> None:
+    with revise(folder, f"base URI {base_uri}", progress, create=False) as revision:
+        _rebase(revision, base_uri)
+
+
+def _rebase(revision: Revision, wanted: str) -> None:
+    """URIs on this machine can be changed in passing. Public ones may have been cited."""
+    held = revision.settings.base_uri
+    if held != wanted and revision.current:
+        if not is_local(held):
+            raise ArtlodError(
+                f"The catalogue's base URI is {held}. "
+                f"To change every URI in it, run `artlod rebuild --base-uri {wanted}`."
+            )
+        revision.progress.tell(f"The base URI changes from {held} to {wanted}.")
+    revision.settings = replace(revision.settings, base_uri=wanted)
+
+
+@contextmanager
+def trial(
+    paths: Sequence[Path],
+    options: LoadOptions,
+    progress: Progress,
+    settings: Settings,
+    beside: Folder | None = None,
+    triples_only: bool = False,
+) -> Iterator[tuple[Report, Snapshot]]:
+    """What loading the files would give: the report, and their documents. It is all gone after the block.
+
+    With `beside`, that catalogue's vocabularies and agencies apply, and relations may point into it.
+    With `triples_only`, the documents give no records and no entities.
+    """
+    files = _files(paths, options)
+    with tempfile.TemporaryDirectory(prefix="artlod-") as scratch:
+        with revise(Folder(Path(scratch)), "", progress, dry=True) as revision:
+            revision.settings = settings
+            revision.derivation.triples_only = triples_only
+            with beside.reading() if beside else nullcontext() as earlier:
+                if earlier:
+                    _borrow(earlier, revision)
+                intake = Intake(revision, options, earlier)
+                intake.take(files)
+            snapshots = [revision.derivation.snapshot]
+            if beside and read_pointer(beside.root):
+                snapshots.append(Published(beside.root).snapshot())
+        intake.conclude(lambda target: any(_holds(snapshot, target) for snapshot in snapshots))
+        intake.report.added = 0
+        try:
+            yield intake.report, snapshots[0]
+        finally:
+            snapshots[0].db.close()
+
+
+def _borrow(source: Database, revision: Revision) -> None:
+    current = source.version()
+    assert current is not None
+    for kind in source.kinds():
+        for key, body in source.items(kind, current.number):
+            revision.put(kind, key, body)
+
+
+def _holds(snapshot: Snapshot, target: Target) -> bool:
+    return find_target(snapshot.db, target) is not None or snapshot.hides(target)
+
+
+def _files(paths: Sequence[Path], options: LoadOptions) -> list[Path]:
+    choose_engine(options.engine)
+    files = input_files(paths)
+    if not files:
+        raise ArtlodError(f"There are no files to read in {', '.join(map(str, paths)) or 'what was named'}.")
+    return files
+
+
+def _note(paths: Sequence[Path]) -> str:
+    more = f" and {len(paths) - 3} more" if len(paths) > 3 else ""
+    return f"load {', '.join(legible(path.absolute().name) for path in paths[:3])}{more}"

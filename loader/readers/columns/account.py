@@ -1,0 +1,140 @@
+"""Telling the user how a table was read."""
+
+import re
+from collections.abc import Iterator, Sequence
+from difflib import get_close_matches
+from pathlib import Path
+
+from ....ontology.fields import Field
+from ....ontology.findings import Finding, Severity
+from ..interface import Account
+from ..rows.separators import BRACKETS, split
+from .heading_words import squash
+from .meanings import Column
+from .plan import TablePlan
+
+_BARE_NUMBER = re.compile(r"[0.,]*+[1-9][\d.,]*")
+_MARK_NAMES = {"\n": "line breaks", BRACKETS: "brackets"}
+
+
+def _some(texts: Sequence[str], most: int = 12) -> str:
+    texts = list(dict.fromkeys(texts))
+    return ", ".join(texts[:most]) + (f" and {len(texts) - most} more" if len(texts) > most else "")
+
+
+def mark_name(mark: str) -> str:
+    return _MARK_NAMES.get(mark, f"“{mark}”")
+
+
+def mark_in_use(plan: TablePlan, column: Column) -> str:
+    """The separator that the column's first rows use, if any."""
+    cells = [row[column.index] for row in plan.sample]
+    return next(
+        (m for m in column.marks if any(m[0] in cell and len(split(cell, (m,))) > 1 for cell in cells)), ""
+    )
+
+
+def _unrecognised(plan: TablePlan) -> list[Column]:
+    return [
+        column
+        for column in plan.columns
+        if not (column.standard or column.ignored or column is plan.id)
+        and (plan.headings[column.index] or any(row[column.index] for row in plan.sample))
+    ]
+
+
+def account(plan: TablePlan, mapping: Path | None) -> Account:
+    grid = plan.grid
+    known = [column for column in plan.columns if column.standard]
+    named = [(column.key, column.heading) for column in known]
+    if plan.id and not plan.id.element.is_id:
+        named.insert(0, ("ID", plan.id.heading))
+    lines = tuple(_lines(plan, known))
+    return Account(
+        grid.file, plan.standard.profile, lines, grid.sheet, tuple(named), plan.header_row, mapping
+    )
+
+
+def _lines(plan: TablePlan, known: Sequence[Column]) -> Iterator[str]:
+    header = f", headings in row {plan.header_row}" if plan.header_row > 1 else ""
+    yield f"Read as {plan.standard.title} ({plan.grid.format}{header})."
+    if plan.id:
+        why = f", since {plan.why_id}" if plan.why_id else ""
+        yield f"Record ids come from {plan.id.heading}{why}".removesuffix(".") + "."
+    renamed = [
+        f"{c.heading} → {c.key}"
+        for c in known
+        if not squash(c.heading).startswith(squash(c.key)) and c is not plan.id
+    ]
+    total = len(known) + len(unknown := _unrecognised(plan))
+    yield f"{len(known)} of {total} columns recognised" + (f": {_some(renamed, 8)}." if renamed else ".")
+    lists: dict[str, list[str]] = {}
+    for column in known:
+        if not column.element.qualifies and (mark := mark_in_use(plan, column)):
+            lists.setdefault(mark_name(mark), []).append(column.heading)
+    if lists:
+        yield (
+            "Lists are split "
+            + "; ".join(f"at {mark} in {_some(names)}" for mark, names in lists.items())
+            + "."
+        )
+    if private := [column.heading for column in known if column.element.private]:
+        yield f"Private: {_some(private)}."
+    if unknown:
+        yield f"Not recognised, so kept but not published: {_some([column.heading for column in unknown])}."
+    if ignored := [column.heading for column in plan.columns if column.ignored]:
+        yield f"Left out, as the mapping says: {_some(ignored)}."
+
+
+def _absent(plan: TablePlan) -> Iterator[Finding]:
+    """A misspelt heading in a mapping might leave a private column public."""
+    headings = [column.heading for column in plan.columns]
+    present = set(map(squash, headings))
+    for name in dict.fromkeys((plan.mapping.id, *plan.mapping.columns)):
+        if name and squash(name) not in present:
+            near = "".join(f" Did you mean “{heading}”?" for heading in get_close_matches(name, headings, 1))
+            message = f"The mapping names a column that this table does not have.{near}"
+            yield plan.grid.finding(Severity.WARNING, "column not in the table", message, value=name)
+
+
+def _without_unit(plan: TablePlan) -> list[Column]:
+    """Columns of bare numbers, in a table that has neither a column of units nor the sizes as text."""
+    elements = [column.element for column in plan.columns]
+    if any(element.attribute == "unit" or element.field is Field.MEASUREMENTS for element in elements):
+        return []
+    return [
+        column
+        for column in plan.columns
+        if column.element.field is Field.DIMENSION
+        and not (column.unit or column.element.qualifies)
+        and any(_BARE_NUMBER.fullmatch(row[column.index]) for row in plan.sample)
+    ]
+
+
+def column_findings(plan: TablePlan) -> Iterator[Finding]:
+    row = plan.header_row or None
+    remedy = "To publish it, say what it is in a mapping (see artlod map)."
+    yield from _absent(plan)
+    for heading, count in plan.twice:
+        message = (
+            f"The catalogue holds {count:,} of these rows under the ids in this column, so they are there twice "
+            "once loaded. Take those out with artlod remove, or roll back and name this column as id in a mapping."
+        )
+        yield plan.grid.finding(Severity.WARNING, "loaded before under other ids", message, row, heading)
+    for column in _without_unit(plan):
+        message = (
+            "The numbers have no unit, so they cannot be compared with other sizes. "
+            f"Add it to the heading, as in “{column.heading} (cm)”, or give it in a mapping."
+        )
+        yield plan.grid.finding(Severity.WARNING, "sizes have no unit", message, row, column.heading)
+    for column in _unrecognised(plan):
+        if column.chosen:
+            continue
+        if column.doubt:
+            message = f"The column is kept but not published, because {column.doubt}. {remedy}"
+            yield plan.grid.finding(Severity.WARNING, "column in doubt", message, row, column.heading)
+        else:
+            message = (
+                f"The column was not recognised. It is kept with the records but not published. {remedy}"
+            )
+            yield plan.grid.finding(Severity.INFO, "column not recognised", message, row, column.heading)

@@ -1,0 +1,44 @@
+"""Finding the column under whose ids a table's rows were loaded before.
+
+A few corrected rows lack the gaps and repeats that decided between the id columns of the whole table.
+"""
+
+from collections import Counter
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+
+from ....ontology.record import Record
+from .heading_words import squash
+from .id_columns import is_headed_as_id
+from .meanings import Column
+
+
+@dataclass(frozen=True)
+class IdHistory:
+    columns: Sequence[Column]
+    held: Callable[[str], Record | None]  # the catalogue's record of that id
+
+    def counts(
+        self, ids: Sequence[Column], others: Sequence[Column], rows: Iterable[Sequence[str]]
+    ) -> Counter[Column]:
+        """For each of `ids`, the rows that are held under it. `others` are id columns that may bear that out."""
+        same: Counter[int] = Counter()
+        different: Counter[int] = Counter()
+        for cells in rows:
+            for column in ids:
+                if (id := cells[column.index].strip()) and (record := self.held(id)):
+                    (same if self._is_of(record, cells, column, others) else different)[column.index] += 1
+        # Another source may well use the same numbers, and a few of its rows may look alike by chance.
+        return Counter({c: same[c.index] for c in ids if same[c.index] > different[c.index]})
+
+    def _is_of(self, record: Record, cells: Sequence[str], id: Column, others: Sequence[Column]) -> bool:
+        """Whether the record has another of the row's ids or, since that may have been corrected, most cells."""
+        said = {(squash(v.column), v.text) for part in (record, *record.images) for v in part.values}
+
+        def agrees(column: Column) -> bool:
+            return (squash(column.heading), cells[column.index].strip()) in said
+
+        if any(map(agrees, others)):
+            return True
+        filled = [column for column in self.columns if column is not id and cells[column.index].strip()]
+        return is_headed_as_id(id) and 2 * sum(map(agrees, filled)) > len(filled)

@@ -1,0 +1,72 @@
+"""A mapping file: what the user says a table's columns mean."""
+
+import codecs
+import tomllib
+from pathlib import Path
+from typing import Annotated, Literal
+
+import msgspec
+from msgspec import Meta, Struct
+
+from ....ontology.findings import ArtlodError
+from .heading_words import squash
+
+IGNORE = "ignore"
+UNMAPPED = "unmapped"
+
+
+class ColumnChoice(Struct, frozen=True, forbid_unknown_fields=True):
+    """What one column is."""
+
+    element: str
+    separator: str | None = None  # None: detected; empty: never split
+    private: bool = False
+    unit: str = ""
+    lang: Annotated[str, Meta(pattern=r"^([a-zA-Z]{2,3}(-[a-zA-Z0-9]{2,8})*)?$")] = ""
+
+
+class ColumnMapping(Struct, frozen=True, forbid_unknown_fields=True):
+    profile: str = ""
+    rows: Literal["", "works", "artists"] = ""
+    id: str = ""  # the heading of the column that holds the record id
+    header_row: int | None = None
+    encoding: str = ""
+    delimiter: str = ""
+    columns: dict[str, str | ColumnChoice] = {}
+    tables: dict[str, "ColumnMapping"] = {}  # by file name, sheet name, or both with a slash between
+
+    def of_table(self, file: str, sheet: str = "") -> "ColumnMapping":
+        return next(
+            (self.tables[key] for key in (f"{file}/{sheet}", sheet, file) if key in self.tables), self
+        )
+
+    def choice(self, heading: str) -> ColumnChoice | None:
+        """A heading is taken in another case or spacing too, unless the mapping has it exactly."""
+        key = squash(heading)
+        alike = (choice for name, choice in self.columns.items() if key and squash(name) == key)
+        choice = self.columns[heading] if heading in self.columns else next(alike, None)
+        return ColumnChoice(choice) if isinstance(choice, str) else choice
+
+
+def load_mapping(path: Path | None) -> ColumnMapping:
+    if path is None:
+        return ColumnMapping()
+    try:
+        content = path.read_bytes()
+        text = content.decode("utf-16" if content.startswith(codecs.BOM_UTF16) else "utf-8-sig")
+        mapping = msgspec.convert(tomllib.loads(text), ColumnMapping)
+        for part in (mapping, *mapping.tables.values()):
+            _check(part)
+    except OSError as error:
+        raise ArtlodError(f"{path}: the mapping cannot be read ({error.strerror}).") from error
+    except (ValueError, LookupError, RecursionError, msgspec.ValidationError) as error:
+        raise ArtlodError(
+            f"{path}: {error}. Run artlod map on the table for a mapping to start from."
+        ) from error
+    return mapping
+
+
+def _check(mapping: ColumnMapping) -> None:
+    b"a".decode(mapping.encoding or "utf-8", "ignore")
+    if len(mapping.delimiter) > 1 or mapping.delimiter in ('"', "\n", "\r", " ", "\\"):
+        raise ValueError('the delimiter is one character, such as ";" or "\\t"')

@@ -1,0 +1,157 @@
+"""Deciding what each column is: by the mapping, by the standard, or by a guess that its values bear out."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from difflib import get_close_matches
+from functools import cached_property
+
+from ....ontology.fields import Field
+from ....ontology.findings import ArtlodError
+from ....ontology.record import Kind
+from ....ontology.standards import Element, Standard, generic, rights
+from ..files.grid import MEMBER, letters
+from ..rows.placeholders import is_placeholder
+from ..rows.separators import separators
+from .heading_words import squash
+from .headings import HeadingMatch, headings_of
+from .inference import Guesser, restates
+from .mapping import IGNORE, UNMAPPED, ColumnChoice, ColumnMapping
+
+
+@dataclass(frozen=True)
+class Column:
+    index: int
+    heading: str
+    element: Element
+    standard: Standard | None = None  # whose element it is; None if the column was not recognised
+    marks: tuple[str, ...] = ()  # that part its values
+    instance: str = ""
+    unit: str = ""
+    lang: str = ""
+    doubt: str = ""  # why a familiar heading was not taken at its word
+    chosen: bool = False  # by the mapping
+    ignored: bool = False
+
+    @cached_property
+    def key(self) -> str:
+        return self.standard.key(self.element) if self.standard else ""
+
+
+def columns_of(
+    standard: Standard, headings: Sequence[str], sample: Sequence[Sequence[str]], mapping: ColumnMapping
+) -> list[Column]:
+    filled = [
+        [cell for row in sample if (cell := row[index]).strip(f" |{MEMBER}") and not is_placeholder(cell)]
+        for index in range(len(headings))
+    ]
+    columns = [_stated(index, heading, standard, mapping) for index, heading in enumerate(headings)]
+    # To the guesser, a column that is settled goes by the name of its element.
+    names = [c.element.name if c.standard else h for c, h in zip(columns, headings, strict=True)]
+    guesser = Guesser(_plain_table(standard), names, filled)
+    for column in columns:
+        if not (column.standard or column.chosen or column.doubt) and headings[column.index]:
+            columns[column.index] = _of_rights(column, headings, filled[column.index]) or _guessed(
+                column, guesser
+            )
+    _set_aside_restated(columns, sample)
+    return [_with_marks(column, mapping, filled[column.index]) for column in columns]
+
+
+def tables_for(standard: Standard) -> list[Standard]:
+    """The standard, and the tables for the columns that may stand beside its own."""
+    beside = (rights.RIGHTS, _plain_table(standard))
+    return [standard, *(table for table in beside if table is not standard)]
+
+
+def _plain_table(standard: Standard) -> Standard:
+    return generic.ARTISTS if standard.kind is Kind.AGENT else generic.STANDARD
+
+
+def _as(column: Column, standard: Standard, element: Element, match: HeadingMatch) -> Column:
+    return replace(
+        column, element=element, standard=standard, instance=match.instance, unit=match.unit, lang=match.lang
+    )
+
+
+def _unmapped(index: int, heading: str, doubt: str = "") -> Column:
+    return Column(index, heading, Element(heading, Field.UNMAPPED, type=heading, private=True), doubt=doubt)
+
+
+def _stated(index: int, heading: str, standard: Standard, mapping: ColumnMapping) -> Column:
+    """The column as the mapping or the standard has it; unrecognised if neither does."""
+    column = _unmapped(index, heading or letters(index))
+    if choice := mapping.choice(column.heading):
+        return _chosen(replace(column, chosen=True), standard, choice)
+    match = headings_of(standard).match(heading) if standard.profile != "generic" else HeadingMatch()
+    if len(match.elements) > 1:
+        keys = " or ".join(f"“{standard.key(element)}”" for element in match.elements)
+        return replace(column, doubt=f"{standard.title} uses this name more than once: write {keys}")
+    return _as(column, standard, match.elements[0], match) if match.elements else column
+
+
+def _chosen(column: Column, standard: Standard, choice: ColumnChoice) -> Column:
+    if choice.element in (IGNORE, UNMAPPED, ""):
+        return replace(column, ignored=choice.element == IGNORE)
+    for table in tables_for(standard):
+        named = [
+            element for element in table.elements if squash(table.key(element)) == squash(choice.element)
+        ]
+        if named:
+            own = headings_of(table).match(column.heading)
+            match = HeadingMatch((), own.instance, choice.unit or own.unit, choice.lang or own.lang)
+            column = _as(column, table, named[0], match)
+            return replace(column, element=replace(named[0], private=True)) if choice.private else column
+    keys = [table.key(element) for table in tables_for(standard) for element in table.elements]
+    near = get_close_matches(choice.element.title(), keys, 1)
+    remedy = f"Did you mean “{near[0]}”?" if near else "artlod map lists the elements."
+    raise ArtlodError(
+        f"The mapping gives “{column.heading}” the unknown element “{choice.element}”. {remedy}"
+    )
+
+
+def _of_rights(column: Column, headings: Sequence[str], cells: Sequence[str]) -> Column | None:
+    """Beside another standard's columns, a "Status" or a "New id" often means something else."""
+    table = headings_of(rights.RIGHTS)
+    if not (match := table.match(column.heading)).elements:
+        return None
+    element = match.elements[0]
+    if element.type == rights.Detail.STATUS:
+        fits = any(map(rights.status_of, cells))
+    elif element.type == rights.Right.STATUS:
+        fits = 2 * sum(rights.copyright_of(cell) is not None for cell in cells) > len(cells)
+    elif element.type in (rights.Detail.NEW_ID, rights.Detail.PREVIOUS_ID):
+        fits = (
+            squash(column.heading) == "supersededby"
+            or sum(bool(table.match(h).elements) for h in headings) > 1
+        )
+    else:
+        fits = True
+    return _as(column, rights.RIGHTS, element, match) if fits else None
+
+
+def _guessed(column: Column, guesser: Guesser) -> Column:
+    element, doubt = guesser.element(column.index)
+    if element is None:
+        return replace(column, doubt=doubt)
+    return _as(column, guesser.table, element, headings_of(guesser.table).match(column.heading))
+
+
+def _set_aside_restated(columns: list[Column], sample: Sequence[Sequence[str]]) -> None:
+    """A bare "Rubens" beside "after Rubens" must not make him the maker, so only the fuller column is used."""
+    makers = [c for c in columns if c.standard is generic.STANDARD and c.key == "Creator" and not c.instance][
+        :10
+    ]
+    cells = {column.index: [row[column.index] for row in sample] for column in makers}
+    for column in reversed(makers):
+        for other in makers:
+            rivals = not column.chosen and other.heading != column.heading and columns[other.index] is other
+            if rivals and restates(cells[column.index], cells[other.index]):
+                columns[column.index] = _unmapped(column.index, column.heading, f"it repeats {other.heading}")
+                break
+
+
+def _with_marks(column: Column, mapping: ColumnMapping, cells: Sequence[str]) -> Column:
+    choice = mapping.choice(column.heading)
+    if choice and choice.separator is not None:
+        return replace(column, marks=(choice.separator,) if choice.separator else ())
+    return replace(column, marks=separators(column.element, column.heading, cells))

@@ -1,0 +1,1 @@
+"""Tables, step 1: a CSV, workbook or JSON file becomes grids of text."""

@@ -1,0 +1,167 @@
+"""JSON and JSON Lines, flattened: a nested key is a column such as `creator.name`."""
+
+import json
+import re
+from collections.abc import Callable, Iterator
+from functools import partial
+
+from ....ontology.findings import Finding, InputError, Severity
+from ..columns.headings import familiar
+from ..interface import refusal
+from .decoding import TextFile
+from .grid import MAX_COLUMNS, MAX_DEPTH, MAX_JSON, MAX_LINE, MAX_SLOTS, MEMBER, Grid, GridRow
+
+_Entry = tuple[int, dict[str, str]] | Finding
+# A comment, or the fence around JSON that was copied from a page.
+REMARK = re.compile(r"(?://|#|```)[^\n]*+")
+_REMARK_LINE = re.compile(f"^{REMARK.pattern}", re.MULTILINE)
+_TOO_DEEP = f"The JSON is nested more than {MAX_DEPTH} deep. Export flatter records."
+
+
+class _Members(dict[str, object]):
+    """An object in which a key that is used twice keeps both its values."""
+
+    def __init__(self, pairs: list[tuple[str, object]]) -> None:
+        super().__init__(pairs)
+        if len(self) < len(pairs):
+            values: dict[str, list[object]] = {}
+            for key, value in pairs:
+                values.setdefault(key, []).append(value)
+            self.update((key, found) for key, found in values.items() if len(found) > 1)
+
+
+def _parse(text: str) -> object:
+    # Numbers stay as they were written: 1986.10 is not 1986.1.
+    return json.loads(
+        text, parse_int=str, parse_float=str, parse_constant=str, object_pairs_hook=_Members, strict=False
+    )
+
+
+def json_grid(text: TextFile) -> Grid:
+    entries: Callable[[], Iterator[_Entry]]
+    if _has_lines(text):
+        kind, entries = "JSON Lines", partial(_lines, text)
+    else:
+        kind, entries = "JSON", _document(text).__iter__
+    keys: dict[str, None] = {}
+    for entry in entries():
+        if not isinstance(entry, Finding):
+            keys.update(dict.fromkeys(entry[1]))
+        if len(keys) > MAX_COLUMNS:
+            message = f"The records have more than {MAX_COLUMNS:,} different keys. Export fewer fields."
+            raise refusal(str(text.path), "too many columns", message)
+    if not keys and (fault := next((entry for entry in entries() if isinstance(entry, Finding)), None)):
+        raise InputError(fault)
+    rows = partial(_rows, list(keys), entries)
+    form = f"{kind} in {text.encoding_name}"
+    return Grid(str(text.path), form, rows, findings=text.findings, encoding=text.encoding, keyed=True)
+
+
+def _rows(keys: list[str], entries: Callable[[], Iterator[_Entry]]) -> Iterator[GridRow | Finding]:
+    yield 0, list(keys)
+    for entry in entries():
+        yield entry if isinstance(entry, Finding) else (entry[0], [entry[1].get(key, "") for key in keys])
+
+
+def _is_data(line: str) -> bool:
+    return bool(line.strip()) and not REMARK.match(line)
+
+
+def _has_lines(text: TextFile) -> bool:
+    """Whether the first lines are each an object."""
+    with text.open() as file:
+        lines = [line for line in file.read(MAX_LINE).split("\n", 50) if _is_data(line)][:2]
+    return len(lines) == 2 and all(line.startswith("{") for line in lines) and lines[0].rstrip().endswith("}")
+
+
+def _lines(text: TextFile) -> Iterator[_Entry]:
+    name = str(text.path)
+    with text.open() as file:
+        for number, line in enumerate(iter(partial(file.readline, MAX_LINE), ""), 1):
+            if len(line) >= MAX_LINE:
+                message = f"The line is longer than {MAX_LINE:,} characters. Put one record on each line."
+                raise refusal(name, "line too long", message, row=number)
+            try:
+                if _is_data(line):
+                    yield _entry(name, number, _parse(line))
+            except json.JSONDecodeError as error:
+                message = f"The line is not JSON: {error.msg} at character {error.colno}. Mend it there."
+                yield Finding(
+                    Severity.VIOLATION, "not JSON", message, name, row=number, value=line[:80].strip()
+                )
+            except RecursionError:
+                yield Finding(Severity.VIOLATION, "nested too deep", _TOO_DEEP, name, row=number)
+
+
+def _document(text: TextFile) -> list[_Entry]:
+    name = str(text.path)
+    if text.size > MAX_JSON:
+        message = f"A JSON document may hold {MAX_JSON >> 20} MB. Save it as JSON Lines, one record a line."
+        raise refusal(name, "file too large", message)
+    try:
+        with text.open() as file:
+            items = _records_in(_parse(_REMARK_LINE.sub("", file.read())))
+    except json.JSONDecodeError as error:
+        message = (
+            f"This is not JSON: {error.msg} at line {error.lineno}, character {error.colno}. Mend it there."
+        )
+        raise refusal(name, "not JSON", message) from error
+    except RecursionError as error:
+        raise refusal(name, "nested too deep", _TOO_DEEP) from error
+    return [_entry(name, number, item) for number, item in enumerate(items, 1)]
+
+
+def _records_in(document: object) -> list[object]:
+    """The records of a document: itself, its members, or the longest list that it wraps."""
+    if not isinstance(document, dict):
+        return document if isinstance(document, list) else [document]
+    if sum(familiar(key) for key, value in document.items() if isinstance(value, str)) >= 2:
+        return [document]
+    members = list(document.values())
+    if len(members) > 1 and all(isinstance(m, dict) and sum(map(familiar, m)) >= 2 for m in members):
+        return [member if "id" in member else {"id": key, **member} for key, member in document.items()]
+    found = [
+        _records_in(member)
+        for member in members
+        if isinstance(member, dict) or (isinstance(member, list) and member and isinstance(member[0], dict))
+    ]
+    return max(found, key=_known_keys, default=[document])
+
+
+def _known_keys(items: list[object]) -> int:
+    return sum(sum(map(familiar, item)) for item in items[:100] if isinstance(item, dict))
+
+
+def _entry(file: str, number: int, item: object) -> _Entry:
+    if not isinstance(item, dict):
+        message = "A record is an object, in { }. Remove this item, or give it keys."
+        return Finding(Severity.VIOLATION, "not a record", message, file, row=number, value=str(item)[:80])
+    try:
+        return number, _flat(item, "", 0)
+    except RecursionError:
+        return Finding(Severity.VIOLATION, "nested too deep", _TOO_DEEP, file, row=number)
+    except OverflowError:
+        message = (
+            f"A list's members times their keys come to more than {MAX_SLOTS:,}. Export it without that list."
+        )
+        return Finding(Severity.VIOLATION, "too many values", message, file, row=number)
+
+
+def _flat(item: object, key: str, depth: int) -> dict[str, str]:
+    """Each leaf under its path. A list's members are joined, with a slot for every one so that they pair."""
+    if depth > MAX_DEPTH:
+        raise RecursionError
+    if isinstance(item, dict):
+        cells: dict[str, str] = {}
+        for name, member in item.items():
+            cells.update(_flat(member, f"{key}.{name}" if key else name, depth + 1))
+        return cells
+    if isinstance(item, list):
+        members = [_flat(member, key, depth + 1) for member in item]
+        paths = list(dict.fromkeys(path for member in members for path in member))
+        if len(paths) * len(members) > MAX_SLOTS:
+            raise OverflowError
+        return {path: MEMBER.join(m.get(path, "").replace(MEMBER, "; ") for m in members) for path in paths}
+    if item is None:
+        return {}
+    return {key: str(item).replace("\r\n", "\n").encode("utf-8", "replace").decode()}

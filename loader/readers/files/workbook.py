@@ -1,0 +1,107 @@
+"""XLSX, XLS and ODS workbooks, each sheet a grid."""
+
+import datetime
+import io
+import re
+import zipfile
+import zlib
+from collections.abc import Iterator
+from functools import partial
+from pathlib import Path
+
+import python_calamine as calamine
+
+from ..interface import refusal
+from .decoding import chunks
+from .grid import MAX_SHEET_CELLS, Grid, GridRow, unpacked_limit
+from .workbook_xml import Padded, padded_cells, spans
+
+_ESCAPED = re.compile(r"_x(00[01][0-9A-F])_")
+_DAMAGE = (calamine.CalamineError, zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, ValueError)
+
+
+def workbook_grids(path: Path) -> Iterator[Grid]:
+    content = b"".join(chunks(path))
+    try:
+        kind, padded = _inspected(path, content) if content.startswith(b"PK") else ("XLS", {})
+        book = calamine.CalamineWorkbook.from_filelike(io.BytesIO(content))
+        for about in book.sheets_metadata:
+            # Only programs can see a very hidden sheet, and they keep their lists there.
+            if (
+                about.typ == calamine.SheetTypeEnum.WorkSheet
+                and about.visible != calamine.SheetVisibleEnum.VeryHidden
+            ):
+                rows = partial(_rows, book.get_sheet_by_name(about.name), padded.get(about.name, {}))
+                hidden = about.visible == calamine.SheetVisibleEnum.Hidden
+                yield Grid(str(path), f"{kind} workbook", rows, about.name, hidden=hidden)
+    except calamine.PasswordError as error:
+        message = "The workbook is locked with a password. Save a copy without one."
+        raise refusal(str(path), "workbook locked", message) from error
+    except _DAMAGE as error:
+        message = f"This is not a workbook, or it is damaged ({error}). Save the table again as XLSX or CSV."
+        raise refusal(str(path), "file damaged", message) from error
+
+
+def _inspected(path: Path, content: bytes) -> tuple[str, dict[str, Padded]]:
+    """The kind of a zipped workbook and its padded cells, once it is known to fit in memory."""
+    with zipfile.ZipFile(io.BytesIO(content)) as archive:
+        limit, names = unpacked_limit(path.stat().st_size), archive.namelist()
+        if sum(member.file_size for member in archive.infolist()) > limit:
+            message = f"It unpacks to more than {limit >> 20:,} MB, the limit for its size. Save it as CSV."
+            raise refusal(str(path), "file too large", message)
+        if "content.xml" not in names and not any(name.startswith("xl/") for name in names):
+            message = (
+                "This is an archive or a document, not a workbook. Unpack it, and load the tables in it."
+            )
+            raise refusal(str(path), "not a table", message)
+        # A sheet is held as a full rectangle, so one far-off cell could take all memory.
+        for height, width in spans(archive):
+            if height * width > MAX_SHEET_CELLS:
+                message = (
+                    f"A sheet spans {height:,} rows and {width:,} columns, more than {MAX_SHEET_CELLS:,} "
+                    "cells. Delete stray cells far from the table, or save it as CSV."
+                )
+                raise refusal(str(path), "file too large", message)
+        return ("ODS", {}) if "content.xml" in names else ("XLSX", padded_cells(archive))
+
+
+def _rows(sheet: calamine.CalamineSheet, padded: Padded) -> Iterator[GridRow]:
+    if sheet.start is None:
+        return
+    # A cell merged down over several rows holds for each of them.
+    merges: dict[int, list[tuple[int, int]]] = {}
+    for (top, left), (bottom, _) in sheet.merged_cell_ranges or ():
+        merges.setdefault(top, []).append((left, bottom))
+    held: dict[int, tuple[int, str]] = {}
+    margin = sheet.start[1]
+    for index, row in enumerate(sheet.iter_rows()):
+        cells = [""] * margin + [_text(cell) for cell in row]
+        for column, cell in enumerate(row if padded else (), margin):
+            if isinstance(cell, float) and (form := padded.get((index, column))):
+                cells[column] = _with_zeros(cells[column], form)
+        for column, (bottom, text) in held.items():
+            if index <= bottom and any(cells):
+                cells[column] = text
+        held.update(
+            (left, (bottom, cells[left])) for left, bottom in merges.get(index, ()) if left < len(cells)
+        )
+        yield index + 1, cells
+
+
+def _text(cell: object) -> str:
+    if isinstance(cell, str):
+        text = _ESCAPED.sub(lambda match: chr(int(match[1], 16)), cell) if "_x00" in cell else cell
+        return text.replace("\r\n", "\n").replace("\r", "\n")
+    if isinstance(cell, float):
+        return str(int(cell)) if cell.is_integer() else f"{cell:.15g}"
+    if isinstance(cell, datetime.datetime) and cell.time() == datetime.time():
+        return cell.date().isoformat()
+    return str(cell)
+
+
+def _with_zeros(number: str, form: str) -> str:
+    """The number with the zeros that its format shows. Nothing is rounded away."""
+    if "e" in number:
+        return number
+    (whole, _, fraction), (before, _, after) = number.partition("."), form.partition(".")
+    return f"{whole.zfill(len(before))}.{fraction.ljust(len(after), '0')}".removesuffix(".")

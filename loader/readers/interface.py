@@ -1,0 +1,67 @@
+"""What a reader is given, and what it yields."""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+
+from ...ontology.findings import Finding, InputError, Severity
+from ...ontology.record import Kind, Record
+
+Recall = Callable[[Kind, str], Record | None]  # the record that the catalogue holds under an id
+
+
+@dataclass(frozen=True)
+class ReadOptions:
+    profile: str | None = None
+    mapping: Path | None = None
+    recall: Recall | None = None
+
+
+@dataclass(frozen=True)
+class Unreadable:
+    """A source record too damaged to become a `Record`. It counts as read and held back."""
+
+    finding: Finding
+
+
+@dataclass(frozen=True)
+class Account:
+    """How a file or sheet was read. It comes before that file's or sheet's records."""
+
+    file: str
+    profile: str
+    lines: tuple[str, ...]  # a few lines for the user
+    sheet: str = ""
+    columns: tuple[tuple[str, str], ...] = ()  # each recognised element's name, and its heading in the file
+    header_row: int | None = None  # of a table; 0 for JSON
+    mapping: Path | None = None
+
+
+ReadItem = Record | Unreadable | Finding | Account
+
+
+@dataclass(frozen=True)
+class Reader:
+    """One kind of input. `read` raises `InputError` when the rest of a file cannot be read."""
+
+    accepts: Callable[[Path, ReadOptions], bool]
+    read: Callable[[Path, ReadOptions], Iterator[ReadItem]]
+    rank: int = 50  # readers are asked in rising order; the table reader comes last, at 100
+
+
+def refusal(file: str, cause: str, message: str, sheet: str = "", row: int | None = None) -> InputError:
+    """The error to raise when the rest of a file cannot be read."""
+    return InputError(Finding(Severity.VIOLATION, cause, message, file, sheet, row))
+
+
+@contextmanager
+def as_refusal(path: Path) -> Iterator[None]:
+    """Turns the operating system's errors about a file into an `InputError`."""
+    try:
+        yield
+    except FileNotFoundError as error:
+        raise refusal(str(path), "file not found", "There is no such file. Check its name.") from error
+    except OSError as error:
+        message = f"The file cannot be read ({error.strerror or error})."
+        raise refusal(str(path), "file not readable", message) from error

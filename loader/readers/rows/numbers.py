@@ -1,0 +1,127 @@
+"""Undoing what spreadsheets and databases do to numbers and years."""
+
+import datetime
+import re
+import unicodedata
+from collections.abc import Callable, Sequence
+from functools import partial
+
+from ....ontology.fields import Field
+from ....ontology.findings import Severity
+from ....ontology.record import Form
+from ....ontology.standards.rights import Status, flag_of
+from ..columns.meanings import Column
+from .cleanup import ColumnFault, ColumnFaults
+from .placeholders import bare_year, holds_years
+from .separators import split
+
+_YEAR_AS_DAY = "A spreadsheet shows a year as a day in 1902 to 1905 when its cell is formatted as a date. "
+_YEAR_RESTORED = ColumnFault(
+    Severity.WARNING,
+    "year shown as a date",
+    _YEAR_AS_DAY + "The year was restored in {cells}. Format the column as text to be sure.",
+)
+_YEAR_IN_DOUBT = ColumnFault(
+    Severity.WARNING,
+    "date may be a year",
+    _YEAR_AS_DAY + "The day was taken as it stands in {cells}. If a year was meant, format the cell as text.",
+)
+_DAY_RESTORED = ColumnFault(
+    Severity.WARNING,
+    "date shown as a number",
+    "This is how a spreadsheet counts days, and it was read as that day in {cells}. Write the date out.",
+)
+_NOT_PUBLIC = ColumnFault(
+    Severity.WARNING,
+    "marked as not public",
+    "The record is kept but not published, as the table says in {cells}. "
+    "If the column means something else, make it “unmapped” in a mapping (see artlod map).",
+)
+_DAY_ZERO = datetime.date(1899, 12, 30)
+_DAY = re.compile(r"\d{4}-\d\d-\d\d|\d\d?[./]\d\d?[./]\d{4}", re.ASCII)
+_DAY_FORMATS = ("%Y-%m-%d", "%d.%m.%Y", "%d/%m/%Y", "%m/%d/%Y")
+_DAY_NUMBER = re.compile(r"[1-4]\d{4}", re.ASCII)
+_WHOLE = re.compile(r"(-?\d+)[.,]00?", re.ASCII)
+_GROUPED_YEAR = re.compile(r"(-?\d{1,3})[ ,.'’](\d{3})(?:[.,]00?)?", re.ASCII)
+_DECIMAL_COMMA = re.compile(r"(\d{1,3}([. ]\d{3})*|\d+),(\d{1,2}|\d{4,})( ?[a-z]+)?|0,\d+", re.ASCII)
+_THOUSANDS = {True: re.compile(r"(?<=\d)[ .'’](?=\d{3}\b)"), False: re.compile(r"(?<=\d)[ ,'’](?=\d{3}\b)")}
+_NUMBER = re.compile(r"\d[\d ,.'’]*")
+_EXPONENT = re.compile(r"\d(\.\d+)?[eE][+-]?\d\d?", re.ASCII)
+
+NumberRestorer = Callable[[str, int], str]
+
+
+def speller(column: Column, sample: Sequence[str], tally: ColumnFaults) -> NumberRestorer | None:
+    """What to do to each of a column's values, given with its row; None if they stand as typed."""
+    element = column.element
+    if holds_years(element) or (element.field is Field.DATE and not element.qualifies):
+        return _dates(column, sample, tally)
+    if element.field is Field.DIMENSION and not element.qualifies:
+        commas = any(
+            _DECIMAL_COMMA.fullmatch(text[:40]) for cell in sample for text in split(cell, column.marks)
+        )
+        return lambda text, _: _number(text, commas)
+    if element.name == "Public":
+        return partial(_status, column, tally)
+    if element.attribute == "id":
+        return lambda text, _: text.removesuffix(".0")
+    return None
+
+
+def _status(column: Column, tally: ColumnFaults, flag: str, row: int) -> str:
+    if flag_of(flag):
+        return Status.ACCEPTED.value
+    tally.add(_NOT_PUBLIC, column.heading, row, flag)
+    return Status.EDITED.value
+
+
+def _in_ascii(text: str) -> str:
+    """A number typed with wide digits or a typographic minus; any other text as it stands."""
+    if text.isascii():
+        return text
+    plain = unicodedata.normalize("NFKC", text).replace("−", "-")
+    return plain if _NUMBER.fullmatch(plain.removeprefix("-")) else text
+
+
+def _number(text: str, decimal_commas: bool) -> str:
+    if _NUMBER.fullmatch(text := _in_ascii(text)):
+        text = _THOUSANDS[decimal_commas].sub("", text)
+        return text.replace(",", ".") if decimal_commas else text
+    return f"{float(text):.12g}" if _EXPONENT.fullmatch(text) else text
+
+
+def _whole(text: str) -> str:
+    """A year that was formatted as an amount: 1514.0, 1,514."""
+    match = _GROUPED_YEAR.fullmatch(text := _in_ascii(text)) or _WHOLE.fullmatch(text)
+    return "".join(match.groups()) if match else text.removesuffix(" 00:00:00")
+
+
+def _year_behind(text: str, form: str) -> int | None:
+    """The year that a day stands for, if it is one of the days that years turn into."""
+    try:
+        days = (datetime.datetime.strptime(text, form).date() - _DAY_ZERO).days if "190" in text else 0
+    except ValueError:
+        return None
+    return days if 1000 <= days <= 2100 else None
+
+
+def _dates(column: Column, sample: Sequence[str], tally: ColumnFaults) -> NumberRestorer:
+    element = column.element
+    # An indexed date is exact, so its 1 January is that day and not a database's padding.
+    padded = holds_years(element) and element.form is not Form.INDEXED
+    days = {day for day in map(_whole, sample) if _DAY.fullmatch(day) and bare_year(day) == day}
+    # Real days in those three years are rare, and seldom the only days in a column.
+    forms = [form for form in _DAY_FORMATS if days and all(_year_behind(day, form) for day in days)]
+    sure = len(forms) == 1 and (len(days) >= 3 or (padded and not element.qualifies))
+
+    def spell(typed: str, row: int) -> str:
+        text = _whole(typed)
+        if forms and (year := _year_behind(text, forms[0])):
+            tally.add(_YEAR_RESTORED if sure else _YEAR_IN_DOUBT, column.heading, row, typed)
+            return str(year) if sure else text
+        if element.field is Field.DATE and _DAY_NUMBER.fullmatch(typed):
+            tally.add(_DAY_RESTORED, column.heading, row, typed)
+            return (_DAY_ZERO + datetime.timedelta(int(text))).isoformat()
+        return bare_year(text) if padded else text
+
+    return spell

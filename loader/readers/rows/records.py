@@ -1,0 +1,172 @@
+"""From the rows of a grid to records."""
+
+import re
+from collections.abc import Iterator
+
+from ....ontology.fields import Field
+from ....ontology.findings import Finding, InputError, Severity
+from ....ontology.record import Kind, Origin, Record, Value
+from ..columns.meanings import Column
+from ..columns.plan import TablePlan, fitted
+from ..columns.qualifiers import implied, qualifiers
+from ..files.grid import MAX_SLOTS, MEMBER
+from ..interface import Unreadable
+from .cleanup import DOUBLE_ENCODING, ColumnFaults, tidy
+from .footers import fault
+from .placeholders import is_placeholder, placeholders
+from .values import CellReader
+
+_REMEMBERED = 100_000  # cells, over all columns
+_DATINGS = ("Date", "Year", "Century")  # the most exact first
+_DIGIT = re.compile(r"\d")
+_ANTIQUITY = re.compile(r"0 [1-9]\d{0,2}|-[1-9]\d{0,2} 0")
+
+
+class Rows:
+    """Reads the rows under a plan's header, one record a row."""
+
+    def __init__(self, plan: TablePlan, tally: ColumnFaults) -> None:
+        self._plan, self._grid, self._tally = plan, plan.grid, tally
+        self._no_id = placeholders(plan.id.element) if plan.id else frozenset()
+        columns = [column for column in plan.columns if not column.ignored]
+        columns += (absent := implied(columns))
+        self._padding = [""] * len(absent)
+        self._qualifying = qualifiers(columns)
+        placed = {column.index for found in self._qualifying.values() for column in found}
+        self._loose = [self._cell(c) for c in columns if c.element.qualifies and c.index not in placed]
+        cells = [
+            self._cell(c)
+            for c in columns
+            if not c.element.qualifies and not (c is plan.id and c.element.is_id)
+        ]
+        self._own = [c for c in cells if not c.column.element.on_image]
+        self._image = [c for c in cells if c.column.element.on_image and not c.column.element.is_id]
+        self._image_ids = [c for c in cells if c.column.element.on_image and c.column.element.is_id]
+        self._qualified = [c for c in cells if c.qualifiers]
+        self._datings = [c for key in _DATINGS for c in self._own if c.column.element.name == key]
+        self._ends = [
+            c.index
+            for end in (Field.EARLIEST, Field.LATEST)
+            for c in self._own
+            if c.column.element.field is end
+        ]
+
+    def _cell(self, column: Column) -> CellReader:
+        sample = [row[column.index] for row in self._plan.sample] if column.index >= 0 else []
+        qualifying = [self._cell(other) for other in self._qualifying.get(column.index, ())]
+        return CellReader(column, qualifying, self._tally, sample, _REMEMBERED // len(self._plan.columns))
+
+    def __iter__(self) -> Iterator[Record | Unreadable | Finding]:
+        plan, width = self._plan, len(self._plan.headings)
+        header = list(plan.headings)
+        for row in self._grid.rows():
+            if isinstance(row, Finding):
+                yield _lost(row)
+                continue
+            number = row[0]
+            if number <= plan.header_end or not any(row[1]):
+                continue
+            whole, repaired = tidy(row[1])
+            cells = fitted(whole, width)
+            if not any(whole) or cells == header:
+                continue
+            if finding := fault(plan, whole, cells, number):
+                yield _lost(finding)
+                continue
+            for index in repaired:
+                self._tally.add(DOUBLE_ENCODING, plan.columns[index].heading, number, row[1][index])
+            cells += self._padding
+            try:
+                record = self._record(cells, number)
+            except InputError as error:
+                yield Unreadable(error.finding)
+                continue
+            for cell in self._qualified:
+                if cell.unpaired:
+                    yield self._unpaired(cell, cells[cell.index], record)
+            yield record
+
+    def _record(self, cells: list[str], row: int) -> Record:
+        plan, values = self._plan, self._rougher_dates(cells)
+        self._keep_year_zero(cells)
+        for cell in self._own:
+            if cells[cell.index] or cell.qualifiers:
+                values += cell.read(cells, row)
+        for cell in self._loose:
+            if any(cell.texts(cells[cell.index], row)):
+                values.append(cell.aside(cells[cell.index]))
+        id = self._id(cells, values)
+        origin = Origin(self._grid.file, self._grid.sheet, row)
+        standard = plan.standard
+        images = self._images(cells, origin, row)
+        record = Record(standard.kind, id, standard.profile, tuple(values), images, origin)
+        return standard.finish(record) if standard.finish else record
+
+    def _id(self, cells: list[str], values: list[Value]) -> str:
+        if (column := self._plan.id) is None:
+            return ""
+        if column.element.field is Field.NAME:  # which may be put together from two columns
+            return next((value.text for value in values if value.field is Field.NAME), "")
+        return "" if cells[column.index] in self._no_id else cells[column.index].partition(MEMBER)[0]
+
+    def _rougher_dates(self, cells: list[str]) -> list[Value]:
+        """A year or a century beside a date is not another date. Unless it repeats the date, it is a note."""
+        notes, date = [], ""
+        for cell in self._datings:
+            text = cells[cell.index].removesuffix(".0")
+            if not date or cell.column.element.name == "Date":
+                date += text if _DIGIT.search(text) and text.strip("-09") else ""
+                continue
+            cells[cell.index] = ""
+            if text not in date and text.strip("-09") and not is_placeholder(text):
+                notes.append(cell.aside(text))
+        return notes
+
+    def _keep_year_zero(self, cells: list[str]) -> None:
+        """Beside a year of antiquity, 0 is the turn of the era and no placeholder."""
+        if len(self._ends) == 2:
+            first, last = self._ends
+            if "0" in (cells[first], cells[last]) and _ANTIQUITY.fullmatch(f"{cells[first]} {cells[last]}"):
+                cells[first if cells[first] == "0" else last] = "00"
+
+    def _images(self, cells: list[str], origin: Origin, row: int) -> tuple[Record, ...]:
+        """One image for each id or file. Other facts pair with those if they are as many, else are shared."""
+        ids = [id for cell in self._image_ids for id in cell.texts(cells[cell.index], row) if id]
+        facts: dict[str, list[Value]] = {}
+        for cell in self._image:
+            if cells[cell.index] or cell.qualifiers:
+                for value in cell.read(cells, row):
+                    facts.setdefault(value.element, []).append(value)
+        if not ids and not facts:
+            return ()
+        files = [len(found) for found in facts.values() if found[0].field in (Field.FILE, Field.IDENTIFIER)]
+        ids = ids or [""] * max(files or [1])
+        if len(ids) > 1 and len(ids) * sum(map(len, facts.values())) > MAX_SLOTS:
+            message = f"The row lists {len(ids):,} images, with too many values to pair. Give each a row."
+            raise self._grid.refusal("too many values", message, row)
+        profile = self._plan.standard.profile
+        return tuple(
+            Record(Kind.IMAGE, id, profile, _share(facts, at, len(ids)), (), origin)
+            for at, id in enumerate(ids)
+        )
+
+    def _unpaired(self, cell: CellReader, text: str, record: Record) -> Finding:
+        headings = ", ".join(qualifier.column.heading for qualifier in cell.unpaired)
+        cell.unpaired.clear()
+        message = (
+            f"The number of values here differs from that in {headings}, so they were not paired. "
+            "Give each list a place for every value, even an empty one: “a||c”."
+        )
+        place = (record.origin.row, cell.column.heading, text.replace(MEMBER, " | "), record.id)
+        return self._grid.finding(Severity.WARNING, "lists differ in length", message, *place)
+
+
+def _lost(finding: Finding) -> Unreadable | Finding:
+    return Unreadable(finding) if finding.severity is Severity.VIOLATION else finding
+
+
+def _share(facts: dict[str, list[Value]], at: int, count: int) -> tuple[Value, ...]:
+    values: list[Value] = []
+    for found in facts.values():
+        values += found[at : at + 1] if len(found) == count else found
+    return tuple(values)

@@ -1,0 +1,37 @@
+"""Roles and languages that a file gives by another code than the usual one, from the built-in schemes."""
+
+import re
+from functools import cache, lru_cache
+
+from ....ontology.record import Term
+from ....vocabularies.thesaurus import Thesaurus
+
+_RELATORS = "http://id.loc.gov/vocabulary/relators/"
+_TAG = re.compile(r"[A-Za-z]{2,3}(-[A-Za-z]{4})?(-[A-Za-z]{2}|-[0-9]{3})?")
+
+
+@cache
+def _thesaurus() -> Thesaurus:
+    return Thesaurus()
+
+
+@cache
+def relators() -> dict[str, str]:
+    """The role that each MARC relator code stands for."""
+    return {
+        link.target.removeprefix(_RELATORS): concept.label
+        for concept in _thesaurus().schemes["role"].concepts
+        for link in concept.links
+        if link.target.startswith(_RELATORS)
+    }
+
+
+@lru_cache(maxsize=256)
+def language_tag(written: str) -> str:
+    """`en` for "eng" or "English"; an empty string for what is neither a known language nor a tag."""
+    tag = written.strip().replace("_", "-")
+    is_tag = _TAG.fullmatch(tag) is not None
+    if not tag or (is_tag and len(tag) != 3):
+        return tag
+    found = _thesaurus().find(Term("language", tag))
+    return found[0].concept.id if len(found) == 1 else tag if is_tag else ""

@@ -1,0 +1,1 @@
+"""Parse measurements: numbers, units, axes and parts. `parse.py` is the entry point."""

@@ -1,0 +1,1 @@
+"""Parse makers: names, roles, attributions and life dates. `creators.py` is the entry point."""

@@ -1,0 +1,131 @@
+"""Roles and attributions, from the words before or after a name or from a column of their own."""
+
+import re
+from collections.abc import Iterable
+from functools import lru_cache
+from typing import NamedTuple
+
+from ....ontology.labels import fold, words
+from ....ontology.record import Attribution
+from ..lexicon import keys, listed, table
+from ..limits import CACHED
+
+ROLES = table("roles") | {role: role for role in keys("roles")}
+BYSTANDERS = listed("bystanders")
+
+
+def _any(phrases: Iterable[str]) -> str:
+    longest_first = sorted(phrases, key=len, reverse=True)
+    return "(?:" + "|".join(longest_first).replace(".", r"\.?") + ")"
+
+
+_CIRCLE, _HELPERS = _any(listed("circles")), _any(listed("helpers"))
+_WORDINGS = table("attributions")
+# In order of precedence: "attributed to the workshop of X" says least about X as a workshop.
+_PHRASES = {
+    attribution: _any(phrase for phrase, kind in _WORDINGS.items() if kind == attribution)
+    for attribution in (Attribution.FORMER, Attribution.INFLUENCE, Attribution.GROUP, Attribution.ATTRIBUTED)
+}
+_PHRASES[Attribution.GROUP] += (
+    rf"|office of(?= )|(?:unknown|anonymous) {_CIRCLE} of|{_CIRCLE}(?: (?:of|del?|des|di|du|van|von|av|af)\b)?"
+)
+_THEIRS = r"(?:an? |his |her )?"
+_PHRASES[Attribution.ATTRIBUTED] += rf"|(?:and/or|or|oder|ou) {_THEIRS}{_CIRCLE}(?! of)"
+_HELPED = rf"(?:and|with|&|und|et|en|e|y|och|og) {_THEIRS}(?:{_CIRCLE}|{_HELPERS})(?! of)|et al\.?"
+_PHRASE = re.compile(
+    rf"(?<![a-z])(?:(?P<made>{_HELPED})|"
+    + "|".join(f"(?P<{attribution}>{phrases})" for attribution, phrases in _PHRASES.items())
+    + r")(?![a-z])"
+)
+_PRECEDENCE = (*_PHRASES, Attribution.MADE)
+_FILLERS = frozenset({"the", "a", "an", "in", "by", "and", "or", "to", "of", "is", "was", "with"})
+_POST = re.compile(rf"{_CIRCLE} [a-z]+")  # a "workshop director" is no workshop
+_ROLE_LIST = re.compile(r" ?(?:[,;/|&]|\band\b) ?")
+
+
+class Credit(NamedTuple):
+    """What is said of an agent's share."""
+
+    roles: tuple[str, ...] = ()
+    attribution: Attribution = Attribution.MADE
+    qualifier: str = ""
+
+    def over(self, other: "Credit") -> "Credit":
+        """Both together. These roles win unless vaguer, and so does the weaker attribution."""
+        attribution = min(self.attribution, other.attribution, key=_PRECEDENCE.index)
+        qualifier = " ".join(dict.fromkeys(filter(None, (other.qualifier, self.qualifier))))
+        roles = other.roles if other.roles and self.roles in ((), ("maker",)) else self.roles
+        return Credit(roles, attribution, qualifier)
+
+
+DOUBTED = Credit((), Attribution.ATTRIBUTED, "possibly")
+
+
+def lead_in(text: str) -> Credit:
+    """The credit in words such as "hilt probably cast by". Words that are no role are passed over."""
+    plain = fold(text)
+    credit, _ = _attribution(plain)
+    if plain.endswith(" for"):
+        return Credit(("client",))
+    # In "engraved after a design by X", X is not the engraver.
+    model = re.search(r"\b(?:after|based on)\b", plain)
+    named = words(plain[model.end() :] if model else plain)
+    roles = [ROLES[word] for word in named if word in ROLES]
+    verbs = [ROLES[word] for word in named if word in ROLES and word.endswith(("ed", "cast", "wn", "en"))]
+    return credit._replace(roles=tuple(dict.fromkeys(verbs or roles)))
+
+
+def aside(text: str) -> Credit | None:
+    """The credit in a text that holds nothing else: "workshop of", "author, artist", "?"."""
+    plain = fold(text).strip(" .:-")
+    if plain == "?":
+        return DOUBTED
+    credit, rest = _attribution(plain)
+    if plain.endswith(("?", "(?)")) and not credit.qualifier and _without_fillers(plain) in ROLES:
+        credit = DOUBTED
+    named = [name for part in _ROLE_LIST.split(rest) if (name := _without_fillers(part))]
+    if not all(name in ROLES for name in named) or not (named or credit.qualifier):
+        return None
+    if named and _POST.fullmatch(plain):
+        return None
+    return credit._replace(roles=tuple(dict.fromkeys(ROLES[name] for name in named)))
+
+
+@lru_cache(maxsize=CACHED)
+def role_column(text: str) -> Credit:
+    """The credit in a role column. A role that is not known here is kept as it stands."""
+    if known := aside(text):
+        return known
+    plain = fold(text)
+    if (
+        re.search(r"\b(?:by|to|of|after)$|:$", plain)
+        or _attribution(plain)[0].attribution is Attribution.FORMER
+    ):
+        return lead_in(text)
+    doubted = plain.endswith(("?", "(?)"))
+    named = (re.sub(r"\([^()]*\)", "", part).strip(" .?") for part in _ROLE_LIST.split(text.lower()))
+    credit = Credit(tuple(dict.fromkeys(ROLES.get(name, name) for name in named if _without_fillers(name))))
+    return credit.over(DOUBTED) if doubted else credit
+
+
+@lru_cache(maxsize=CACHED)
+def circle_and_doubt(qualifier: str) -> tuple[str, str]:
+    """The two halves of a qualifier such as "attributed to workshop of". Either may be empty."""
+    found = list(_PHRASE.finditer(qualifier))
+    doubts = (Attribution.ATTRIBUTED, Attribution.FORMER)
+    return (
+        " ".join(match[0] for match in found if match.lastgroup == Attribution.GROUP),
+        " ".join(match[0] for match in found if match.lastgroup in doubts),
+    )
+
+
+def _attribution(plain: str) -> tuple[Credit, str]:
+    found = list(_PHRASE.finditer(plain))
+    if not found:
+        return Credit(), plain
+    attribution = min((Attribution(match.lastgroup or "") for match in found), key=_PRECEDENCE.index)
+    return Credit((), attribution, " ".join(match[0] for match in found)), _PHRASE.sub(" ", plain)
+
+
+def _without_fillers(text: str) -> str:
+    return " ".join(word for word in words(text) if word not in _FILLERS)

@@ -1,0 +1,1 @@
+"""Parse SPARQL into a tree, and write a tree as SPARQL again."""

@@ -1,0 +1,1 @@
+"""The change feed, as IIIF Change Discovery."""

@@ -1,0 +1,1 @@
+"""What all routes share: content negotiation, ETags, links, the path prefix and the security policy."""

@@ -1,0 +1,1 @@
+"""The picture files that the catalogue holds."""

@@ -1,0 +1,1 @@
+"""The page of one work, image, collection, agent or place."""

@@ -1,0 +1,1 @@
+"""The search page, with its facets and downloads."""

@@ -1,0 +1,1 @@
+"""Dereference the URIs that the catalogue mints."""

@@ -1,1 +1,0 @@
-"""One blueprint per protocol. Each module here with a `blueprint` is served."""

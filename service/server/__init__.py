@@ -1,0 +1,1 @@
+"""Run the app under waitress, with a fast path around Flask. Only this package patches waitress."""

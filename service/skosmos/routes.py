@@ -1,0 +1,228 @@
+"""The Skosmos REST API."""
+
+import heapq
+import io
+from collections.abc import Iterable, Iterator
+from itertools import islice
+
+from flask import Blueprint, Response, abort, request
+from werkzeug.exceptions import HTTPException
+
+from ...ontology.rdf import PREFIXES, SKOS, literal
+from ...vocabularies.formats.output import RDF_FORMATS, write_rdf
+from ...vocabularies.lookup.layout import GROUPS, TOPS, Summary, label_key
+from ...vocabularies.lookup.reader import ConceptNode, Hit, language_for
+from ...vocabularies.model import family
+from ..context import snapshot
+from ..vocab.access import asked_language, lookup, number_parameter, scheme_named, text_parameter
+from ..vocab.downloads import scheme_file
+from ..vocab.tree import ancestors
+from . import concepts
+from .concepts import Json, answer, brief, language, narrower_of, requested, scheme_uri, uris
+
+blueprint = Blueprint("skosmos", __name__, url_prefix="/rest/v1")
+
+_MAX_HITS = 10_000
+_SYNTAXES = {syntax.media_type: name for name, syntax in RDF_FORMATS.items()} | {"application/json": "jsonld"}
+
+
+@blueprint.errorhandler(400)
+@blueprint.errorhandler(404)
+@blueprint.errorhandler(406)
+def _in_plain_text(error: HTTPException) -> Response:
+    return Response(f"{error.code} {error.name} : {error.description}", error.code, mimetype="text/plain")
+
+
+def _title(summary: Summary) -> str:
+    return summary.scheme.title_in(asked_language() or "en").text
+
+
+@blueprint.get("/vocabularies")
+def vocabularies() -> Response:
+    listed = [
+        {"uri": name, "id": name, "title": _title(summary)} for name, summary in lookup().schemes.items()
+    ]
+    return answer(vocabularies=listed)
+
+
+@blueprint.get("/<name>/")
+def vocabulary(name: str) -> Response:
+    summary = scheme_named(name)
+    title = _title(summary)
+    return answer(
+        id=name,
+        title=title,
+        defaultLanguage=language_for(summary, "en"),
+        languages=sorted(filter(None, summary.languages)),
+        conceptschemes=[
+            {"uri": scheme_uri(summary), "type": "skos:ConceptScheme", "prefLabel": title, "title": title}
+        ],
+    )
+
+
+@blueprint.get("/types")
+@blueprint.get("/<name>/types")
+def types(name: str = "") -> Response:
+    summaries = [scheme_named(name)] if name else lookup().schemes.values()
+    kinds = ["Concept", "Collection"] if any(summary.collections for summary in summaries) else ["Concept"]
+    return answer(types=[{"uri": PREFIXES["skos"] + kind, "label": kind} for kind in kinds])
+
+
+@blueprint.get("/search")
+@blueprint.get("/<name>/search")
+def search(name: str = "") -> Response:
+    pattern = text_parameter("query") or abort(400, "The query parameter is missing.")
+    names = dict.fromkeys([name] if name else text_parameter("vocab").split() or lookup().schemes)
+    offset, limit = number_parameter("offset", 0), min(number_parameter("maxhits", 0) or _MAX_HITS, _MAX_HITS)
+    each = [concepts.hits(scheme_named(name), pattern) for name in names]
+    found = _distinct(heapq.merge(*each, key=lambda hit: label_key(hit.text.text)))
+    return answer(results=[concepts.result(hit) for hit in islice(found, offset, offset + limit)])
+
+
+def _distinct(hits: Iterator[Hit]) -> Iterator[Hit]:
+    unique, seen = text_parameter("unique").lower() in ("true", "1"), set()
+    for hit in hits:
+        if (key := (hit.node.number, "" if unique else hit.text.text)) not in seen:
+            seen.add(key)
+            yield hit
+
+
+@blueprint.get("/<name>/lookup")
+def look_up(name: str) -> Response:
+    label = text_parameter("label") or abort(400, "The label parameter is missing.")
+    hits = filter(concepts.in_language, lookup().matching(scheme_named(name), label.replace("*", " ")))
+    ranked = [
+        ((hit.rank, hit.text.text.casefold() != label.casefold(), hit.text.text != label), hit)
+        for hit in hits
+    ]
+    if not ranked:
+        abort(404, f"Could not find label '{label}'.")
+    best = min(rank for rank, _ in ranked)
+    return answer(
+        result=[concepts.result(hit) for hit in _distinct(hit for rank, hit in ranked if rank == best)]
+    )
+
+
+@blueprint.get("/label")
+@blueprint.get("/<name>/label")
+def label(name: str = "") -> Response:
+    node = requested(scheme_named(name) if name else None)
+    lang, concept = family(language(node.summary)), node.concept
+    others = {"altLabel": concept.alternative, "hiddenLabel": concept.hidden}
+    texts = {
+        kind: [t.text for t in listed if family(t.lang) in (lang, "")] for kind, listed in others.items()
+    }
+    found: Json = brief(node) | {kind: listed for kind, listed in texts.items() if listed}
+    return answer(**found)
+
+
+@blueprint.get("/data")
+@blueprint.get("/<name>/data")
+def data(name: str = "") -> Response:
+    summary, to = scheme_named(name) if name else None, _syntax()
+    if summary and request.args.get("uri") in (None, scheme_uri(summary)):
+        return scheme_file(lookup().whole(summary), to, name)
+    node = requested(summary)
+    around = lookup().nodes(node.summary, node.concept.broader + node.concept.related)
+    triples = snapshot().triples(node.path) + "".join(
+        f"<{other.uri(snapshot().base)}> {SKOS.prefLabel} {literal(text.text, text.lang)} .\n"
+        for other in around + concepts.children_of(node)
+        for text in other.concept.preferred
+    )
+    out = io.BytesIO()
+    write_rdf(triples, to, out)
+    return Response(out.getvalue(), mimetype=RDF_FORMATS[to].media_type, headers={"Vary": "Accept"})
+
+
+def _syntax() -> str:
+    wanted = request.args.get("format", "").replace(" ", "+") or request.accept_mimetypes.best_match(
+        _SYNTAXES, "text/turtle"
+    )
+    if wanted not in _SYNTAXES:
+        abort(406, f"The format is one of {', '.join(_SYNTAXES)}.")
+    return _SYNTAXES[wanted]
+
+
+@blueprint.get("/<name>/topConcepts")
+def top_concepts(name: str) -> Response:
+    summary = scheme_named(name)
+    uri = scheme_uri(summary)
+    tops = (
+        lookup().children(summary, TOPS, language(summary)) if text_parameter("scheme") in ("", uri) else []
+    )
+    return answer(
+        uri, topconcepts=[brief(n, "label", topConceptOf=uri, hasChildren=n.children > 0) for n in tops]
+    )
+
+
+@blueprint.get("/<name>/<any(broader, related):kind>")
+def linked(name: str, kind: str) -> Response:
+    node = requested(scheme_named(name))
+    others = lookup().nodes(node.summary, getattr(node.concept, kind))
+    return answer(node.uri(snapshot().base), **{kind: list(map(brief, others))})
+
+
+@blueprint.get("/<name>/narrower")
+@blueprint.get("/<name>/children")
+def children(name: str) -> Response:
+    node = requested(scheme_named(name))
+    return answer(node.uri(snapshot().base), narrower=_with_flags(node))
+
+
+def _with_flags(node: ConceptNode, name: str = "prefLabel") -> list[Json]:
+    return [brief(child, name, hasChildren=child.children > 0) for child in narrower_of(node)]
+
+
+def _upwards(node: ConceptNode) -> Json:
+    return (
+        brief(node, broader=uris(node.summary, node.concept.broader)) if node.concept.broader else brief(node)
+    )
+
+
+def _by_uri(entries: Iterable[Json]) -> Json:
+    return {entry["uri"]: entry for entry in entries}
+
+
+@blueprint.get("/<name>/broaderTransitive")
+def broader_transitive(name: str) -> Response:
+    node = requested(scheme_named(name))
+    above = islice(ancestors(node).values(), number_parameter("limit", 1000))
+    return answer(node.uri(snapshot().base), broaderTransitive=_by_uri(map(_upwards, above)))
+
+
+@blueprint.get("/<name>/narrowerTransitive")
+def narrower_transitive(name: str) -> Response:
+    node, base = requested(scheme_named(name)), snapshot().base
+    waiting, seen, entries = [node], {node.number}, []
+    for parent in islice(waiting, min(number_parameter("limit", 1000), _MAX_HITS)):
+        below = narrower_of(parent)
+        entries.append(brief(parent, narrower=[n.uri(base) for n in below]) if below else brief(parent))
+        waiting += (child for child in below if child.number not in seen)
+        seen.update(child.number for child in below)
+    return answer(node.uri(base), narrowerTransitive=_by_uri(entries))
+
+
+@blueprint.get("/<name>/hierarchy")
+def hierarchy(name: str) -> Response:
+    summary = scheme_named(name)
+    node, uri = requested(summary), scheme_uri(summary)
+    tops = lookup().children(summary, TOPS, language(summary), limit=1000)
+    entries = _by_uri(brief(top, top=uri, tops=[uri], hasChildren=top.children > 0) for top in tops)
+    for step in ancestors(node).values():
+        entry: Json = _upwards(step) | ({"narrower": _with_flags(step, "label")} if step.children else {})
+        entries[entry["uri"]] = entries.get(entry["uri"], {}) | entry
+    return answer(node.uri(snapshot().base), broaderTransitive=entries)
+
+
+@blueprint.get("/<name>/groups")
+def groups(name: str) -> Response:
+    summary = scheme_named(name)
+    listed = lookup().children(summary, GROUPS, language(summary))
+    return answer(groups=[brief(group, hasMembers=group.children > 0) for group in listed])
+
+
+@blueprint.get("/<name>/groupMembers")
+def group_members(name: str) -> Response:
+    node = requested(scheme_named(name))
+    members = lookup().nodes(node.summary, node.concept.members)
+    return answer(node.uri(snapshot().base), members=[brief(n, type=[concepts.type_of(n)]) for n in members])

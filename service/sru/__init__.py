@@ -1,0 +1,1 @@
+"""SRU 1.2 with CQL, over the crosswalks that are XML."""

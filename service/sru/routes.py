@@ -1,0 +1,14 @@
+"""SRU."""
+
+from flask import Blueprint, Response, request
+
+from ..context import snapshot
+from .operations import respond
+
+blueprint = Blueprint("sru", __name__)
+
+
+@blueprint.route("/sru", methods=["GET", "POST"])
+def sru() -> Response:
+    given = [*request.args.items(multi=True), *request.form.items(multi=True)]
+    return Response(respond(snapshot(), given), mimetype="text/xml")

@@ -1,0 +1,272 @@
+"""The catalogue's source of truth: every item of every version, in SQLite."""
+
+import sqlite3
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from importlib import resources
+from pathlib import Path
+from typing import NamedTuple
+
+import msgspec
+
+from ..ontology.findings import ArtlodError
+from ..ontology.settings import Settings
+
+FORMAT = 1
+RECORD = "record"
+_APPLICATION = int.from_bytes(b"alod")
+_HOLDS = "since <= :version AND (until IS NULL OR until > :version)"
+
+
+class VersionRow(NamedTuple):
+    number: int
+    created: str
+    note: str
+    added: int
+    replaced: int
+    removed: int
+    records: int
+    undo: int | None
+    settings: str
+    folder: str
+
+
+class Release(NamedTuple):
+    name: str
+    version: int
+    created: str
+    amended: bool = False
+
+
+class StoredItem(NamedTuple):
+    kind: str
+    key: str
+    digest: bytes
+    body: bytes
+    source: str = ""
+    lifecycle: bytes | None = None
+    notes: bytes | None = None
+    images: str = ""
+    stand_in: bool = False
+
+
+class CurrentItem(NamedTuple):
+    """What is known of a stored item without reading it."""
+
+    digest: bytes
+    source: str
+    notes: bytes | None
+    lifecycle: bytes | None
+
+
+_ITEM = ", ".join(StoredItem._fields)
+_PUT = f"INSERT INTO items ({_ITEM}, since) VALUES ({'?, ' * len(StoredItem._fields)}?)"
+_END = "UPDATE items SET until = ? WHERE kind = ? AND key = ? AND until IS NULL"
+
+
+class Database:
+    def __init__(self, file: Path, create: bool = False) -> None:
+        self.db = sqlite3.connect(file, isolation_level=None, timeout=60)
+        try:
+            self._open(file, create)
+        except BaseException:
+            self.db.close()
+            raise
+
+    def _open(self, file: Path, create: bool) -> None:
+        application, found, tables = self.db.execute(
+            "SELECT *, (SELECT count(*) FROM sqlite_master) FROM pragma_application_id, pragma_user_version"
+        ).fetchone()
+        if tables and application != _APPLICATION:
+            raise ArtlodError(f"{file} is not an artlod catalogue. Name another folder with --catalogue.")
+        check_format(file.parent, found)
+        self.db.execute("PRAGMA secure_delete = ON")
+        self._blank = not (tables or create)
+        if create and not tables:
+            file.chmod(file.stat().st_mode & 0o770)  # it holds the private fields
+            schema = (resources.files(__package__) / "database.sql").read_text("utf-8")
+            self.db.executescript(
+                f"PRAGMA page_size = 8192; PRAGMA journal_mode = WAL; BEGIN; {schema}"
+                f"INSERT INTO settings VALUES ('{{}}'); PRAGMA application_id = {_APPLICATION};"
+                f"PRAGMA user_version = {FORMAT}; COMMIT;"
+            )
+
+    def close(self) -> None:
+        """Close, dropping whatever was not committed."""
+        self.db.close()
+
+    def settings(self) -> Settings:
+        (text,) = self.db.execute("SELECT json FROM settings").fetchone()
+        return msgspec.json.decode(text, type=Settings)
+
+    def set_settings(self, settings: Settings) -> None:
+        self.db.execute("UPDATE settings SET json = ?", (msgspec.json.encode(settings).decode(),))
+
+    def versions(self) -> list[VersionRow]:
+        return list(map(VersionRow._make, self.db.execute("SELECT * FROM versions ORDER BY number")))
+
+    def version(self, number: int | None = None) -> VersionRow | None:
+        """The version of that number, or the current one."""
+        if self._blank:
+            return None
+        row = self.db.execute(
+            "SELECT * FROM versions WHERE number = coalesce(?, (SELECT max(number) FROM versions))", (number,)
+        ).fetchone()
+        return VersionRow(*row) if row else None
+
+    def save_version(self, version: VersionRow) -> None:
+        self.db.execute("REPLACE INTO versions VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)", version)
+
+    def releases(self) -> list[Release]:
+        rows = self.db.execute("SELECT * FROM releases ORDER BY version, name")
+        return [Release(name, version, created, bool(amended)) for name, version, created, amended in rows]
+
+    def save_release(self, release: Release) -> None:
+        self.db.execute("REPLACE INTO releases VALUES (?, ?, ?, ?)", release)
+
+    def drop_release(self, name: str) -> bool:
+        return self.db.execute("DELETE FROM releases WHERE name = ?", (name,)).rowcount > 0
+
+    def items(self, kind: str, version: int) -> Iterator[tuple[str, bytes]]:
+        """The key and body of each item of a kind, in order of key."""
+        query = f"SELECT key, body FROM items WHERE kind = :kind AND {_HOLDS} ORDER BY key"
+        return self.db.execute(query, {"kind": kind, "version": version})
+
+    def ever(self, kind: str) -> list[tuple[str, bytes]]:
+        """The key and body of each item of a kind, in any version."""
+        return self.db.execute("SELECT key, body FROM items WHERE kind = ?", (kind,)).fetchall()
+
+    def kinds(self) -> list[str]:
+        """Every kind of item but records."""
+        rows = self.db.execute("SELECT DISTINCT kind FROM items WHERE kind < ?1 OR kind > ?1", (RECORD,))
+        return sorted(kind for (kind,) in rows)
+
+    def body(self, kind: str, key: str, version: int) -> bytes | None:
+        query = f"SELECT body FROM items WHERE kind = :kind AND key = :key AND {_HOLDS}"
+        row = self.db.execute(query, {"kind": kind, "key": key, "version": version}).fetchone()
+        return row[0] if row else None
+
+    def current(self, kind: str, key: str) -> CurrentItem | None:
+        query = (
+            "SELECT digest, source, notes, lifecycle FROM items WHERE kind = ? AND key = ? AND until IS NULL"
+        )
+        row = self.db.execute(query, (kind, key)).fetchone()
+        return CurrentItem(*row) if row else None
+
+    def digests(self, version: int) -> Iterator[tuple[str, bytes]]:
+        """The key and digest of every record, in order of key."""
+        query = f"SELECT key, digest FROM items WHERE kind = :kind AND {_HOLDS} ORDER BY key"
+        return self.db.execute(query, {"kind": RECORD, "version": version})
+
+    def lifecycles(self, version: int) -> Iterator[tuple[str, bytes]]:
+        """The lifecycle that each record was last loaded with, then those of this version, oldest first.
+
+        Plain ones are left out.
+        """
+        yield from self.db.execute("SELECT key, lifecycle FROM standing")
+        yield from self.db.execute(
+            f"SELECT key, lifecycle FROM items INDEXED BY items_with_lifecycle WHERE {_HOLDS}"
+            " AND lifecycle IS NOT NULL ORDER BY since, key",
+            {"version": version},
+        )
+
+    def stand_ins(self, version: int) -> Iterator[tuple[str, bytes, str]]:
+        """The key, digest and image names of each."""
+        query = f"SELECT key, digest, images FROM items WHERE stand_in AND {_HOLDS}"
+        return self.db.execute(query, {"version": version})
+
+    def image_names(self, version: int) -> Iterator[tuple[str, bool, str]]:
+        """For the other records of this and earlier versions: the key, whether it still holds, and the names."""
+        query = f"SELECT key, {_HOLDS}, images FROM items WHERE NOT stand_in AND images != '' AND since <= :version"
+        return self.db.execute(query, {"version": version})
+
+    def every_stand_in(self) -> Iterator[bytes]:
+        """Those of all versions."""
+        return (body for (body,) in self.db.execute("SELECT body FROM items WHERE stand_in"))
+
+    def keys_from(self, source: str) -> list[str]:
+        query = "SELECT key FROM items WHERE kind = ? AND source = ? AND until IS NULL"
+        return [key for (key,) in self.db.execute(query, (RECORD, source))]
+
+    def count(self) -> int:
+        query = "SELECT count(*) FROM items WHERE kind = ? AND until IS NULL"
+        return int(self.db.execute(query, (RECORD,)).fetchone()[0])
+
+    def put(self, item: StoredItem, version: int) -> bool:
+        """Store an item from this version on. True if it takes the place of another."""
+        replaced = self.end(item.kind, item.key, version)
+        self.db.execute(_PUT, (*item, version))
+        return replaced
+
+    def put_all(self, items: Sequence[StoredItem], version: int) -> int:
+        """Store items of different keys from this version on. Gives how many take the place of another."""
+        ends = [(version, item.kind, item.key) for item in items] if version > 1 else []
+        replaced = self.db.executemany(_END, ends).rowcount
+        self.db.executemany(_PUT, [(*item, version) for item in items])
+        return replaced
+
+    def end(self, kind: str, key: str, version: int) -> bool:
+        """Leave an item out from this version on."""
+        return self.db.execute(_END, (version, kind, key)).rowcount > 0
+
+    def set_source(self, key: str, source: str) -> None:
+        query = "UPDATE items SET source = ? WHERE kind = ? AND key = ? AND until IS NULL"
+        self.db.execute(query, (source, RECORD, key))
+
+    def set_standing(self, key: str, lifecycle: bytes | None) -> None:
+        if lifecycle is None:
+            self.db.execute("DELETE FROM standing WHERE key = ?", (key,))
+        else:
+            self.db.execute("REPLACE INTO standing VALUES (?, ?)", (key, lifecycle))
+
+    def ever_held(self, key: str) -> bool:
+        return (
+            self.db.execute("SELECT 1 FROM items WHERE kind = ? AND key = ?", (RECORD, key)).fetchone()
+            is not None
+        )
+
+    def purge(self, key: str, kind: str = RECORD) -> bool:
+        """Erase an item from every version."""
+        self.set_standing(key, None)
+        return self.db.execute("DELETE FROM items WHERE kind = ? AND key = ?", (kind, key)).rowcount > 0
+
+    def differences(self, version: int) -> tuple[list[tuple[str, str]], Iterator[StoredItem]]:
+        """What to end, and what to put, for the items to be as they were in a version."""
+        same = "SELECT 1 FROM items WHERE kind = a.kind AND key = a.key AND"
+        extra = f"SELECT kind, key FROM items a WHERE until IS NULL AND NOT EXISTS ({same} {_HOLDS})"
+        other = (
+            f"SELECT rowid FROM items a WHERE {_HOLDS}"
+            f" AND NOT EXISTS ({same} digest = a.digest AND until IS NULL)"
+        )
+        ended, rows = (self.db.execute(query, {"version": version}).fetchall() for query in (extra, other))
+        one = f"SELECT {_ITEM} FROM items WHERE rowid = ?"
+        return ended, (StoredItem(*self.db.execute(one, row).fetchone()) for row in rows)
+
+    def register(self, version: int) -> list[tuple[bytes, int, str]]:
+        """Each description of an agent, with a path that it was given and since when, oldest first."""
+        query = "SELECT agent, since, path FROM register WHERE since <= ? ORDER BY since, agent"
+        return self.db.execute(query, (version,)).fetchall()
+
+    def enter(self, paths: Iterable[tuple[bytes, str]], version: int) -> None:
+        self.db.executemany("REPLACE INTO register VALUES (?, ?, ?)", ((a, version, p) for a, p in paths))
+
+    def blind_register(self, blinded: Callable[[bytes], bytes]) -> None:
+        """Replace the descriptions of the agents that are no longer served."""
+        self.db.create_function("blinded", 1, blinded)
+        self.db.execute(
+            "UPDATE OR REPLACE register SET agent = blinded(agent)"
+            " WHERE path IN (SELECT path FROM published WHERE gone)"
+        )
+
+    def published(self) -> Iterator[tuple[object, ...]]:
+        return self.db.execute("SELECT * FROM published")
+
+    def publish(self, rows: Iterable[tuple[object, ...]]) -> None:
+        self.db.executemany("REPLACE INTO published VALUES (?, ?, ?, ?, ?, ?, ?)", rows)
+
+
+def check_format(folder: Path, found: int) -> None:
+    if found > FORMAT:
+        raise ArtlodError(
+            f"The catalogue in {folder} has format {found}, and this artlod reads formats up to {FORMAT}. "
+            "Upgrade artlod. The catalogue has not been changed."
+        )
