@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 from ..ontology.findings import ArtlodError
 from ..queries.errors import Failed
+from ..store.push_ledger import UNSURE, PushLedger, SentDocument
 from ..store.snapshot import Snapshot
 from .catalogue import Catalogue
-from .push_ledger import UNSURE, PushLedger, SentDocument
 from .push_target import RemoteStore
 
 LEDGERS = "pushes"

@@ -20,10 +20,10 @@ from ..ontology.findings import ArtlodError, InputError
 from ..ontology.mentions import decode
 from ..ontology.record import Term
 from ..ontology.settings import base_uri as proper_base
+from ..store.lookup.layout import Summary
+from ..store.lookup.reader import Lookup
 from ..vocabularies.changes import changes
 from ..vocabularies.formats.output import SUFFIXES, write_rows, write_scheme
-from ..vocabularies.lookup.layout import Summary
-from ..vocabularies.lookup.reader import Lookup
 from ..vocabularies.model import Change, Scheme, SchemeRelease
 from ..vocabularies.thesaurus import Thesaurus
 from .catalogue import Catalogue, FileName, paths

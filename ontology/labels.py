@@ -11,6 +11,7 @@ _PLAIN = str.maketrans(
 )
 # Only the accents of Latin, Greek and Cyrillic: in other scripts a mark makes another word.
 _ACCENTS = re.compile("[\u0300-\u036f]")
+_ASCII_WORD = re.compile("[a-z0-9]+")
 
 
 def fold(text: str) -> str:
@@ -25,3 +26,9 @@ def words(text: str) -> list[str]:
     """The folded words of a text, without its punctuation."""
     kept = (char if unicodedata.category(char)[0] in "LNM" else " " for char in fold(text))
     return "".join(kept).split()
+
+
+def label_key(text: str) -> str:
+    """What labels are sorted and found by."""
+    folded = fold(text)
+    return " ".join(_ASCII_WORD.findall(folded) if folded.isascii() else words(folded)) or folded

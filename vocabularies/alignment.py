@@ -5,8 +5,8 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
+from ..ontology.labels import label_key
 from .hierarchy import Hierarchy
-from .lookup.layout import label_key
 from .model import MATCHES, Concept, Scheme, family
 from .similarity import SimilarLabels, stem
 

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 
 from rapidfuzz import fuzz, process
 
-from .lookup.layout import label_key
+from ..ontology.labels import label_key
 
 _QUALIFIER = re.compile(r"\s*\([^()]*\)\s*$")
 _PLURAL = re.compile(r"(?<=\w\w)(?:ies|y)\b|(?:(?<=[sx])|(?<=[cs]h))es\b|(?<=\w\w[^s\W])s\b")

@@ -4,25 +4,11 @@ import re
 from collections.abc import Iterator
 from urllib.parse import quote, urlsplit
 
+from ...ontology.authorities import authority_name
 from ...ontology.fields import Field
 from ...ontology.record import Form, Value
 from ..markup import LANGUAGE_TAG
 from ..record_view import Datum, RecordView, Selector
-
-_AUTHORITIES = {
-    "vocab.getty.edu/aat/": "AAT",
-    "vocab.getty.edu/tgn/": "TGN",
-    "vocab.getty.edu/ulan/": "ULAN",
-    "id.loc.gov/authorities/subjects/": "LCSH",
-    "id.loc.gov/authorities/names/": "LCNAF",
-    "iconclass.org/": "Iconclass",
-    "wikidata.org/": "Wikidata",
-    "viaf.org/": "VIAF",
-}
-
-
-def authority(link: str) -> str:
-    return next((name for address, name in _AUTHORITIES.items() if address in link), "") if link else ""
 
 
 def web_address(text: str) -> str:
@@ -50,7 +36,7 @@ def datum(value: Value, text: str = "", /, **details: str) -> Datum:
     }
     if value.links or value.attributes:
         link = value.links[0] if value.links else ""
-        vocabulary = value.attribute("vocab") or value.attribute("scheme") or authority(link)
+        vocabulary = value.attribute("vocab") or value.attribute("scheme") or authority_name(link)
         known = {**dict(reversed(value.attributes)), **known, "link": link, "vocab": vocabulary}
     return Datum(text or value.text, (value,), known | details)
 

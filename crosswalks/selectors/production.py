@@ -2,10 +2,11 @@
 
 from collections.abc import Iterator
 
+from ...ontology.authorities import authority_name
 from ...ontology.fields import Field
 from ...ontology.record import Agent, Attribution, Form, Maker, Size, Value, Years
 from ..record_view import Datum, RecordView, Selector, selector
-from .plain_text import authority, datum, displayed, indexed, language, texts
+from .plain_text import datum, displayed, indexed, language, texts
 
 _MAKING = frozenset({"", "creation", "production", "made", "execution", "inclusive"})
 _QUALIFIERS = {
@@ -48,7 +49,7 @@ def _maker(value: Value, maker: Maker) -> Datum:
         "died": last_day(agent.died),
         "life": _life(agent),
         "link": link,
-        "vocab": authority(link),
+        "vocab": authority_name(link),
     }
     text = f"{agent.name} ({maker.role})" if bystander else f"{qualifier} {agent.name}".lstrip()
     return Datum(text, (value,), details)
@@ -169,7 +170,9 @@ def _terms(source: RecordView, field: Field) -> Iterator[Datum]:
                 link = term.links[0] if term.links else ""
                 whole = (value,) if term.label.casefold() == value.text.casefold() else ()
                 yield Datum(
-                    term.label, whole, {"lang": language(term.lang), "link": link, "vocab": authority(link)}
+                    term.label,
+                    whole,
+                    {"lang": language(term.lang), "link": link, "vocab": authority_name(link)},
                 )
 
 

@@ -3,13 +3,13 @@
 from collections.abc import Iterator, Mapping
 from functools import cache
 
+from ...ontology.authorities import authority_name
 from ...ontology.fields import Field
 from ...ontology.record import Kind, Record, Value
 from ...ontology.standards import Element, Standard, generic, standards
 from ...ontology.standards.iptc_files import is_held
 from ...ontology.standards.rights import RIGHTS
 from ..rows import Rendering
-from ..selectors.plain_text import authority
 from .layout import QualifiedValue, RowCells
 
 
@@ -82,7 +82,7 @@ def _details(value: Value, columns: Mapping[str, str]) -> Iterator[tuple[str, st
     if value.preferred is not None:
         said.setdefault("primary", str(value.preferred).lower())
     for link in value.links:
-        key = name if (name := authority(link).lower()) in columns else "link"
+        key = name if (name := authority_name(link).lower()) in columns else "link"
         said[key] = "; ".join(filter(None, (said.get(key), link)))
     return ((column, said[key]) for key, column in columns.items() if said.get(key))
 

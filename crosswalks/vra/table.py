@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
+from ...ontology.authorities import id_in
 from ...ontology.fields import Field
 from ...ontology.standards.rights import RIGHTS
-from ...ontology.standards.vra4_links import authority
 from ...ontology.standards.vra4_lists import TYPES, spelt
 from ..record_view import Datum, RecordView, Selector, selector
 from ..rows import CrosswalkRow, row
@@ -34,7 +34,10 @@ def _listed(facts: Selector, path: str = "", detail: str = "type", otherwise: st
         for each in facts.pick(source):
             type = _NEAREST.get(path, {}).get(each.detail(detail)) or spelt(each.detail(detail))
             link = each.detail("link")
-            vocab, refid = authority(link) or (each.detail("vocab"), each.detail("refid") or link)
+            vocab, refid = each.detail("vocab"), each.detail("refid") or link
+            known = id_in(link)
+            if known:
+                vocab, refid = known.authority.name, known.id
             more = {
                 "type": type if type in TYPES.get(path, ()) else otherwise,
                 "vocab": vocab,

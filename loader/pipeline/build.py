@@ -24,9 +24,9 @@ from ...store import files
 from ...store.database import Database
 from ...store.documents import SHARED, Documents, Owner, part
 from ...store.index import IndexWriter
+from ...store.lookup.layout import FILE as LOOKUP
 from ...store.packing import digest
 from ...store.snapshot import Snapshot
-from ...vocabularies.lookup.layout import FILE as LOOKUP
 from ..indexing import document_entries
 from ..linking.agents.doubts import described, doubts
 from ..linking.agents.identity import DECISION, Decision, combined

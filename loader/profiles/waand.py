@@ -1,11 +1,11 @@
 """What a WAAND entity's elements say together: its terms, its life and its place in authority files."""
 
-import re
 from collections.abc import Iterator
 from functools import cache
 
 from msgspec.structs import replace
 
+from ...ontology.authorities import authority_name, uri_of
 from ...ontology.fields import Field
 from ...ontology.labels import fold
 from ...ontology.record import Place, Record, Term, Value, Years
@@ -16,15 +16,8 @@ from ..text.limits import LONGEST_TEXT
 from ..text.places import parse_places
 
 _SCHEMES = {e.name: e.scheme for e in STANDARD.elements if e.scheme and not e.qualifies}
-# For each authority: its ids, bare or at the end of an address, and its URIs.
-_AUTHORITIES = {
-    "ULAN": (r"(?:https?://vocab\.getty\.edu/(?:page/)?ulan/)?(\d{9})", "http://vocab.getty.edu/ulan/"),
-    "LCNAF": (
-        r"(?:https?://id\.loc\.gov/authorities/names/)?([nN][a-z]? *(?:\d{8}|\d{10}))",
-        "http://id.loc.gov/authorities/names/",
-    ),
-    "MARC": (r"([A-Za-z][A-Za-z:-]{1,15})", "http://id.loc.gov/vocabulary/organizations/"),
-}
+# The authorities that WAAND names, under their names in `authorities`.
+_AUTHORITIES = {"ULAN": "ULAN", "LCNAF": "LCNAF", "MARC": "marcorg"}
 
 
 def complete(record: Record) -> Record:
@@ -41,11 +34,11 @@ def complete(record: Record) -> Record:
 
 def authority_uri(value: Value) -> str:
     """The URI of an id that has its authority's form. ULAN's and LCNAF's are known by form alone."""
-    stated = value.type.upper()
-    for name in (stated,) if stated in _AUTHORITIES else ("ULAN", "LCNAF"):
-        pattern, base = _AUTHORITIES[name]
-        if match := re.fullmatch(pattern, value.text, re.ASCII):
-            return base + re.sub("[ :-]", "", match[1]).lower()
+    stated = _AUTHORITIES.get(value.type.upper())
+    for name in (stated,) if stated else ("ULAN", "LCNAF"):
+        uri = uri_of(name, value.text)
+        if authority_name(uri) == name:
+            return uri
     return ""
 
 

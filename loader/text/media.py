@@ -4,8 +4,8 @@ import re
 from functools import lru_cache
 
 from ...ontology.labels import fold
+from ...ontology.languages import listed, table
 from ...ontology.record import Term
-from .lexicon import listed, table
 from .limits import CACHED, LONGEST_TEXT
 
 # Only listed words become terms, so that a sentence gives no concepts of its own making.

@@ -1,7 +1,7 @@
 """Text that only says that there is no value."""
 
 from ...ontology.labels import words
-from .lexicon import listed
+from ...ontology.languages import listed
 
 _PLACEHOLDERS = listed("placeholders") | {""}
 _LONGEST = 60

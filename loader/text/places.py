@@ -4,9 +4,9 @@ import re
 from functools import lru_cache
 
 from ...ontology.labels import words
+from ...ontology.languages import keys, listed, table
 from ...ontology.record import Place
 from .brackets import masked, outermost, split_outside
-from .lexicon import keys, listed, table
 from .limits import CACHED, LONGEST_TEXT
 from .placeholders import is_placeholder
 

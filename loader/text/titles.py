@@ -3,8 +3,8 @@
 import re
 
 from ...ontology.labels import words
+from ...ontology.languages import listed
 from .brackets import masked, outermost
-from .lexicon import listed
 from .limits import LONGEST_TEXT
 from .names.kinds import is_place
 

@@ -5,9 +5,9 @@ from collections.abc import Callable, Iterator
 
 from msgspec.structs import replace
 
+from ..authorities import uri_of
 from ..fields import Field
 from ..record import Form, Value
-from .vra4_links import link
 from .vra4_lists import spelt
 
 KEEPERS = frozenset({"", "repository", "formerRepository", "owner", "formerOwner"})
@@ -26,7 +26,7 @@ def settled(value: Value) -> Value:
     if value.form is Form.DISPLAY or value.field in (Field.NOTE, Field.UNMAPPED, Field.ADMINISTRATION):
         return value
     if value.type or value.attributes:
-        uri = link(value.attribute("vocab") or value.attribute("source"), value.attribute("refid"))
+        uri = uri_of(value.attribute("vocab") or value.attribute("source"), value.attribute("refid"))
         attributes = tuple(_linked(value.attributes))
         value = replace(
             value, type=spelt(value.type), attributes=attributes, links=(uri,) if uri else value.links
@@ -43,7 +43,7 @@ def _linked(attributes: tuple[tuple[str, str], ...]) -> Iterator[tuple[str, str]
         pairs.pop(key, None)
         if owner and name in ("vocab", "refid"):
             pair = pairs[owner] = pairs.get(owner, {}) | {name: text}
-            if uri := link(pair.get("vocab", ""), pair.get("refid", "")):
+            if uri := uri_of(pair.get("vocab", ""), pair.get("refid", "")):
                 yield f"{owner}.link", uri
                 del pairs[owner]
 

@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterable
 from typing import Any
 
 from ...ontology.rdf import CRM, LA, segment
+from ...store.lookup.reader import ConceptNode
 from ...store.snapshot import Entity
-from ...vocabularies.lookup.reader import ConceptNode
 from ...vocabularies.model import family, resolve
 from ..context import snapshot
 from ..pages.lives import Life, life

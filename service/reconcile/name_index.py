@@ -10,9 +10,10 @@ from typing import NamedTuple
 
 from flask import current_app
 
+from ...ontology.labels import label_key
 from ...ontology.rdf import CRM
+from ...store.lookup.layout import NOTATION
 from ...store.snapshot import Entity
-from ...vocabularies.lookup.layout import NOTATION, label_key
 from ...vocabularies.similarity import SimilarLabels, in_order, stem
 from ..context import snapshot
 from ..pages.triples import DocumentTriples

@@ -3,7 +3,7 @@
 from flask import abort
 from msgspec import Struct
 
-from ...vocabularies.lookup.layout import label_key
+from ...ontology.labels import label_key
 from ..vocab.access import MAX_TEXT
 from .entities import PROPERTIES, Json, ReconcileEntity, all_types, described, thing, types_of
 from .name_index import names_of

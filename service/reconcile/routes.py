@@ -8,7 +8,7 @@ from flask import Blueprint, Response, abort, jsonify, redirect, render_template
 from werkzeug.exceptions import HTTPException
 from werkzeug.wrappers import Response as Redirect
 
-from ...vocabularies.lookup.layout import label_key
+from ...ontology.labels import label_key
 from ..context import snapshot
 from ..http import security_policy
 from ..http.addresses import href

@@ -6,8 +6,8 @@ from typing import Any
 from flask import Response, abort, jsonify, request
 
 from ...ontology.rdf import PREFIXES
-from ...vocabularies.lookup.layout import ALTERNATIVE, HIDDEN, NOTATION, Summary
-from ...vocabularies.lookup.reader import ConceptNode, Hit, language_for
+from ...store.lookup.layout import ALTERNATIVE, HIDDEN, NOTATION, Summary
+from ...store.lookup.reader import ConceptNode, Hit, language_for
 from ...vocabularies.model import family, local_name
 from ..context import snapshot
 from ..vocab.access import asked_language, lookup, text_parameter

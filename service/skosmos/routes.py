@@ -8,10 +8,11 @@ from itertools import islice
 from flask import Blueprint, Response, abort, request
 from werkzeug.exceptions import HTTPException
 
+from ...ontology.labels import label_key
 from ...ontology.rdf import PREFIXES, SKOS, literal
+from ...store.lookup.layout import GROUPS, TOPS, Summary
+from ...store.lookup.reader import ConceptNode, Hit, language_for
 from ...vocabularies.formats.output import RDF_FORMATS, write_rdf
-from ...vocabularies.lookup.layout import GROUPS, TOPS, Summary, label_key
-from ...vocabularies.lookup.reader import ConceptNode, Hit, language_for
 from ...vocabularies.model import family
 from ..context import snapshot
 from ..vocab.access import asked_language, lookup, number_parameter, scheme_named, text_parameter

@@ -4,8 +4,8 @@ import re
 
 from flask import Response, abort, after_this_request, g, request
 
-from ...vocabularies.lookup.layout import Summary
-from ...vocabularies.lookup.reader import Lookup, language_for
+from ...store.lookup.layout import Summary
+from ...store.lookup.reader import Lookup, language_for
 from ...vocabularies.model import family
 from ..context import snapshot
 

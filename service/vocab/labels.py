@@ -4,8 +4,9 @@ from dataclasses import dataclass
 from functools import cache
 from itertools import islice
 
-from ...vocabularies.lookup.layout import HIDDEN, PREFERRED, Summary, label_key
-from ...vocabularies.lookup.reader import ConceptNode, Hit, language_for
+from ...ontology.labels import label_key
+from ...store.lookup.layout import HIDDEN, PREFERRED, Summary
+from ...store.lookup.reader import ConceptNode, Hit, language_for
 from ...vocabularies.model import TaggedText, family
 from ...vocabularies.thesaurus import built_in
 from ..http.addresses import href

@@ -8,10 +8,10 @@ from urllib.parse import quote, unquote
 import pyoxigraph as ox
 from flask import abort, render_template, request
 
+from ...store.lookup.layout import GROUPS, TOPS, Summary
+from ...store.lookup.reader import ConceptNode, language_for
 from ...store.snapshot import Entity
 from ...vocabularies.formats.output import MEDIA_TYPES
-from ...vocabularies.lookup.layout import GROUPS, TOPS, Summary
-from ...vocabularies.lookup.reader import ConceptNode, language_for
 from ...vocabularies.model import NOTES, Note, Statement, TaggedText, choose, family, local_name
 from ..context import snapshot
 from ..http.addresses import query_string, root, web

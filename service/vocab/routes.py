@@ -2,10 +2,10 @@
 
 from flask import Blueprint, Response, abort, jsonify, render_template, request
 
+from ...store.lookup.layout import GROUPS, PREFERRED, TOPS, Summary
+from ...store.lookup.reader import language_for
 from ...vocabularies.changes import changes
 from ...vocabularies.formats.output import MEDIA_TYPES
-from ...vocabularies.lookup.layout import GROUPS, PREFERRED, TOPS, Summary
-from ...vocabularies.lookup.reader import language_for
 from ...vocabularies.model import Scheme, choose
 from ...vocabularies.thesaurus import built_in
 from ..http.addresses import href

@@ -3,9 +3,9 @@
 from dataclasses import dataclass, field
 
 from ...ontology.rdf import segment
+from ...store.lookup.layout import GROUPS, TOPS, Summary
+from ...store.lookup.reader import ConceptNode
 from ...vocabularies.hierarchy import reach
-from ...vocabularies.lookup.layout import GROUPS, TOPS, Summary
-from ...vocabularies.lookup.reader import ConceptNode
 from ..http.addresses import href
 from .access import asked_language, lookup, reader_language
 from .labels import Shown, shown

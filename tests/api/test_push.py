@@ -13,10 +13,10 @@ from catalogues import catalogue_of, load_rows, run
 
 import artlod
 from artlod.api.push import LEDGERS, push
-from artlod.api.push_ledger import PushLedger
 from artlod.api.push_target import RemoteStore, find_target
 from artlod.queries import library, remote
 from artlod.service.context import close
+from artlod.store.push_ledger import PushLedger
 
 EVERYTHING = "CONSTRUCT WHERE { ?s ?p ?o }"
 ROWS = [

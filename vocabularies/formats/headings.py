@@ -4,6 +4,7 @@ import re
 from functools import cache
 from typing import NamedTuple
 
+from ...ontology.authorities import AUTHORITIES
 from ...ontology.labels import fold
 from ..thesaurus import built_in
 
@@ -48,13 +49,7 @@ HEADINGS = {
     "language": "lang, sprache, langue",
     "use": "see",
 }
-# Columns that hold the bare ids of a well-known authority.
-AUTHORITIES = {
-    "aat": "http://vocab.getty.edu/aat/",
-    "tgn": "http://vocab.getty.edu/tgn/",
-    "ulan": "http://vocab.getty.edu/ulan/",
-    "wikidata": "http://www.wikidata.org/entity/",
-}
+_AUTHORITY_NAMES = frozenset(authority.name.lower() for authority in AUTHORITIES)
 _LEVEL = re.compile(r"(?:level|lvl|l|tier|ebene|niveau|nivel|livello|category|term|hierarchy) ?(\d{1,2})")
 _SUBCATEGORY = re.compile(r"((?:sub ?)*)(?:category|class)")
 _TAGGED = re.compile(r"(.+)@([a-zA-Z]{1,8}(?:-[a-zA-Z0-9]{1,8})*)")
@@ -62,7 +57,7 @@ _OWN_NAMES = {"deutsch": "de", "francais": "fr", "espanol": "es", "italiano": "i
 
 
 class SchemeColumn(NamedTuple):
-    kind: str  # of HEADINGS or AUTHORITIES, or "level"; empty if the heading is not known
+    kind: str  # of HEADINGS, an authority's name, or "level"; empty if the heading is not known
     lang: str = ""
     level: int = 0
 
@@ -102,7 +97,7 @@ def _plain(words: list[str]) -> SchemeColumn:
         return SchemeColumn("level", level=int(level[1]))
     if level := _SUBCATEGORY.fullmatch(text):
         return SchemeColumn("level", level=level[1].count("sub"))
-    if words and words[0] in AUTHORITIES and words[1:] in ([], ["id"], ["uri"], ["match"]):
+    if words and words[0] in _AUTHORITY_NAMES and words[1:] in ([], ["id"], ["uri"], ["match"]):
         return SchemeColumn(words[0])
     return SchemeColumn(_kinds().get(squashed) or _kinds().get(squashed.removesuffix("s"), ""))
 

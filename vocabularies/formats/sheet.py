@@ -5,12 +5,13 @@ import unicodedata
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
+from ...ontology.authorities import authorities_named, uri_of
 from ...ontology.findings import Finding, InputError, Severity
 from ...ontology.labels import fold
 from ..model import MATCHES, NOTES
 from .builder import ConceptRow, SchemeBuilder
 from .facts import ConceptFact
-from .headings import AUTHORITIES, SchemeColumn, column, language
+from .headings import SchemeColumn, column, language
 from .scheme_file import SchemeFile
 
 SheetRow = tuple[int, list[str]]
@@ -127,7 +128,7 @@ class SheetReader:
         listed = [piece.strip() for part in parts for piece in part.split(",")]
         if kind in _LINKS and all(fold(piece) in self._labels for piece in listed):
             return listed
-        if kind in AUTHORITIES or kind in MATCHES:
+        if authorities_named(kind) or kind in MATCHES:
             return [piece for part in parts for piece in re.split(r",?\s+(?=http)|, ", part)]
         return parts
 
@@ -162,11 +163,8 @@ class SheetReader:
             latitude, longitude = [*re.split(r"; ?|, |\s+|,(?=[^,]*\.)", cell, maxsplit=1), ""][:2]
             return [ConceptFact("latitude", latitude), ConceptFact("longitude", longitude)]
         values = self._values(index, cell)
-        if kind in AUTHORITIES:
-            return [
-                ConceptFact("exactMatch", value if ":" in value else AUTHORITIES[kind] + value)
-                for value in values
-            ]
+        if authorities_named(kind):
+            return [ConceptFact("exactMatch", uri_of(kind, value) or value) for value in values]
         if kind == "broader" and not self._strict:
             values = [v for v in values if v in self._labels or v.lower() not in ("0", "-", "null", "none")]
         return [ConceptFact(kind, value, lang) for value in values]

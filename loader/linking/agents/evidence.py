@@ -1,12 +1,12 @@
 """What speaks for, and what against, two sets of descriptions being of one agent."""
 
-import re
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from itertools import product
 
 from rapidfuzz import fuzz
 
+from ....ontology.authorities import agent_id_in
 from ....ontology.labels import words
 from ....ontology.record import Agent, Years
 from ...text.names.biographies import NATIONALITIES
@@ -19,10 +19,6 @@ _SLACK = 2
 _NEAR_YEARS = 10
 _LONGEST_CAREER = 60
 _LONGEST_LIFE = 110
-_AUTHORITY = re.compile(
-    r"https?://(?:www\.)?(vocab\.getty\.edu/(?:page/)?ulan|viaf\.org|wikidata\.org|id\.loc\.gov|d-nb\.info|isni\.org)"
-    r"/(?:.*/)?([^/#?]+?)(?:\.html)?/?"
-)
 _GENERATIONS = frozenset({"elder", "younger", "senior", "junior", "sr", "jr", "i", "ii", "iii", "iv"})
 # Nationalities that cataloguers give to one and the same agent.
 _PEOPLES = {
@@ -57,8 +53,7 @@ def is_dated(agent: Agent) -> bool:
 
 def authorities(agent: Agent) -> dict[str, str]:
     """The agent's id at each authority that its links name."""
-    matches = filter(None, map(_AUTHORITY.fullmatch, agent.links))
-    return {match[1].replace("page/", ""): match[2] for match in matches}
+    return dict(filter(None, map(agent_id_in, agent.links)))
 
 
 def ids(agent: Agent) -> Iterator[tuple[str, str]]:

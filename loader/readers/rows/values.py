@@ -5,6 +5,7 @@ from operator import itemgetter
 
 from msgspec.structs import replace
 
+from ....ontology.authorities import LINK_ATTRIBUTES
 from ....ontology.fields import Field
 from ....ontology.findings import Severity
 from ....ontology.record import Form, Value
@@ -12,7 +13,7 @@ from ..columns.inference import is_surname
 from ..columns.meanings import Column
 from ..files.grid import MEMBER
 from .cleanup import ColumnFault, ColumnFaults
-from .links import LINK_ATTRIBUTES, link
+from .links import link
 from .numbers import speller
 from .placeholders import holds_years, placeholders
 from .separators import BRACKETS, names_at_commas, split

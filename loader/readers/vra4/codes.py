@@ -3,10 +3,11 @@
 import re
 from functools import cache, lru_cache
 
+from ....ontology.authorities import authorities_named
 from ....ontology.record import Term
 from ....vocabularies.thesaurus import Thesaurus
 
-_RELATORS = "http://id.loc.gov/vocabulary/relators/"
+_RELATORS = authorities_named("marcrelator")[0].base
 _TAG = re.compile(r"[A-Za-z]{2,3}(-[A-Za-z]{4})?(-[A-Za-z]{2}|-[0-9]{3})?")
 
 

@@ -5,10 +5,10 @@ from collections.abc import Callable, Iterator, Sequence
 
 from msgspec.structs import replace
 
+from ....ontology.authorities import authorities_named
 from ....ontology.fields import Field
 from ....ontology.record import Form, Value
 from ....ontology.standards.vra4 import SETS
-from ....ontology.standards.vra4_links import is_known
 from ....ontology.standards.vra4_lists import spelt
 from ....ontology.standards.vra4_values import is_keeper, settled
 from ..xml import XmlNode
@@ -245,7 +245,10 @@ def _relations(tag: str, node: XmlNode) -> Iterator[Value]:
     """One value for each record that is pointed to. An authority's `refid` points outside."""
     value = _value(tag, node, node, _all_details(_others(node)))
     targets, replaced, source = [*map(record_id, value.attribute("relids").split())], {"relids"}, ""
-    refid, outside = value.attribute("refid"), value.attribute("vocab") or is_known(value.attribute("source"))
+    refid, outside = (
+        value.attribute("refid"),
+        value.attribute("vocab") or authorities_named(value.attribute("source")),
+    )
     if refid and not (targets or outside):
         targets, replaced, source = [refid], {"refid", "source"}, value.attribute("source")
     kept = [pair for pair in value.attributes if pair[0] not in replaced]

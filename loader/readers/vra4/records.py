@@ -4,11 +4,11 @@ from collections.abc import Iterator
 
 from msgspec.structs import replace
 
+from ....ontology.authorities import authorities_named
 from ....ontology.fields import Field
 from ....ontology.findings import Finding, Severity, about
 from ....ontology.record import Form, Kind, Record, Value
 from ....ontology.standards.vra4 import addressed
-from ....ontology.standards.vra4_links import is_known
 from ..interface import refusal
 from ..xml import MAX_RECORD, XmlNode
 from .elements import TAGS, attributes_of, name_of, set_values
@@ -51,7 +51,7 @@ def _values(node: XmlNode, kind: Kind) -> Iterator[Value]:
 def record_findings(record: Record) -> Iterator[Finding]:
     for value in record.values:
         vocab, refid = value.attribute("vocab"), value.attribute("refid")
-        if refid and not value.links and value.form is Form.INDEXED and is_known(vocab):
+        if refid and not value.links and value.form is Form.INDEXED and authorities_named(vocab):
             message = (
                 f"“{refid}” is not an id of {vocab}, so no link was made. Correct the refid or the vocab."
             )

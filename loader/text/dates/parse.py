@@ -7,8 +7,8 @@ from functools import lru_cache
 
 from msgspec.structs import replace
 
+from ....ontology.languages import listed
 from ....ontology.record import Years
-from ..lexicon import listed
 from ..limits import CACHED, LONGEST_TEXT
 from .points import LAST_YEAR, Point
 from .ranges import Range, ranges

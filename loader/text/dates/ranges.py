@@ -6,8 +6,8 @@ from collections.abc import Iterator, Sequence
 from msgspec import Struct
 from msgspec.structs import replace
 
+from ....ontology.languages import listed
 from ....ontology.record import Years
-from ..lexicon import listed
 from .points import Point, completed, in_order, point, years_of
 from .tokens import DateToken, last_day, tokens
 

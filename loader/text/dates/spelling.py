@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable
 
 from ....ontology.labels import fold
-from ..lexicon import table
+from ....ontology.languages import table
 
 _Rule = tuple[re.Pattern[str], str | Callable[[re.Match[str]], str]]
 

@@ -13,7 +13,7 @@ from fractions import Fraction
 from itertools import pairwise
 from typing import NamedTuple
 
-from ..lexicon import table
+from ....ontology.languages import table
 from .spelling import respelt
 
 Day = tuple[int, int]

@@ -6,8 +6,8 @@ from enum import IntEnum
 from functools import lru_cache
 
 from ....ontology.labels import fold
+from ....ontology.languages import listed
 from ....ontology.record import Size
-from ..lexicon import listed
 from ..limits import CACHED
 from .quantities import AXES, CENTIMETRES, IMPERIAL, LETTERS
 

@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from ..lexicon import table
+from ....ontology.languages import table
 
 UNITS = table("units")
 AXES = table("axes")

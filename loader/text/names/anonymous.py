@@ -3,7 +3,7 @@
 import re
 
 from ....ontology.labels import words
-from ..lexicon import listed
+from ....ontology.languages import listed
 from ..placeholders import is_placeholder
 from .biographies import NATIONALITIES, nationality
 from .kinds import is_place, key_of, starts_with_given_name

@@ -5,10 +5,10 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from ....ontology.labels import fold, words
+from ....ontology.languages import listed
 from ....ontology.record import Years
 from ..dates.parse import extent
 from ..dates.ranges import Range, ranges
-from ..lexicon import listed
 from ..limits import CACHED, LONGEST_TEXT
 
 NATIONALITIES = listed("nationalities")

@@ -8,9 +8,9 @@ from itertools import pairwise
 from msgspec.structs import replace
 
 from ....ontology.labels import fold, words
+from ....ontology.languages import listed
 from ....ontology.record import Agent, Attribution, Maker
 from ..brackets import split_outside
-from ..lexicon import listed
 from ..limits import CACHED, LONGEST_TEXT
 from .biographies import NATIONALITIES, nationality
 from .kinds import is_full_name, is_organisation, is_place, starts_with_given_name

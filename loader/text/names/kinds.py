@@ -3,7 +3,7 @@
 import re
 
 from ....ontology.labels import words
-from ..lexicon import listed
+from ....ontology.languages import listed
 
 PARTICLES = listed("particles")
 EPITHET = re.compile(

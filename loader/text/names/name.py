@@ -5,9 +5,9 @@ import re
 from msgspec.structs import replace
 
 from ....ontology.labels import words
+from ....ontology.languages import listed
 from ....ontology.record import Agent
 from ..brackets import outermost
-from ..lexicon import listed
 from ..placeholders import is_placeholder
 from .anonymous import culture_of, is_provenance, names_nobody
 from .biographies import NATIONALITIES, Biography, nationality, parse_biography

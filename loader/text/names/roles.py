@@ -1,45 +1,21 @@
 """Roles and attributions, from the words before or after a name or from a column of their own."""
 
 import re
-from collections.abc import Iterable
 from functools import lru_cache
 from typing import NamedTuple
 
+from ....ontology.attributions import CIRCLE, PHRASE, PRECEDENCE
 from ....ontology.labels import fold, words
+from ....ontology.languages import keys, listed, table
 from ....ontology.record import Attribution
-from ..lexicon import keys, listed, table
 from ..limits import CACHED
 
 ROLES = table("roles") | {role: role for role in keys("roles")}
 BYSTANDERS = listed("bystanders")
 
 
-def _any(phrases: Iterable[str]) -> str:
-    longest_first = sorted(phrases, key=len, reverse=True)
-    return "(?:" + "|".join(longest_first).replace(".", r"\.?") + ")"
-
-
-_CIRCLE, _HELPERS = _any(listed("circles")), _any(listed("helpers"))
-_WORDINGS = table("attributions")
-# In order of precedence: "attributed to the workshop of X" says least about X as a workshop.
-_PHRASES = {
-    attribution: _any(phrase for phrase, kind in _WORDINGS.items() if kind == attribution)
-    for attribution in (Attribution.FORMER, Attribution.INFLUENCE, Attribution.GROUP, Attribution.ATTRIBUTED)
-}
-_PHRASES[Attribution.GROUP] += (
-    rf"|office of(?= )|(?:unknown|anonymous) {_CIRCLE} of|{_CIRCLE}(?: (?:of|del?|des|di|du|van|von|av|af)\b)?"
-)
-_THEIRS = r"(?:an? |his |her )?"
-_PHRASES[Attribution.ATTRIBUTED] += rf"|(?:and/or|or|oder|ou) {_THEIRS}{_CIRCLE}(?! of)"
-_HELPED = rf"(?:and|with|&|und|et|en|e|y|och|og) {_THEIRS}(?:{_CIRCLE}|{_HELPERS})(?! of)|et al\.?"
-_PHRASE = re.compile(
-    rf"(?<![a-z])(?:(?P<made>{_HELPED})|"
-    + "|".join(f"(?P<{attribution}>{phrases})" for attribution, phrases in _PHRASES.items())
-    + r")(?![a-z])"
-)
-_PRECEDENCE = (*_PHRASES, Attribution.MADE)
 _FILLERS = frozenset({"the", "a", "an", "in", "by", "and", "or", "to", "of", "is", "was", "with"})
-_POST = re.compile(rf"{_CIRCLE} [a-z]+")  # a "workshop director" is no workshop
+_POST = re.compile(rf"{CIRCLE} [a-z]+")  # a "workshop director" is no workshop
 _ROLE_LIST = re.compile(r" ?(?:[,;/|&]|\band\b) ?")
 
 
@@ -52,7 +28,7 @@ class Credit(NamedTuple):
 
     def over(self, other: "Credit") -> "Credit":
         """Both together. These roles win unless vaguer, and so does the weaker attribution."""
-        attribution = min(self.attribution, other.attribution, key=_PRECEDENCE.index)
+        attribution = min(self.attribution, other.attribution, key=PRECEDENCE.index)
         qualifier = " ".join(dict.fromkeys(filter(None, (other.qualifier, self.qualifier))))
         roles = other.roles if other.roles and self.roles in ((), ("maker",)) else self.roles
         return Credit(roles, attribution, qualifier)
@@ -108,23 +84,12 @@ def role_column(text: str) -> Credit:
     return credit.over(DOUBTED) if doubted else credit
 
 
-@lru_cache(maxsize=CACHED)
-def circle_and_doubt(qualifier: str) -> tuple[str, str]:
-    """The two halves of a qualifier such as "attributed to workshop of". Either may be empty."""
-    found = list(_PHRASE.finditer(qualifier))
-    doubts = (Attribution.ATTRIBUTED, Attribution.FORMER)
-    return (
-        " ".join(match[0] for match in found if match.lastgroup == Attribution.GROUP),
-        " ".join(match[0] for match in found if match.lastgroup in doubts),
-    )
-
-
 def _attribution(plain: str) -> tuple[Credit, str]:
-    found = list(_PHRASE.finditer(plain))
+    found = list(PHRASE.finditer(plain))
     if not found:
         return Credit(), plain
-    attribution = min((Attribution(match.lastgroup or "") for match in found), key=_PRECEDENCE.index)
-    return Credit((), attribution, " ".join(match[0] for match in found)), _PHRASE.sub(" ", plain)
+    attribution = min((Attribution(match.lastgroup or "") for match in found), key=PRECEDENCE.index)
+    return Credit((), attribution, " ".join(match[0] for match in found)), PHRASE.sub(" ", plain)
 
 
 def _without_fillers(text: str) -> str:

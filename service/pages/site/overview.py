@@ -8,12 +8,12 @@ from ....ontology.labels import fold
 from ....ontology.rdf import SKOS
 from ....ontology.settings import Settings
 from ....store import search
+from ....store.lookup.layout import Summary
 from ....store.search import AllOf, Condition, Dated, HasImage, Kinds, Link, Linked, Sort
 from ....store.search.facets import FacetCount, facets
 from ....store.search.periods import Period, periods
 from ....store.search.reader import per_snapshot
 from ....store.snapshot import Snapshot
-from ....vocabularies.lookup.layout import Summary
 from ....vocabularies.model import choose
 from ....vocabularies.thesaurus import built_in
 from ...vocab.access import lookup

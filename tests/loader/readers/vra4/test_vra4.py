@@ -9,7 +9,6 @@ from artlod.ontology.fields import Field
 from artlod.ontology.findings import Finding, InputError
 from artlod.ontology.record import Kind, Record
 from artlod.ontology.standards.vra4 import SETS
-from artlod.ontology.standards.vra4_links import authority, link
 
 NAMESPACE = 'xmlns="http://www.vraweb.org/vracore4.htm"'
 
@@ -177,21 +176,6 @@ def test_foreign_elements_are_private_and_reported_once(items):
     found = items(f'<vra {NAMESPACE} xmlns:x="urn:x">{work.format(1)}{work.format(2)}</vra>')
     assert {value.text for value in records(found)[1].values if value.private} == {"9", "8"}
     assert causes(found) == ["element not recognised"] * 2
-
-
-@pytest.mark.parametrize(
-    ("vocab", "refid", "uri"),
-    [
-        ("aat", "300015050", "http://vocab.getty.edu/aat/300015050"),
-        ("ULAN", "ulan:500011051", "http://vocab.getty.edu/ulan/500011051"),
-        ("", "https://vocab.getty.edu/page/tgn/7007567", "http://vocab.getty.edu/tgn/7007567"),
-        ("LCSAF", "sh 85130480", "http://id.loc.gov/authorities/subjects/sh85130480"),
-        ("LCSH", "n 79-4067", "http://id.loc.gov/authorities/names/n79004067"),
-        ("ICONCLASS", "11h(STEPHEN)", "https://iconclass.org/11H%28STEPHEN%29"),
-    ],
-)
-def test_links(vocab, refid, uri):
-    assert link(vocab, refid) == link(*authority(uri)) == uri
 
 
 def test_an_id_in_the_wrong_form_is_reported(items):

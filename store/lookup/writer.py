@@ -12,9 +12,10 @@ from pathlib import Path
 import msgspec
 from msgspec.structs import replace
 
-from ..model import Concept, Scheme, SchemeRelease, TaggedText, choose, family
+from ...ontology.labels import label_key
+from ...vocabularies.model import Concept, Scheme, SchemeRelease, TaggedText, choose, family
 from . import layout
-from .layout import Summary, initial, label_key
+from .layout import Summary, initial
 
 # Where a later word starts: after a space or, in scripts without spaces, at any character.
 _INSIDE = re.compile("(?<= ).|(?<=.)[\u0e00-\u0e7f\u3040-\u30ff\u3400-\u9fff]")

@@ -1,11 +1,8 @@
 """What the writer and the reader of the look-up file agree on."""
 
-import re
-
 from msgspec import Struct
 
-from ...ontology.labels import fold, words
-from ..model import Scheme
+from ...vocabularies.model import Scheme
 
 FILE = "concepts.sqlite"
 MAX_LANGUAGES = 62  # in which a scheme can be browsed: one bit each. Labels in the rest are still found.
@@ -38,7 +35,6 @@ CREATE INDEX by_uri ON concepts (uri) WHERE uri != '';
 DIGITS, IDEOGRAPHS = "0–9", "文"
 LAST = "\U0010ffff"
 _FIRST_IDEOGRAPH = "\u3400"
-_ASCII_WORD = re.compile("[a-z0-9]+")
 
 
 class Summary(Struct, frozen=True):
@@ -50,12 +46,6 @@ class Summary(Struct, frozen=True):
     tops: int
     languages: dict[str, int]  # preferred labels in each, commonest first; "" if there are none
     letters: dict[str, list[str]]  # by language, those that its A–Z has
-
-
-def label_key(text: str) -> str:
-    """What labels are sorted and found by."""
-    folded = fold(text)
-    return " ".join(_ASCII_WORD.findall(folded) if folded.isascii() else words(folded)) or folded
 
 
 def initial(key: str) -> str:

@@ -9,8 +9,9 @@ from typing import Any
 @cache
 def _lists() -> dict[str, Any]:
     lists: dict[str, Any] = {}
-    for file in (files(__package__) / "words").iterdir():
-        lists |= tomllib.loads(file.read_text(encoding="utf-8"))
+    for file in files(__package__).iterdir():
+        if file.name.endswith(".toml"):
+            lists |= tomllib.loads(file.read_text(encoding="utf-8"))
     return lists
 
 

@@ -11,9 +11,10 @@ from urllib.parse import unquote
 import msgspec
 from msgspec.structs import replace
 
-from ..model import Concept, Scheme, SchemeRelease, TaggedText, choose, family
+from ...ontology.labels import label_key
+from ...vocabularies.model import Concept, Scheme, SchemeRelease, TaggedText, choose, family
 from . import layout
-from .layout import LAST, Summary, keys_under, label_key
+from .layout import LAST, Summary, keys_under
 
 _COLUMNS = "c.number, c.scheme, c.is_group, c.children, c.body"
 _CONCEPTS = msgspec.msgpack.Decoder(Concept)
