@@ -16,10 +16,10 @@ from ..loader.pipeline.progress import Progress
 from ..loader.pipeline.report import Report
 from ..loader.pipeline.revision import Revision, revise
 from ..ontology.findings import ArtlodError
+from ..ontology.rdf.formats import SYNTAXES
 from ..ontology.record import Record
 from ..ontology.settings import Settings
 from ..ontology.settings import base_uri as proper_base
-from ..ontology.syntaxes import SYNTAXES
 from ..store import backup
 from ..store import search as searching
 from ..store.folder import Folder

@@ -8,8 +8,8 @@ from ..loader.pipeline.load import trial
 from ..loader.pipeline.progress import Progress
 from ..loader.pipeline.report import Report
 from ..ontology.findings import ArtlodError
+from ..ontology.rdf.formats import SYNTAXES
 from ..ontology.settings import Settings
-from ..ontology.syntaxes import SYNTAXES
 from .export import Output, check_format, write_snapshot
 
 

@@ -10,8 +10,9 @@ from typing import BinaryIO, cast
 
 from .. import crosswalks
 from ..ontology.findings import ArtlodError
+from ..ontology.rdf.formats import SYNTAXES
+from ..ontology.rdf.writing import write_triples
 from ..ontology.record import Record
-from ..ontology.syntaxes import SYNTAXES, write_triples
 from ..store.snapshot import Snapshot, union
 
 Output = str | os.PathLike[str] | BinaryIO

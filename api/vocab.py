@@ -17,7 +17,6 @@ from ..loader.vocab.load import NAME, NAMING, SchemeLoad, VocabOptions
 from ..loader.vocab.proposals import alignment_rows, candidate_rows
 from ..ontology.clock import now
 from ..ontology.findings import ArtlodError, InputError
-from ..ontology.mentions import decode
 from ..ontology.record import Term
 from ..ontology.settings import base_uri as proper_base
 from ..store.lookup.layout import Summary
@@ -143,8 +142,8 @@ class Vocabularies:
     def candidates(self, output: Output | None = None, *, field: str | None = None) -> bytes:
         """A sheet of the records' terms that match no concept, to fill in and `load`."""
         VocabOptions(fields=(field,) if field else ())
-        rows = self._catalogue.snapshot().db.execute("SELECT mention, uses FROM mentions WHERE uses")
-        uses = {term: count for data, count in rows if isinstance(term := decode(data), Term)}
+        mentions = self._catalogue.snapshot().uses()
+        uses = {mention: count for mention, _, count in mentions if isinstance(mention, Term)}
         return _sheet(candidate_rows(self._thesaurus(), uses, field), output)
 
     def align(self, source: str, target: str, output: Output | None = None) -> bytes:

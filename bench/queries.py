@@ -26,7 +26,7 @@ from urllib.parse import urlencode, urlsplit
 import pyoxigraph as ox
 
 import artlod
-from artlod.ontology.rdf import PREFIXES
+from artlod.ontology.rdf.terms import PREFIXES
 
 sys.path.append(str(Path(__file__).parent.parent / "tests" / "support"))
 import stores

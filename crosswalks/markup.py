@@ -6,7 +6,6 @@ from collections.abc import Iterable
 DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>\n'
 XSI = "http://www.w3.org/2001/XMLSchema-instance"
 
-LANGUAGE_TAG = re.compile(r"[a-zA-Z]{1,8}(-[a-zA-Z0-9]{1,8})*")
 _UNFIT_FOR_NAME = re.compile(r"[^A-Za-z0-9._\-]|_(?=x[0-9A-F]{4})|^[^A-Za-z_]")
 _FORBIDDEN = r"\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff"
 _IN_TEXT = re.compile(rf"[&<>\r{_FORBIDDEN}]")

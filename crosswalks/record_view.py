@@ -11,7 +11,7 @@ from msgspec.structs import replace
 from ..ontology.document import Ref
 from ..ontology.fields import Field
 from ..ontology.mentions import Target
-from ..ontology.rdf import CRM
+from ..ontology.rdf.terms import CRM
 from ..ontology.record import Kind, Record, Value
 from ..ontology.settings import Settings
 

@@ -14,7 +14,7 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from .fields import Field
-from .rdf import segment
+from .rdf.terms import segment
 
 
 class Kind(StrEnum):

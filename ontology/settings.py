@@ -10,6 +10,7 @@ import msgspec
 from msgspec import Meta, Struct
 
 from .findings import ArtlodError
+from .web_addresses import is_web_address
 
 DEFAULT_BASE = "http://localhost:8000/"
 
@@ -75,14 +76,16 @@ def is_local(address: str) -> bool:
 
 def base_uri(text: str) -> str:
     """A base URI in its one proper form, ending in a slash."""
-    try:
-        parts = urlsplit(text)
-        sound = parts.scheme in ("http", "https") and parts.hostname and parts.port != 0
-    except ValueError:
-        sound = False
-    if not sound or not _URI_TEXT.fullmatch(text) or "@" in parts.netloc or set("[]") & set(parts.path):
+    if not _can_be_base(text):
         raise ArtlodError(
             f"{text!r} cannot be a base URI. Give an http or https address without spaces, ? or #, "
             "such as https://data.example.org/."
         )
     return text if text.endswith("/") else f"{text}/"
+
+
+def _can_be_base(text: str) -> bool:
+    if not (is_web_address(text) and _URI_TEXT.fullmatch(text)):
+        return False
+    parts = urlsplit(text)
+    return "@" not in parts.netloc and set("[]").isdisjoint(parts.path)

@@ -7,7 +7,7 @@ from typing import IO, Any, TypeAlias
 
 import pyoxigraph as ox
 
-from ..ontology.rdf import PREFIXES
+from ..ontology.rdf.terms import PREFIXES
 from ..store.snapshot import Snapshot
 from .engine import QueryEngine, evaluating
 from .parameters import Parameter

@@ -11,7 +11,8 @@ from urllib.parse import urlencode, urlsplit
 import pyoxigraph as ox
 
 from ..ontology.findings import ArtlodError
-from ..ontology.rdf import PREFIXES, XSD
+from ..ontology.rdf.terms import PREFIXES, XSD
+from ..ontology.web_addresses import is_web_address
 from .errors import Failed, QueryError
 from .results.formats import Answer
 from .syntax.tree import Clause, Query, Triple, expressions, is_iri, properties, walk
@@ -41,12 +42,8 @@ class _NoRedirects(request.HTTPRedirectHandler):
 
 
 def checked(url: str) -> str:
-    try:
-        parts = urlsplit(url)
-        usable = parts.scheme in ("http", "https") and parts.hostname and parts.port != 0
-    except ValueError:
-        usable = False
-    if usable and "@" in parts.netloc:
+    usable = is_web_address(url)
+    if usable and "@" in urlsplit(url).netloc:
         raise ArtlodError(f"leave credentials out of the store's URL; set {USER} and {PASSWORD} instead")
     if not usable or not url.isascii() or " " in url:
         raise ArtlodError(f"{url!r} is not the http or https address of a store")

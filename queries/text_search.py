@@ -1,6 +1,6 @@
 """Text search as a triple pattern: `?thing art:matches "words"` becomes the list of things found."""
 
-from ..ontology.rdf import ART
+from ..ontology.rdf.terms import ART
 from ..store.search import SearchError, matching_uris, searched_uris
 from ..store.snapshot import Snapshot
 from .errors import QueryError

@@ -7,7 +7,7 @@ from importlib import resources, util
 import pyoxigraph as ox
 
 from ..ontology.findings import ArtlodError, Severity
-from ..ontology.rdf import PREFIXES, RDF
+from ..ontology.rdf.terms import PREFIXES, RDF
 from .results import Rule, ShaclResult
 
 ENGINES = ("shacl", "pyshacl")
@@ -136,7 +136,7 @@ def _reference(text: str, rules: Mapping[str, Rule]) -> ShaclEngine:
     import pyshacl
     import rdflib
 
-    from ..ontology.rdf import literal
+    from ..ontology.rdf.terms import literal
 
     # rdflib logs a traceback for every BCE date, although it keeps the literal.
     logging.getLogger("rdflib.term").setLevel(logging.ERROR)

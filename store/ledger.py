@@ -8,7 +8,7 @@ import sqlite3
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ..ontology.rdf import LA
+from ..ontology.rdf.terms import LA
 from .packing import digest
 from .snapshot import Snapshot
 

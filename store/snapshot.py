@@ -17,6 +17,7 @@ from .packing import digest, unpack_bytes, unpack_record, unpack_text
 
 GRAPH = "graph"
 DOCUMENTS = "documents.sqlite"
+ReadError = sqlite3.Error  # what reading a damaged or deleted version raises
 _ENTITY = "SELECT path, kind, label, uri, created, modified, gone, moved_to FROM entities"
 
 
@@ -62,6 +63,10 @@ class Snapshot:
             connection = self._local.connection = sqlite3.connect(address, uri=True, check_same_thread=False)
         return connection
 
+    def close(self) -> None:
+        """Close this thread's connection."""
+        self.db.close()
+
     def entity(self, path: str) -> Entity | None:
         row = self.db.execute(f"{_ENTITY} WHERE path = ?", (path,)).fetchone()
         return Entity(*row) if row else None
@@ -70,6 +75,15 @@ class Snapshot:
         """Those that are served, of the given kinds or of all, in order of path."""
         wanted = f" AND kind IN ({','.join('?' * len(kinds))})" if kinds else ""
         return map(Entity._make, self.db.execute(f"{_ENTITY} WHERE NOT gone{wanted} ORDER BY path", kinds))
+
+    def entity_count(self) -> int:
+        return int(self.db.execute("SELECT count(*) FROM entities WHERE NOT gone").fetchone()[0])
+
+    def first_path_in(self, folder: str) -> str:
+        """Such as the first that begins with "object/". Empty if none is served."""
+        query = "SELECT path FROM entities WHERE path > ?1 || '/' AND path < ?1 || '0' AND NOT gone LIMIT 1"
+        row = self.db.execute(query, (folder,)).fetchone()
+        return row[0] if row else ""
 
     def lookup(self, uris: Iterable[str]) -> dict[str, Entity]:
         """The served entities among these URIs."""

@@ -21,7 +21,7 @@ from PIL import Image
 
 from artlod import Catalogue, create_app
 from artlod.crosswalks import formats
-from artlod.ontology.syntaxes import SYNTAXES
+from artlod.ontology.rdf.formats import SYNTAXES
 from artlod.service.context import close
 
 # In what was never public, in what once was, and in what still is.

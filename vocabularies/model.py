@@ -12,7 +12,7 @@ from urllib.parse import unquote
 from msgspec import Struct
 
 from ..ontology.labels import fold
-from ..ontology.rdf import segment
+from ..ontology.rdf.terms import segment
 
 NOTES = ("definition", "scopeNote", "note", "example", "historyNote", "editorialNote", "changeNote")
 MATCHES = ("exactMatch", "closeMatch", "broadMatch", "narrowMatch", "relatedMatch")

@@ -2,22 +2,19 @@
 
 import re
 from collections.abc import Iterator
-from urllib.parse import quote, urlsplit
+from urllib.parse import quote
 
 from ...ontology.authorities import authority_name
 from ...ontology.fields import Field
+from ...ontology.language_tags import WELL_FORMED_TAG
 from ...ontology.record import Form, Value
-from ..markup import LANGUAGE_TAG
+from ...ontology.web_addresses import is_web_address
 from ..record_view import Datum, RecordView, Selector
 
 
 def web_address(text: str) -> str:
     """The text as a URI if it is an http(s) address, else an empty string."""
-    try:
-        parts = urlsplit(text.strip())
-        if parts.scheme not in ("http", "https") or not parts.hostname or parts.port == 0:
-            return ""
-    except ValueError:
+    if not is_web_address(text.strip()):
         return ""
     address, _, fragment = re.sub("%(?![0-9a-fA-F]{2})", "%25", text.strip()).partition("#")
     safe = "/:?@!$&'()*+,;=%"
@@ -25,7 +22,7 @@ def web_address(text: str) -> str:
 
 
 def language(tag: str) -> str:
-    return tag if tag and LANGUAGE_TAG.fullmatch(tag) else ""
+    return tag if tag and WELL_FORMED_TAG.fullmatch(tag) else ""
 
 
 def datum(value: Value, text: str = "", /, **details: str) -> Datum:

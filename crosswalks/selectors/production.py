@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from ...ontology.authorities import authority_name
 from ...ontology.fields import Field
 from ...ontology.record import Agent, Attribution, Form, Maker, Size, Value, Years
+from ...ontology.years import span_in_words
 from ..record_view import Datum, RecordView, Selector, selector
 from .plain_text import datum, displayed, indexed, language, texts
 
@@ -86,12 +87,10 @@ def last_day(years: Years | None) -> str:
 
 
 def in_words(years: Years) -> str:
-    first, last = (
-        year and (f"{-year} BCE" if year < 0 else str(year)) for year in (years.earliest, years.latest)
-    )
-    if first and last:
-        return "c. " * years.approximate + (first if first == last else f"{first}-{last}")
-    return f"{first} or later" if first else f"{last} or earlier" if last else ""
+    text = span_in_words(years, "-")
+    if years.approximate and years.earliest and years.latest:
+        return f"c. {text}"
+    return text
 
 
 MAKER = Selector("maker", lambda source: _agents(source, Field.CREATOR), ("attribution",))

@@ -5,15 +5,16 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from urllib.parse import quote
 
+from ...ontology.language_tags import WELL_FORMED_TAG
 from ...ontology.record import Value
 from ...ontology.standards.vra4 import SETS
 from ...ontology.standards.vra4_lists import TYPES
-from ..markup import LANGUAGE_TAG, attributes, escaped
+from ..markup import attributes, escaped
 
 DATE = re.compile(r"present|-*[0-9]{1,12}(-[0-9]{2})*")
 _GLOBAL = frozenset({"dataDate", "extent", "href", "lang", "pref", "refid", "rules", "source", "vocab"})
 _FURTHER = {"measurements": {"unit"}, "relation": {"relids"}, "stateEdition": {"count", "num"}}
-_PATTERNS = {"dataDate": DATE, "lang": LANGUAGE_TAG, "pref": re.compile("true|false|[01]")}
+_PATTERNS = {"dataDate": DATE, "lang": WELL_FORMED_TAG, "pref": re.compile("true|false|[01]")}
 # The attributes of a value that stand for sub-elements, and the tags of those.
 _PARTS = {
     "agent": {"attribution": "attribution", "nationality": "culture", "culture": "culture", "role": "role"},

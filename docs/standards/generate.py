@@ -21,7 +21,7 @@ from artlod.loader.readers import ReadOptions, read
 from artlod.ontology.document import Ref
 from artlod.ontology.fields import Field
 from artlod.ontology.mentions import Mention, Target
-from artlod.ontology.rdf import PREFIXES, segment
+from artlod.ontology.rdf.terms import PREFIXES, segment
 from artlod.ontology.record import Agent, Kind, Place, Record, Term
 from artlod.ontology.settings import Settings
 from artlod.ontology.standards import Element, Standard, standards

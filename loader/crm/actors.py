@@ -5,7 +5,7 @@ from collections.abc import Callable
 from msgspec.structs import replace
 
 from ...ontology.fields import Field
-from ...ontology.rdf import CRM, DIG, LA, RDFS, literal
+from ...ontology.rdf.terms import CRM, DIG, LA, RDFS, literal
 from ...ontology.record import Value
 from ...ontology.standards.waand import stage_of
 from ..profiles.waand import periods

@@ -9,8 +9,9 @@ from zlib import crc32
 import pyoxigraph as ox
 
 from ...ontology.document import Document, Ref
+from ...ontology.language_tags import PLAIN_TAG
 from ...ontology.mentions import Mention, Refs
-from ...ontology.rdf import CRM, LA, RDF, RDFS, literal
+from ...ontology.rdf.terms import CRM, LA, RDF, RDFS, literal
 from ...ontology.record import Term
 
 Facts = TypeVarTuple("Facts")
@@ -23,7 +24,6 @@ _REMEMBERED = 10_000
 # An outside URI of these classes is left untyped, or a count of the catalogue's works would include it.
 _COUNTED = (CRM["E22_Human-Made_Object"], CRM.E36_Visual_Item, LA.Set)
 _UNSAFE = re.compile(r'[\x00-\x20<>"{}|\\^`\x7f]')
-_LANGUAGE = re.compile(r"[A-Za-z]{2,3}(-[A-Za-z]{4})?(-[A-Za-z]{2}|-[0-9]{3})?")
 
 
 class Draft:
@@ -147,4 +147,4 @@ def outside(uri: str) -> str | None:
 
 @lru_cache(maxsize=256)
 def language_tag(lang: str) -> str:
-    return lang if _LANGUAGE.fullmatch(lang) else ""
+    return lang if PLAIN_TAG.fullmatch(lang) else ""

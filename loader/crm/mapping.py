@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from ...ontology.fields import Field
 from ...ontology.mentions import Refs
-from ...ontology.rdf import ART, CRM, DCTERMS, DIG, LA, literal
+from ...ontology.rdf.terms import ART, CRM, DCTERMS, DIG, LA, literal
 from ...ontology.record import Agent, Form, Kind, Record, Value
 from ...ontology.standards.iptc_files import is_held
 from . import actors, places, production, relations, rights, statements, traits

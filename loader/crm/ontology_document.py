@@ -7,7 +7,7 @@ import pyoxigraph as ox
 
 from ... import ontology
 from ...ontology.document import Document
-from ...ontology.rdf import PREFIXES
+from ...ontology.rdf.terms import PREFIXES
 from ...store.graph import ONTOLOGY
 
 

@@ -2,7 +2,7 @@
 
 from ...ontology.fields import Field
 from ...ontology.mentions import NamedSet
-from ...ontology.rdf import CRM, LA, SCI
+from ...ontology.rdf.terms import CRM, LA, SCI
 from ...ontology.record import Place, Value
 from .builder import Draft
 from .production import making

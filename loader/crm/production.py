@@ -5,7 +5,7 @@ from typing import NamedTuple
 from ...ontology.attributions import circle_and_doubt
 from ...ontology.fields import Field
 from ...ontology.mentions import Circle
-from ...ontology.rdf import ART, CRM, DCTERMS, SCI
+from ...ontology.rdf.terms import ART, CRM, DCTERMS, SCI
 from ...ontology.record import Agent, Attribution, Form, Maker, Record, Term, Value, Years
 from .builder import Draft
 from .statements import free_text, plain_words, qualify, value_key

@@ -2,7 +2,7 @@
 
 from ...ontology.document import Ref
 from ...ontology.mentions import BY_TITLE, Target, target_of
-from ...ontology.rdf import CRM, DCTERMS, LA
+from ...ontology.rdf.terms import CRM, DCTERMS, LA
 from ...ontology.record import Form, Value
 from ...ontology.relations import Sense, relation
 from .builder import Draft

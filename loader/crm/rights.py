@@ -2,7 +2,7 @@
 
 from itertools import product
 
-from ...ontology.rdf import CRM, RDFS, literal
+from ...ontology.rdf.terms import CRM, RDFS, literal
 from ...ontology.record import Value
 from ...ontology.standards.rights import Right, copyright_of
 from . import statements

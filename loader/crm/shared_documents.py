@@ -2,7 +2,7 @@
 
 from ...ontology.document import Document, Ref
 from ...ontology.mentions import Refs
-from ...ontology.rdf import AAT, CRM, LA
+from ...ontology.rdf.terms import AAT, CRM, LA
 from ...ontology.record import Agent
 from .actors import beginning, end
 from .builder import Draft, Drafts

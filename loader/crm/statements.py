@@ -4,7 +4,7 @@ import re
 from functools import lru_cache
 
 from ...ontology.fields import Field
-from ...ontology.rdf import AAT, CRM, DCTERMS, DIG, LA, RDFS, literal
+from ...ontology.rdf.terms import AAT, CRM, DCTERMS, DIG, LA, RDFS, literal
 from ...ontology.record import Form, Value
 from ...ontology.standards.vra4_lists import TYPES
 from .builder import Draft, language_tag, outside

@@ -1,6 +1,6 @@
 """Time-spans."""
 
-from ...ontology.rdf import ART, CRM, RDFS, XSD, integer, literal
+from ...ontology.rdf.terms import ART, CRM, RDFS, XSD, integer, literal
 from ...ontology.record import Years
 from .builder import Draft
 from .statements import DISPLAY_NAME, name

@@ -3,7 +3,7 @@
 from ...ontology.document import Ref
 from ...ontology.fields import Field
 from ...ontology.mentions import Mention
-from ...ontology.rdf import AAT, ART, CRM, DCTERMS, RDFS, decimal, literal
+from ...ontology.rdf.terms import AAT, ART, CRM, DCTERMS, RDFS, decimal, literal
 from ...ontology.record import Size, Value
 from .builder import Draft
 from .production import making

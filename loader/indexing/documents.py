@@ -1,14 +1,13 @@
 """What the search index is told about the agents, places, collections and concepts that records share."""
 
-import json
 import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import Any
 
 from ...ontology.document import Document
-from ...ontology.instants import year_of
-from ...ontology.rdf import CRM, RDFS, SKOS
+from ...ontology.rdf.reading import text_of, year_of
+from ...ontology.rdf.terms import CRM, RDFS, SKOS
 from ...store.index import IndexEntry, Link, SearchField, make_entry
 
 _NAMES = (RDFS.label, SKOS.prefLabel, SKOS.altLabel, SKOS.hiddenLabel)
@@ -64,4 +63,4 @@ def _path(uri: str, subject: str, own_path: str) -> str:
 def _statements(triples: str) -> Iterator[Sequence[str]]:
     """The subject, predicate, and URI or text of each statement that the index reads."""
     for subject, predicate, uri, quoted in _STATEMENT.findall(triples):
-        yield subject, predicate, uri, json.loads(quoted, strict=False) if "\\" in quoted else quoted[1:-1]
+        yield subject, predicate, uri, quoted and text_of(quoted)

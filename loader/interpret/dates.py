@@ -7,6 +7,7 @@ from msgspec.structs import replace
 from ...ontology.fields import Field
 from ...ontology.findings import Finding, Severity, about
 from ...ontology.record import Form, Record, Value, Years
+from ...ontology.years import span_in_words
 from ..text.dates.parse import lacks_century, overlap, parse_date, parse_event, parse_iso, union, widened
 from ..text.limits import LONGEST_TEXT
 from ..text.placeholders import is_placeholder
@@ -56,7 +57,7 @@ def making_years(record: Record, dates: list[Value], findings: list[Finding]) ->
         own = filled if overlap(own, text) else own
     if _ordered(own) and not overlap(own, text):
         message = (
-            f"The text means {_shown(text)}, but the earliest and latest years say {_shown(own)}. "
+            f"The text means {span_in_words(text)}, but the earliest and latest years say {span_in_words(own)}. "
             "Those years are used; correct whichever is wrong."
         )
         if record.profile != "mile":  # whose shapes report it
@@ -101,7 +102,7 @@ def _unread(record: Record, value: Value) -> Finding | None:
     if value.field in _ENDS:
         if record.profile in _STRICT or parse_iso(text) or is_placeholder(text) or text.lower() == "present":
             return None
-        outcome = f"It was read as {_shown(value.years)}." if value.years else "It gives no year."
+        outcome = f"It was read as {span_in_words(value.years)}." if value.years else "It gives no year."
         cause, message = "year is not a number", f"{outcome} Write a plain year, such as 1956 or -345."
     elif value.years or value.field is Field.EVENT or len(text) > LONGEST_TEXT or is_placeholder(text):
         return None
@@ -112,12 +113,3 @@ def _unread(record: Record, value: Value) -> Finding | None:
         cause = "date not understood"
         message = "The text is kept, but gives no years. Add a year, decade or century, such as c. 1525."
     return about(record, value, Severity.WARNING, cause, message)
-
-
-def _shown(years: Years) -> str:
-    first, last = (
-        year and (f"{-year} BCE" if year < 0 else str(year)) for year in (years.earliest, years.latest)
-    )
-    if first and last:
-        return first if first == last else f"{first} to {last}"
-    return f"{first} or later" if first else f"{last} or earlier"

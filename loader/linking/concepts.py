@@ -9,7 +9,7 @@ from msgspec.structs import replace
 
 from ...ontology.document import Document, Ref
 from ...ontology.labels import fold
-from ...ontology.rdf import CRM, LA, RDF, RDFS, SKOS, literal, segment
+from ...ontology.rdf.terms import CRM, LA, RDF, RDFS, SKOS, literal, segment
 from ...ontology.record import Term
 from ...store.lookup.writer import write_lookup
 from ...vocabularies.formats.triples import SkosWriter, lines

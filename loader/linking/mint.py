@@ -3,7 +3,7 @@
 from ...ontology.document import Ref
 from ...ontology.labels import fold
 from ...ontology.mentions import Circle, Mention, NamedSet
-from ...ontology.rdf import segment
+from ...ontology.rdf.terms import segment
 from ...ontology.record import Agent, Place, Term
 from ...vocabularies.model import hashed_id, label_id
 from .agents.register import circle_path, plain_path

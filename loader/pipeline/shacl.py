@@ -6,14 +6,14 @@ from collections.abc import Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
-import pyoxigraph as ox
 from msgspec.structs import replace
 from rapidfuzz import fuzz, process, utils
 
 from ...ontology.findings import Finding, about
 from ...ontology.labels import words
 from ...ontology.mentions import Refs
-from ...ontology.rdf import ART, RDF, literal
+from ...ontology.rdf.reading import text_of
+from ...ontology.rdf.terms import ART, RDF, literal
 from ...ontology.record import Record, Value
 from ...shapes.engines import ELEMENTS, Shapes
 from ...shapes.results import Rule, ShaclResult
@@ -151,5 +151,4 @@ def _text(term: str | None) -> str | None:
     """The text of a literal."""
     if term is None or not term.startswith('"'):
         return None
-    value = next(ox.parse(f"<a:s> <a:p> {term} .", ox.RdfFormat.N_TRIPLES)).object
-    return value.value if isinstance(value, ox.Literal) else None
+    return text_of(term)

@@ -9,7 +9,7 @@ from msgspec.structs import replace
 
 from ...ontology.fields import Field
 from ...ontology.labels import words
-from ...ontology.rdf import integer, literal
+from ...ontology.rdf.terms import integer, literal
 from ...ontology.record import Record, Term, Value
 from ...ontology.standards import Element, standards
 from ...shapes.engines import ELEMENTS

@@ -8,6 +8,7 @@ from msgspec.structs import replace
 from ...ontology.fields import Field
 from ...ontology.labels import fold, words
 from ...ontology.record import Form, Record, Term, Value, Years
+from ...ontology.years import year_in_words
 from ..interpret.agents import makers_of
 from ..interpret.terms import places_of
 from ..text.dates.parse import parse_date, parse_iso
@@ -111,7 +112,7 @@ def _display_date(record: Record, years: Years | None) -> Value | None:
 
 
 def _shown(year: int, day: tuple[int, int] | None) -> str:
-    text = f"{-year} BCE" if year < 0 else str(year)
+    text = year_in_words(year)
     return f"{day[1]} {_MONTHS[day[0] - 1]} {text}" if day else text
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from ...ontology.fields import Field
-from ...ontology.rdf import XSD, literal
+from ...ontology.rdf.terms import XSD, literal
 from ...ontology.record import Record, Value
 from ...ontology.standards.rights import Detail, Right, copyright_of, flag_of, status_of
 from ..rights.credit import placeholders

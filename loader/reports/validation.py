@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from ...ontology.findings import Finding, Severity
-from ...ontology.rdf import literal
+from ...ontology.rdf.terms import literal
 from ...shapes.results import ShaclResult
 from ..pipeline.report import Report
 

@@ -13,6 +13,7 @@ from ...ontology.fields import Field
 from ...ontology.labels import fold
 from ...ontology.record import Agent, Attribution, Maker, Record
 from ...ontology.standards.rights import Copyright
+from ...ontology.years import year_in_words
 
 # "American, born Germany" is one nationality; "French-American" and "French and American" are two.
 _BIRTHPLACE = re.compile(r"[,(]? ?\b(born|b\.|active) .*")
@@ -95,10 +96,13 @@ def _of_person(agent: Agent, made: int | None, term: _Applicable, year: int) -> 
 
 
 def _when(first: int | None, last: int | None) -> str:
-    start, end = (year and (f"{-year} BCE" if year < 0 else str(year)) for year in (first, last))
-    if start and end:
-        return f"in {start}" if start == end else f"between {start} and {end}"
-    return f"in or after {start}" if start else f"in or before {end}"
+    if first and last and first != last:
+        return f"between {year_in_words(first)} and {year_in_words(last)}"
+    if first and last:
+        return f"in {year_in_words(first)}"
+    if first:
+        return f"in or after {year_in_words(first)}"
+    return f"in or before {year_in_words(last or 0)}"
 
 
 def _term_for(nationality: str, terms: Terms) -> _Applicable:

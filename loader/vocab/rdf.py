@@ -10,7 +10,7 @@ from xml.sax.saxutils import unescape
 import pyoxigraph as ox
 
 from ...ontology.findings import Finding, Severity
-from ...ontology.rdf import segment
+from ...ontology.rdf.terms import segment
 from ...vocabularies.formats.scheme_file import SchemeFile
 from ...vocabularies.formats.skos import SkosReader
 from ...vocabularies.model import Concept, local_name

@@ -6,7 +6,7 @@ from msgspec.structs import replace
 
 from ..fields import Field
 from ..labels import fold
-from ..rdf import segment
+from ..rdf.terms import segment
 from ..record import Record, Value
 
 _PICTURE, _ORIGINAL = "Picture", "Original File"

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import pyoxigraph as ox
 
-from ...ontology.rdf import RDF
+from ...ontology.rdf.terms import RDF
 from ..syntax.scope import certain, in_scope
 from ..syntax.tree import (
     UNDEF,

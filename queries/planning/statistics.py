@@ -9,7 +9,7 @@ from typing import Any, cast
 import msgspec
 import pyoxigraph as ox
 
-from ...ontology.rdf import RDF, RDFS
+from ...ontology.rdf.terms import RDF, RDFS
 
 FILE = "statistics.json"
 # Oxigraph orders subjects and objects by their hashes, so the first triples of an index are a fair sample.

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import pyoxigraph as ox
 
-from ...ontology.rdf import XSD
+from ...ontology.rdf.terms import XSD
 from ..syntax.tree import PropertyPath
 from ..syntax.writer import write_path
 from .estimates import PatternCounter

@@ -6,7 +6,8 @@ from typing import IO, Any, TypeAlias
 
 import pyoxigraph as ox
 
-from ...ontology.rdf import PREFIXES
+from ...ontology.rdf.formats import SYNTAXES, format_named
+from ...ontology.rdf.terms import PREFIXES
 from ..errors import NotAcceptable
 
 Answer: TypeAlias = ox.QuerySolutions | ox.QueryBoolean | Iterator[ox.Triple]
@@ -19,23 +20,14 @@ ROW_FORMATS: Mapping[str, ox.QueryResultsFormat] = MappingProxyType(
         "tsv": ox.QueryResultsFormat.TSV,
     }
 )
-GRAPH_FORMATS: Mapping[str, ox.RdfFormat] = MappingProxyType(
-    {
-        "ttl": ox.RdfFormat.TURTLE,
-        "nt": ox.RdfFormat.N_TRIPLES,
-        "rdfxml": ox.RdfFormat.RDF_XML,
-        "jsonld": ox.RdfFormat.JSON_LD,
-    }
-)
-_GRAPH_TWINS = {"json": "jsonld", "xml": "rdfxml"}
 
 
 def fitting(name: str | None, triples: bool) -> str:
     """The format of this name, or the usual one, provided that it can hold the answer."""
-    formats = GRAPH_FORMATS if triples else ROW_FORMATS
+    formats = SYNTAXES if triples else ROW_FORMATS
     if name is None:
         return next(iter(formats))
-    name = _GRAPH_TWINS.get(name, name) if triples else name
+    name = format_named(name) if triples else name
     if name not in formats:
         forms = "CONSTRUCT and DESCRIBE" if triples else "SELECT and ASK"
         raise NotAcceptable(f"the answers to {forms} come in these formats: {', '.join(formats)}")
@@ -46,7 +38,7 @@ def write_answer(answer: Answer, name: str, output: IO[bytes]) -> None:
     if isinstance(answer, ox.QuerySolutions | ox.QueryBoolean):
         answer.serialize(output, ROW_FORMATS[name])
     else:
-        ox.serialize(answer, output, GRAPH_FORMATS[name], prefixes=dict(PREFIXES) if name == "ttl" else None)
+        ox.serialize(answer, output, SYNTAXES[name], prefixes=dict(PREFIXES) if name == "ttl" else None)
 
 
 def rows_of(answer: Answer, headings: list[str]) -> Iterator[list[Any]]:

@@ -8,7 +8,7 @@ from itertools import islice
 
 import pyoxigraph as ox
 
-from ...ontology.rdf import RDF, RDFS
+from ...ontology.rdf.terms import RDF, RDFS
 from ..planning.statistics import Statistics
 from ..syntax.terms import shortened
 from ..syntax.tree import Clause, Query, Triple, is_iri, properties, walk

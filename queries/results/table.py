@@ -8,7 +8,7 @@ from typing import Any
 import msgspec
 import pyoxigraph as ox
 
-from ...ontology.rdf import RDFS, SKOS
+from ...ontology.rdf.terms import RDFS, SKOS
 from ..syntax.terms import shortened
 from .formats import Answer, rows_of
 

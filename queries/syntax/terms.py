@@ -8,7 +8,7 @@ from itertools import count
 
 import pyoxigraph
 
-from ...ontology.rdf import PREFIXES, RDF
+from ...ontology.rdf.terms import PREFIXES, RDF
 from ...ontology.settings import Settings
 from .tokens import Cursor, Token
 from .tree import PropertyPath, Triple

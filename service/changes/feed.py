@@ -4,7 +4,9 @@ A page is named by its first activity and not by a number. So when a load moves 
 feed, nothing slips past a client that is in the middle of reading it.
 """
 
-from ...ontology.rdf import PREFIXES
+from ...ontology.rdf.terms import PREFIXES
+from ...store import changes
+from ...store.changes import FeedPosition
 from ...store.packing import digest
 from ...store.snapshot import Entity, Snapshot
 from ..http.addresses import query_string, web
@@ -13,7 +15,6 @@ from ..linkedart.references import Json, type_of
 
 CONTEXT = "http://iiif.io/api/discovery/1/context.json"
 PAGE_SIZE = 500
-FeedPosition = tuple[str, str]  # in the feed: a time and a path
 START: FeedPosition = ("", "")
 
 _CONTEXTS = ["https://linked.art/ns/v1/record-types.json", CONTEXT]
@@ -22,15 +23,13 @@ _OTHER_TYPES = {
     "scheme": f"{PREFIXES['skos']}ConceptScheme",
     "ontology": f"{PREFIXES['owl']}Ontology",
 }
-# A record that was withdrawn before it was ever served has no date of creation, and is nobody's business.
-_LISTED = "FROM entities WHERE created != ''"
-_BACKWARDS = "ORDER BY modified DESC, path DESC"
 
 
 def collection(snapshot: Snapshot) -> Json:
-    (total,) = snapshot.db.execute(f"SELECT count(*) {_LISTED}").fetchone()
-    query = f"SELECT modified, path {_LISTED} {_BACKWARDS} LIMIT 1 OFFSET ?"
-    last = snapshot.db.execute(query, ((total - 1) % PAGE_SIZE,)).fetchone()
+    total = changes.count(snapshot)
+    last = START
+    if total > PAGE_SIZE:
+        last = changes.position_from_end(snapshot, (total - 1) % PAGE_SIZE)
     description = {
         "id": f"{snapshot.base}.well-known/void{query_string()}",
         "type": "Dataset",
@@ -44,17 +43,12 @@ def collection(snapshot: Snapshot) -> Json:
         **({"rights": licence} if (licence := web(snapshot.settings.licence)) else {}),
         "seeAlso": [description],
         "first": _page_at(snapshot, START),
-        "last": _page_at(snapshot, last if total > PAGE_SIZE else START),
+        "last": _page_at(snapshot, last),
     }
 
 
 def page(snapshot: Snapshot, start: FeedPosition) -> Json:
-    rows = snapshot.db.execute(
-        f"SELECT digest, {', '.join(Entity._fields)} {_LISTED} AND (modified, path) >= (?, ?)"
-        " ORDER BY modified, path LIMIT ?",
-        (*start, PAGE_SIZE + 1),
-    )
-    changed = [(Entity(*fields), content) for content, *fields in rows]
+    changed = changes.starting_at(snapshot, start, PAGE_SIZE + 1)
     found = {"@context": _CONTEXTS, **_page_at(snapshot, start), "partOf": _whole(snapshot)}
     if start != START and (earlier := _before(snapshot, start)):
         found["prev"] = _page_at(snapshot, earlier)
@@ -64,8 +58,7 @@ def page(snapshot: Snapshot, start: FeedPosition) -> Json:
 
 
 def _before(snapshot: Snapshot, start: FeedPosition) -> FeedPosition | None:
-    query = f"SELECT modified, path {_LISTED} AND (modified, path) < (?, ?) {_BACKWARDS} LIMIT ?"
-    places: list[FeedPosition] = snapshot.db.execute(query, (*start, PAGE_SIZE + 1)).fetchall()
+    places = changes.positions_before(snapshot, start, PAGE_SIZE + 1)
     if len(places) > PAGE_SIZE:
         return places[PAGE_SIZE - 1]
     return START if places else None

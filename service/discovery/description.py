@@ -5,7 +5,7 @@ from urllib.parse import quote
 
 import pyoxigraph as ox
 
-from ...ontology.rdf import DCTERMS, PREFIXES, RDF, RDFS, XSD, integer, literal
+from ...ontology.rdf.terms import DCTERMS, PREFIXES, RDF, RDFS, XSD, integer, literal
 from ...queries.planning import statistics
 from ...store.published import Edition
 from ...store.snapshot import Snapshot
@@ -15,7 +15,6 @@ from ..pages.site.overview import presentation
 from .dumps import DUMPS
 
 _EXEMPLIFIED = ("object", "image", "set", "person", "group", "place", "vocab")
-_EXAMPLE = "SELECT path FROM entities WHERE path > ?1 || '/' AND path < ?1 || '0' AND NOT gone LIMIT 1"
 _VOCABULARIES = ("crm", "la", "dig", "sci", "skos", "dcterms", "art")
 _MEDIA_TYPES = "https://www.iana.org/assignments/media-types/"
 
@@ -92,14 +91,14 @@ def _licence(snapshot: Snapshot) -> str:
 
 def _contents(snapshot: Snapshot, page: str, dataset: str) -> Said:
     yield dataset, _void("uriSpace"), literal(snapshot.base)
-    (entities,) = snapshot.db.execute("SELECT count(*) FROM entities WHERE NOT gone").fetchone()
-    yield dataset, _void("entities"), integer(entities)
+    yield dataset, _void("entities"), integer(snapshot.entity_count())
     yield dataset, DCTERMS.conformsTo, f"<{snapshot.base}shapes>"
     for prefix in _VOCABULARIES:
         yield dataset, _void("vocabulary"), f"<{PREFIXES[prefix].rstrip('#')}>"
     for folder in _EXEMPLIFIED:
-        if example := snapshot.db.execute(_EXAMPLE, (folder,)).fetchone():
-            yield dataset, _void("exampleResource"), f"<{snapshot.base}{example[0]}>"
+        example = snapshot.first_path_in(folder)
+        if example:
+            yield dataset, _void("exampleResource"), f"<{snapshot.base}{example}>"
     counted = statistics.read(snapshot.folder)
     if counted.triples:
         yield dataset, _void("triples"), integer(counted.triples)

@@ -10,7 +10,9 @@ from typing import IO, NamedTuple
 
 import msgspec
 
-from ...ontology.syntaxes import by_subject, stream
+from ...ontology.rdf.formats import media_type_of
+from ...ontology.rdf.reading import by_subject
+from ...ontology.rdf.writing import stream
 from ...store.packing import digest
 from ...store.snapshot import Snapshot
 from ..linkedart.framing import framed
@@ -37,13 +39,13 @@ def _records(snapshot: Snapshot) -> Iterator[bytes]:
 DUMPS = {
     "graph.nt.gz": Dump(
         "N-Triples",
-        "application/n-triples",
+        media_type_of("nt"),
         "Every triple, one to a line. Any RDF store loads it.",
         lambda snapshot: stream(snapshot.all_triples(), "nt"),
     ),
     "graph.ttl.gz": Dump(
         "Turtle",
-        "text/turtle",
+        media_type_of("ttl"),
         "The same triples, easier to read.",
         lambda snapshot: stream(snapshot.all_triples(), "ttl"),
     ),

@@ -5,8 +5,9 @@ from typing import NamedTuple
 
 import pyoxigraph as ox
 
-from ...ontology.rdf import ART, CRM, OWL, PREFIXES, RDF, RDFS
-from ...ontology.syntaxes import abbreviated, by_subject, text_of
+from ...ontology.rdf.reading import by_subject, text_of
+from ...ontology.rdf.terms import ART, CRM, OWL, PREFIXES, RDF, RDFS
+from ...ontology.rdf.writing import abbreviated
 from ...shapes.engines import SH, turtle
 
 _FACTS = {

@@ -2,7 +2,7 @@
 
 from flask import Blueprint, Response, abort, render_template
 
-from ...ontology.rdf import PREFIXES
+from ...ontology.rdf.terms import PREFIXES
 from ...shapes.engines import shape_names, turtle
 from ...store.graph import ONTOLOGY
 from ..context import snapshot

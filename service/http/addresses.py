@@ -5,10 +5,10 @@ from urllib.parse import quote, quote_plus
 
 from flask import g, request
 
+from ...ontology.web_addresses import is_web_address
 from ..context import snapshot
 
 _PLAIN = re.compile(r"[A-Za-z0-9/_.-]*")
-_WEB = re.compile(r"https?://[^\s/?#\\][^\x00-\x1f\x7f]*", re.IGNORECASE)
 
 
 def href(path: str = "", **query: object) -> str:
@@ -61,4 +61,4 @@ def absolute(file: str, base: str) -> str:
 
 def web(address: str) -> str:
     """An address from the data if it may become a link, and otherwise nothing."""
-    return address if _WEB.fullmatch(address) else ""
+    return address if is_web_address(address) else ""

@@ -7,31 +7,16 @@ from wsgiref.types import WSGIEnvironment
 from flask import abort, request
 from werkzeug.http import parse_list_header, parse_options_header
 
-from ...ontology.syntaxes import SYNTAXES
+from ...ontology.rdf.formats import BY_MEDIA_TYPE, SYNTAXES, format_named, media_type_of
 
 EXPANDED = "http://www.w3.org/ns/json-ld#expanded"
 _LONGEST_HEADER = 2000
 # A wildcard gets the first that it covers.
 _FORMS = {
-    "application/ld+json": "jsonld",
-    "text/turtle": "ttl",
-    "application/n-triples": "nt",
-    "application/rdf+xml": "rdfxml",
+    **{media_type_of(name): name for name in ("jsonld", *SYNTAXES)},
     "text/html": "html",
-    "application/json": "jsonld",
     "application/xhtml+xml": "html",
-    "application/x-turtle": "ttl",
-    "text/n3": "ttl",
-    "text/plain": "nt",
-    "application/xml": "rdfxml",
-}
-_OTHER_NAMES = {
-    "json": "jsonld",
-    "json-ld": "jsonld",
-    "turtle": "ttl",
-    "ntriples": "nt",
-    "rdf": "rdfxml",
-    "xml": "rdfxml",
+    **BY_MEDIA_TYPE,
 }
 
 
@@ -56,8 +41,9 @@ def wants_page() -> bool:
 
 def asked_form() -> str:
     """What `?format=` names, or else `html`, `expanded` or an RDF syntax, by the Accept header."""
-    if named := request.args.get("format", "").lower():
-        return _OTHER_NAMES.get(named, named)
+    named = request.args.get("format")
+    if named:
+        return format_named(named)
     form = accepted_form(request.environ)
     if form is None:
         offered = ", ".join(syntax.media_type for syntax in SYNTAXES.values())

@@ -9,15 +9,10 @@ import msgspec
 from flask import Response, abort, request
 from werkzeug.http import parse_etags
 
-from ...ontology.syntaxes import SYNTAXES, serialize
+from ...ontology.rdf.formats import SYNTAXES, content_type_of
+from ...ontology.rdf.writing import serialize
 
-CONTENT_TYPES = {
-    "jsonld": "application/ld+json",
-    "expanded": "application/ld+json",
-    "ttl": "text/turtle; charset=utf-8",
-    "nt": "application/n-triples",
-    "rdfxml": "application/rdf+xml",
-}
+CONTENT_TYPES = {name: content_type_of(name) for name in SYNTAXES} | {"expanded": content_type_of("jsonld")}
 EXPOSED = (
     "Artlod-Version, Artlod-Release, Artlod-Amended, Content-Location, ETag, Link, Location, Retry-After"
 )

@@ -1,6 +1,6 @@
 """The Linked Art API: the part of each document that its JSON can say, and the links that lead back."""
 
-from ...ontology.syntaxes import by_subject
+from ...ontology.rdf.reading import by_subject
 from ...store.snapshot import Entity, Snapshot
 from .backlinks import Subject
 from .framing import framed

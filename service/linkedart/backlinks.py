@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from ...ontology.rdf import CRM, SKOS
-from ...ontology.syntaxes import Statements
+from ...ontology.rdf.reading import Statements
+from ...ontology.rdf.terms import CRM, SKOS
 from ...store import search
 from ...store.search import AllOf, AnyOf, Kinds, Link, Linked, Matches, Sort
 from ...store.search.reader import reader

@@ -1,7 +1,8 @@
 """A document as Linked Art JSON-LD. It says nothing that the store does not."""
 
-from ...ontology.rdf import CRM, RDF
-from ...ontology.syntaxes import Statements, abbreviated, by_subject, text_of
+from ...ontology.rdf.reading import Statements, by_subject, text_of
+from ...ontology.rdf.terms import CRM, RDF
+from ...ontology.rdf.writing import abbreviated
 from ...store.snapshot import Entity, Snapshot
 from .profile import CONTEXT, NODES, RECORDS, Holds, JsonSlot
 from .references import Json, directory, stated, term_of, type_of

@@ -4,8 +4,8 @@ from itertools import chain
 
 from flask import abort
 
-from ...ontology.rdf import LA
-from ...ontology.syntaxes import by_subject
+from ...ontology.rdf.reading import by_subject
+from ...ontology.rdf.terms import LA
 from ...store.snapshot import Entity, Snapshot
 from ..http.addresses import query_string
 from .backlinks import RELATIONS, Subject

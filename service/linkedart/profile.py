@@ -3,7 +3,7 @@
 from enum import Enum, auto
 from typing import NamedTuple
 
-from ...ontology.rdf import CRM, DIG, LA, RDFS, SCI, SKOS
+from ...ontology.rdf.terms import CRM, DIG, LA, RDFS, SCI, SKOS
 
 CONTEXT = "https://linked.art/ns/v1/linked-art.json"
 

@@ -3,8 +3,8 @@
 from typing import Any
 from weakref import WeakKeyDictionary
 
-from ...ontology.rdf import LA, RDF, RDFS, literal
-from ...ontology.syntaxes import Statements, by_subject, text_of
+from ...ontology.rdf.reading import Statements, by_subject, text_of
+from ...ontology.rdf.terms import LA, RDF, RDFS, literal
 from ...store.graph import ONTOLOGY
 from ...store.snapshot import Entity, Snapshot
 from .profile import CLASS_OF_KIND, CLASSES

@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
-from ...ontology.instants import year_of
-from ...ontology.rdf import CRM
+from ...ontology.rdf.reading import year_of
+from ...ontology.rdf.terms import CRM
 from . import phrases
 from .triples import DocumentTriples
 

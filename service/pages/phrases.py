@@ -3,6 +3,7 @@
 import re
 
 from ...ontology.record import Years
+from ...ontology.years import year_in_words
 
 _LONGEST_ADDRESS = 48
 _CREATIVE_COMMONS = re.compile(
@@ -15,7 +16,7 @@ def number(value: int) -> str:
 
 
 def year(value: int) -> str:
-    return f"{_digits(value)} BCE" if value < 0 else _digits(max(value, 1))
+    return year_in_words(value or 1, grouped=True)
 
 
 def span(earliest: int | None, latest: int | None) -> str:
@@ -27,7 +28,7 @@ def span(earliest: int | None, latest: int | None) -> str:
         return year(earliest)
     if earliest < 0 <= latest:
         return f"{year(earliest)}–{year(latest)} CE"
-    return f"{_digits(earliest or 1)}–{year(latest)}"
+    return f"{year(abs(earliest))}–{year(latest)}"
 
 
 def years(value: Years | None) -> str:
@@ -59,7 +60,3 @@ def licence_name(address: str) -> str:
     if found := _CREATIVE_COMMONS.fullmatch(address):
         return f"CC {found[1].upper()} {found[2]}" if found[1] else f"CC0 {found[2]}"
     return address
-
-
-def _digits(value: int) -> str:
-    return f"{abs(value):,}" if abs(value) >= 10_000 else str(abs(value))

@@ -3,8 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator
 
-import pyoxigraph as ox
-
+from ...ontology.rdf.reading import by_subject, text_of
 from ...store.snapshot import Entity, Snapshot
 
 
@@ -15,11 +14,12 @@ class DocumentTriples:
         self.root = f"<{entity.uri or snapshot.base + entity.path}>"
         self.links: defaultdict[str, dict[str, list[str]]] = defaultdict(dict)
         self.texts: defaultdict[str, dict[str, list[str]]] = defaultdict(dict)
-        for subject, predicate, value, _ in ox.parse(snapshot.triples(entity.path), ox.RdfFormat.N_TRIPLES):
-            if isinstance(value, ox.Literal):
-                self.texts[str(subject)].setdefault(str(predicate), []).append(value.value)
-            else:
-                self.links[str(subject)].setdefault(str(predicate), []).append(str(value))
+        for subject, pairs in by_subject(snapshot.triples(entity.path)).items():
+            for predicate, value in pairs:
+                if value.startswith('"'):
+                    self.texts[subject].setdefault(predicate, []).append(text_of(value))
+                else:
+                    self.links[subject].setdefault(predicate, []).append(value)
 
     def follow(self, *predicates: str, start: str = "") -> list[str]:
         """The resources at the end of a path."""

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable
 from typing import Any
 
-from ...ontology.rdf import CRM, LA, segment
+from ...ontology.rdf.terms import CRM, LA, segment
 from ...store.lookup.reader import ConceptNode
 from ...store.snapshot import Entity
 from ...vocabularies.model import family, resolve

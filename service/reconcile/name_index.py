@@ -11,7 +11,7 @@ from typing import NamedTuple
 from flask import current_app
 
 from ...ontology.labels import label_key
-from ...ontology.rdf import CRM
+from ...ontology.rdf.terms import CRM
 from ...store.lookup.layout import NOTATION
 from ...store.snapshot import Entity
 from ...vocabularies.similarity import SimilarLabels, in_order, stem

@@ -6,8 +6,8 @@ from urllib.parse import urlencode
 from flask import abort, redirect, request
 from werkzeug.exceptions import HTTPException
 
-from ...ontology.rdf import segment
-from ...ontology.syntaxes import SYNTAXES
+from ...ontology.rdf.formats import SYNTAXES
+from ...ontology.rdf.terms import segment
 from ...store.snapshot import Entity, Snapshot
 from .. import linkedart
 from ..http.addresses import root

@@ -4,7 +4,6 @@ Flask's handling of a request costs as much as making such an answer. Whatever i
 app, which gives the same answers. Only `artlod serve` takes this way, so hooks added to an app are never skipped.
 """
 
-import sqlite3
 from collections.abc import Iterable
 from contextlib import suppress
 from time import perf_counter
@@ -14,6 +13,7 @@ from wsgiref.types import StartResponse, WSGIEnvironment
 from flask import Flask
 
 from ...ontology.findings import ArtlodError
+from ...store.snapshot import ReadError
 from ..context import state
 from ..http.negotiation import accepted_form
 from ..http.path_prefix import Mounted
@@ -46,7 +46,7 @@ class _Direct:
         started, answer = perf_counter(), None
         plain = environ["REQUEST_METHOD"] == "GET" and not environ.get("QUERY_STRING")
         if plain and environ["PATH_INFO"].startswith(_STARTS):
-            with suppress(ArtlodError, sqlite3.Error, UnicodeError):
+            with suppress(ArtlodError, ReadError, UnicodeError):
                 answer = self._answer(environ)
         if answer is None:
             return self._app(environ, start_response)

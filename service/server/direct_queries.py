@@ -11,8 +11,9 @@ from flask import Flask, Response, g
 from werkzeug.datastructures import MultiDict
 
 from ...ontology.findings import ArtlodError
+from ...ontology.rdf.formats import SYNTAXES
 from ...queries.errors import QueryError
-from ...queries.results.formats import GRAPH_FORMATS, ROW_FORMATS
+from ...queries.results.formats import ROW_FORMATS
 from ...queries.workers.messages import TABLE, Job
 from ...store.snapshot import Snapshot
 from ..context import state
@@ -109,7 +110,7 @@ class PlainQueries:
     def _negotiate(self, accept: str, encodings: str) -> _Wishes:
         environ = {"HTTP_ACCEPT": accept, "HTTP_ACCEPT_ENCODING": encodings}
         with self._app.test_request_context(environ_overrides=environ):
-            media_types = {name: protocol.media_type(name) for name in (*ROW_FORMATS, *GRAPH_FORMATS)}
+            media_types = {name: protocol.media_type(name) for name in (*ROW_FORMATS, *SYNTAXES)}
             return _Wishes(*protocol.choose_formats(MultiDict()), media_types, responses.takes_gzip())
 
 

@@ -5,7 +5,7 @@ from typing import Any
 
 from flask import Response, abort, jsonify, request
 
-from ...ontology.rdf import PREFIXES
+from ...ontology.rdf.terms import PREFIXES
 from ...store.lookup.layout import ALTERNATIVE, HIDDEN, NOTATION, Summary
 from ...store.lookup.reader import ConceptNode, Hit, language_for
 from ...vocabularies.model import family, local_name

@@ -9,10 +9,11 @@ from flask import Blueprint, Response, abort, request
 from werkzeug.exceptions import HTTPException
 
 from ...ontology.labels import label_key
-from ...ontology.rdf import PREFIXES, SKOS, literal
+from ...ontology.rdf.formats import SYNTAXES, format_named, media_type_of
+from ...ontology.rdf.terms import PREFIXES, SKOS, literal
 from ...store.lookup.layout import GROUPS, TOPS, Summary
 from ...store.lookup.reader import ConceptNode, Hit, language_for
-from ...vocabularies.formats.output import RDF_FORMATS, write_rdf
+from ...vocabularies.formats.output import write_rdf
 from ...vocabularies.model import family
 from ..context import snapshot
 from ..vocab.access import asked_language, lookup, number_parameter, scheme_named, text_parameter
@@ -24,7 +25,7 @@ from .concepts import Json, answer, brief, language, narrower_of, requested, sch
 blueprint = Blueprint("skosmos", __name__, url_prefix="/rest/v1")
 
 _MAX_HITS = 10_000
-_SYNTAXES = {syntax.media_type: name for name, syntax in RDF_FORMATS.items()} | {"application/json": "jsonld"}
+_ACCEPTED = (*map(media_type_of, SYNTAXES), "application/json")
 
 
 @blueprint.errorhandler(400)
@@ -132,16 +133,15 @@ def data(name: str = "") -> Response:
     )
     out = io.BytesIO()
     write_rdf(triples, to, out)
-    return Response(out.getvalue(), mimetype=RDF_FORMATS[to].media_type, headers={"Vary": "Accept"})
+    return Response(out.getvalue(), mimetype=SYNTAXES[to].media_type, headers={"Vary": "Accept"})
 
 
 def _syntax() -> str:
-    wanted = request.args.get("format", "").replace(" ", "+") or request.accept_mimetypes.best_match(
-        _SYNTAXES, "text/turtle"
-    )
-    if wanted not in _SYNTAXES:
-        abort(406, f"The format is one of {', '.join(_SYNTAXES)}.")
-    return _SYNTAXES[wanted]
+    wanted = request.args.get("format") or request.accept_mimetypes.best_match(_ACCEPTED, "text/turtle")
+    name = format_named(wanted)
+    if name not in SYNTAXES:
+        abort(406, f"The format is one of {', '.join(map(media_type_of, SYNTAXES))}.")
+    return name
 
 
 @blueprint.get("/<name>/topConcepts")

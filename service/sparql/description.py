@@ -5,8 +5,9 @@ import io
 import pyoxigraph as ox
 from flask import Response
 
-from ...ontology.rdf import literal
-from ...queries.results.formats import GRAPH_FORMATS, ROW_FORMATS, fitting, write_answer
+from ...ontology.rdf.formats import SYNTAXES
+from ...ontology.rdf.terms import literal
+from ...queries.results.formats import ROW_FORMATS, fitting, write_answer
 from ...queries.text_search import SEARCHES
 from ...store.snapshot import Snapshot
 from . import protocol
@@ -15,7 +16,7 @@ from . import protocol
 def describe(snapshot: Snapshot, format_name: str) -> Response:
     base, settings = snapshot.base, snapshot.settings
     formats = [f"<{found.iri}>" for found in ROW_FORMATS.values()]
-    formats += (f"<{found.iri}>" for found in GRAPH_FORMATS.values())
+    formats += (f"<{found.iri}>" for found in SYNTAXES.values())
     turtle = f"""
         @prefix sd: <http://www.w3.org/ns/sparql-service-description#> .
         <{base}sparql#service> a sd:Service ;

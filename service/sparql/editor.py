@@ -6,11 +6,12 @@ from typing import NamedTuple
 
 from flask import Response, abort, render_template, send_from_directory
 
-from ...ontology.rdf import PREFIXES
+from ...ontology.rdf.formats import SYNTAXES
+from ...ontology.rdf.terms import PREFIXES
 from ...ontology.settings import Settings
 from ...queries import library
 from ...queries.planning import statistics
-from ...queries.results.formats import GRAPH_FORMATS, ROW_FORMATS
+from ...queries.results.formats import ROW_FORMATS
 from ...queries.results.table import ResultCell, ResultTable
 from ...queries.text_search import SEARCHES
 from ...queries.workers.messages import Head
@@ -56,7 +57,7 @@ def page(
     snapshot: Snapshot, asked: Asked, answer: tuple[Head, ResultTable] | None = None, error: str = ""
 ) -> Response:
     head, table = answer or (None, None)
-    formats = GRAPH_FORMATS if head and head.triples else ROW_FORMATS
+    formats = SYNTAXES if head and head.triples else ROW_FORMATS
     html = render_template(
         "sparql/question.html" if asked.question else "sparql/editor.html",
         asked=asked,

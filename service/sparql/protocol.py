@@ -6,6 +6,7 @@ from urllib.parse import parse_qsl
 from flask import request
 from werkzeug.datastructures import MultiDict
 
+from ...ontology.rdf.formats import BY_MEDIA_TYPE, format_named
 from ...ontology.settings import Settings
 from ...queries.errors import QueryError, Refused, with_status
 from ...queries.guard import too_long
@@ -27,27 +28,7 @@ ROW_TYPES = {
     "text/xml": "xml",
     "text/html": TABLE,
 }
-GRAPH_TYPES = {
-    "text/turtle": "ttl",
-    "application/n-triples": "nt",
-    "application/rdf+xml": "rdfxml",
-    "application/ld+json": "jsonld",
-    "application/json": "jsonld",
-    "application/xml": "rdfxml",
-    "application/x-turtle": "ttl",
-    "text/n3": "ttl",
-    "text/plain": "nt",
-    "text/html": TABLE,
-}
-_SPELLINGS = {
-    "html": TABLE,
-    "turtle": "ttl",
-    "n3": "ttl",
-    "ntriples": "nt",
-    "json-ld": "jsonld",
-    "rdf": "rdfxml",
-}
-_GRAPH_SPELLINGS = {"json": "jsonld", "xml": "rdfxml", "rdf+xml": "rdfxml"}
+GRAPH_TYPES = {**BY_MEDIA_TYPE, "text/html": TABLE}
 _DIRECT = "application/sparql-query"
 _MOST_FIELDS = 200
 _ROOM_FOR_FIELDS = 10_000
@@ -100,16 +81,21 @@ def choose_formats(fields: Fields) -> tuple[str, str]:
 
     Some clients send `format` several times, in each spelling that a server might know.
     """
-    asked = [_SPELLINGS.get(name, name) for name in map(str.lower, fields.getlist("format")) if name]
+    asked = [name.lower() for name in fields.getlist("format") if name]
     rows = _named(asked, ROW_TYPES)
-    graph = _named([_GRAPH_SPELLINGS.get(name, name) for name in asked], GRAPH_TYPES)
+    graph = _named([format_named(name) for name in asked], GRAPH_TYPES)
     if asked:
         return rows, graph
     return ROW_TYPES.get(choose(*ROW_TYPES) or "", ""), GRAPH_TYPES.get(choose(*GRAPH_TYPES) or "", "")
 
 
 def _named(asked: list[str], types: dict[str, str]) -> str:
-    return next((name for wish in asked if (name := types.get(wish, wish)) in types.values()), "")
+    """The first format that is asked for by its name or its media type."""
+    for wish in asked:
+        name = TABLE if wish == "html" else types.get(wish, wish)
+        if name in types.values():
+            return name
+    return ""
 
 
 def media_type(name: str) -> str:

@@ -2,6 +2,7 @@
 
 from flask import Blueprint, Response, abort, jsonify, render_template, request
 
+from ...ontology.rdf.formats import format_named
 from ...store.lookup.layout import GROUPS, PREFERRED, TOPS, Summary
 from ...store.lookup.reader import language_for
 from ...vocabularies.changes import changes
@@ -116,7 +117,8 @@ def differences(name: str) -> str:
 
 @blueprint.get("/browse/<name>/download")
 def download(name: str) -> Response:
-    summary, to, release = scheme_named(name), request.args.get("format", "ttl"), text_parameter("release")
+    summary, release = scheme_named(name), text_parameter("release")
+    to = format_named(request.args.get("format", "ttl"))
     if to not in MEDIA_TYPES:
         abort(400, f"The format is one of {', '.join(MEDIA_TYPES)}.")
     return scheme_file(_edition(summary, release), to, f"{name}-{release}" if release else name)

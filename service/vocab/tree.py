@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 
-from ...ontology.rdf import segment
+from ...ontology.rdf.terms import segment
 from ...store.lookup.layout import GROUPS, TOPS, Summary
 from ...store.lookup.reader import ConceptNode
 from ...vocabularies.hierarchy import reach

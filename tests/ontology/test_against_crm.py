@@ -8,7 +8,7 @@ import pytest
 from rdflib import RDF, RDFS, URIRef
 
 import artlod
-from artlod.ontology.rdf import PREFIXES
+from artlod.ontology.rdf.terms import PREFIXES
 
 GOVERNED = tuple(PREFIXES[prefix] for prefix in ("crm", "la", "dig", "sci"))
 

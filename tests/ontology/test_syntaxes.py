@@ -4,8 +4,10 @@ import pyoxigraph as ox
 from hypothesis import given
 from hypothesis import strategies as st
 
-from artlod.ontology.rdf import PREFIXES, RDF, XSD, literal
-from artlod.ontology.syntaxes import SYNTAXES, serialize, text_of, write_triples
+from artlod.ontology.rdf.formats import SYNTAXES
+from artlod.ontology.rdf.reading import text_of
+from artlod.ontology.rdf.terms import PREFIXES, RDF, XSD, literal
+from artlod.ontology.rdf.writing import serialize, write_triples
 
 _TRAPS = [
     " .\n",

@@ -3,9 +3,9 @@
 import released
 
 from artlod.crosswalks import formats
+from artlod.ontology.rdf.formats import SYNTAXES
 from artlod.ontology.settings import Settings
 from artlod.ontology.standards import standards
-from artlod.ontology.syntaxes import SYNTAXES
 from artlod.queries.library import questions
 
 BY_POSITION = ("POSITIONAL_ONLY", "POSITIONAL_OR_KEYWORD", "VAR_POSITIONAL")

@@ -8,7 +8,7 @@ from proxying import certify, nginx
 from stores import free_port
 
 import artlod
-from artlod.ontology.rdf import segment
+from artlod.ontology.rdf.terms import segment
 
 IDS = ["1986.365/3", "a b", "x.jpg", "50%", "%2F", "no #1?", "葛飾", "..", ".!", "a/../b", "/c//d/", 'q"<&>+']
 _SITE = """

@@ -12,7 +12,7 @@ import pyoxigraph as ox
 
 from ...ontology.findings import Finding, Severity
 from ...ontology.labels import fold
-from ...ontology.rdf import PREFIXES, segment
+from ...ontology.rdf.terms import PREFIXES, segment
 from ..model import (
     MATCHES,
     NOTES,

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from ...ontology.authorities import AUTHORITIES
 from ...ontology.labels import fold
+from ...ontology.language_tags import WELL_FORMED_TAG
 from ..thesaurus import built_in
 
 # Each kind of fact, in the order in which it is written, and the headings that people give it.
@@ -52,7 +53,7 @@ HEADINGS = {
 _AUTHORITY_NAMES = frozenset(authority.name.lower() for authority in AUTHORITIES)
 _LEVEL = re.compile(r"(?:level|lvl|l|tier|ebene|niveau|nivel|livello|category|term|hierarchy) ?(\d{1,2})")
 _SUBCATEGORY = re.compile(r"((?:sub ?)*)(?:category|class)")
-_TAGGED = re.compile(r"(.+)@([a-zA-Z]{1,8}(?:-[a-zA-Z0-9]{1,8})*)")
+_TAGGED = re.compile(rf"(.+)@({WELL_FORMED_TAG.pattern})")
 _OWN_NAMES = {"deutsch": "de", "francais": "fr", "espanol": "es", "italiano": "it", "nederlands": "nl"}
 
 

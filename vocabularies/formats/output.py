@@ -9,19 +9,14 @@ import pyoxigraph as ox
 
 from ...ontology.cells import escape
 from ...ontology.findings import ArtlodError
-from ...ontology.rdf import PREFIXES
+from ...ontology.rdf.formats import SYNTAXES
+from ...ontology.rdf.terms import PREFIXES
 from ..model import Scheme
 from .sheet_writer import to_rows
 from .triples import SkosWriter
 from .zthes_writer import to_zthes
 
-RDF_FORMATS = {
-    "ttl": ox.RdfFormat.TURTLE,
-    "nt": ox.RdfFormat.N_TRIPLES,
-    "rdfxml": ox.RdfFormat.RDF_XML,
-    "jsonld": ox.RdfFormat.JSON_LD,
-}
-MEDIA_TYPES = {name: syntax.media_type for name, syntax in RDF_FORMATS.items()} | {
+MEDIA_TYPES = {name: syntax.media_type for name, syntax in SYNTAXES.items()} | {
     "zthes": "application/xml",
     "csv": "text/csv",
     "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
@@ -32,7 +27,7 @@ _CHOICES = {"term": ["accept", "merge", "reject"], "relation": ["accept", "rejec
 
 
 def write_scheme(scheme: Scheme, base: str, to: str, out: IO[bytes]) -> None:
-    if to in RDF_FORMATS:
+    if to in SYNTAXES:
         write_rdf("".join(SkosWriter(scheme, base).everything()), to, out)
     elif to == "zthes":
         out.writelines(to_zthes(scheme))
@@ -44,7 +39,7 @@ def write_scheme(scheme: Scheme, base: str, to: str, out: IO[bytes]) -> None:
 
 def write_rdf(triples: str, to: str, out: IO[bytes]) -> None:
     prefixes = {name: PREFIXES[name] for name in ("skos", "dcterms", "owl", "xsd")}
-    ox.serialize(ox.parse(triples, ox.RdfFormat.N_TRIPLES), out, RDF_FORMATS[to], prefixes=prefixes)
+    ox.serialize(ox.parse(triples, ox.RdfFormat.N_TRIPLES), out, SYNTAXES[to], prefixes=prefixes)
 
 
 def write_rows(rows: Iterable[Sequence[str]], to: str, out: IO[bytes]) -> None:

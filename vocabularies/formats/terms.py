@@ -1,6 +1,6 @@
 """The RDF terms in which vocabularies are written, and what each means here."""
 
-from ...ontology.rdf import PREFIXES
+from ...ontology.rdf.terms import PREFIXES
 from ..model import MATCHES, NOTES, RELATIONS
 
 SKOS, RDF, RDFS, DCTERMS, OWL, XSD = (PREFIXES[p] for p in ("skos", "rdf", "rdfs", "dcterms", "owl", "xsd"))

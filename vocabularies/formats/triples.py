@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from ...ontology.rdf import DCTERMS, OWL, RDF, SKOS, XSD, literal, segment
+from ...ontology.rdf.terms import DCTERMS, OWL, RDF, SKOS, XSD, literal, segment
 from ..hierarchy import Hierarchy, is_top
 from ..model import Concept, Scheme, resolve
 from .terms import GEO

@@ -4,14 +4,14 @@ Zthes has terms where SKOS has concepts: preferred terms joined by LE are one co
 is a label of the terms that it says to USE. What Zthes has no element for travels as labelled notes.
 """
 
-import re
 from collections import defaultdict
 from collections.abc import Iterator
 
 from lxml import etree
 
 from ...ontology.findings import Finding, Severity
-from ...ontology.rdf import literal
+from ...ontology.language_tags import CODED_TAG
+from ...ontology.rdf.terms import literal
 from ..hierarchy import reach
 from ..model import NOTES
 from .builder import ConceptRow, SchemeBuilder
@@ -25,7 +25,6 @@ DC = "http://purl.org/dc/elements/1.1/"
 XML_LANG = "{http://www.w3.org/XML/1998/namespace}lang"
 XML_SPACE = "{http://www.w3.org/XML/1998/namespace}space"
 _RELATIONS = {"BT": "broader", "NT": "narrower", "RT": "related"}
-_TAG = re.compile(r"[a-z]{2,3}(-[a-z0-9]{1,8})*|x(-[a-z0-9]{1,8})+")
 _AS_NOTES = frozenset(HEADINGS) - {"coordinates", "language", "use", "id"}
 _ADMINISTRATIVE = (
     "termCreatedDate",
@@ -159,4 +158,4 @@ def _language(term: XmlElement) -> str:
 
 
 def _tag(name: str) -> str:
-    return language(name) or (name.lower() if _TAG.fullmatch(name.lower()) else "")
+    return language(name) or (name.lower() if CODED_TAG.fullmatch(name.lower()) else "")

@@ -5,7 +5,7 @@ from collections.abc import Hashable, Iterable, Iterator, Mapping
 
 from ....ontology.labels import words
 from ....ontology.mentions import decode, encode
-from ....ontology.rdf import segment
+from ....ontology.rdf.terms import segment
 from ....ontology.record import Agent
 from ....store.packing import digest
 from .evidence import akin, ids, indistinct, is_dated, name_key, share_an_id, years_of

@@ -9,6 +9,7 @@ import msgspec
 from msgspec import Meta, Struct
 
 from ....ontology.findings import ArtlodError
+from ....ontology.language_tags import CODED_TAG
 from .heading_words import squash
 
 IGNORE = "ignore"
@@ -22,7 +23,7 @@ class ColumnChoice(Struct, frozen=True, forbid_unknown_fields=True):
     separator: str | None = None  # None: detected; empty: never split
     private: bool = False
     unit: str = ""
-    lang: Annotated[str, Meta(pattern=r"^([a-zA-Z]{2,3}(-[a-zA-Z0-9]{2,8})*)?$")] = ""
+    lang: Annotated[str, Meta(pattern=rf"^({CODED_TAG.pattern})?$")] = ""
 
 
 class ColumnMapping(Struct, frozen=True, forbid_unknown_fields=True):

@@ -1,14 +1,13 @@
 """Roles and languages that a file gives by another code than the usual one, from the built-in schemes."""
 
-import re
 from functools import cache, lru_cache
 
 from ....ontology.authorities import authorities_named
+from ....ontology.language_tags import PLAIN_TAG
 from ....ontology.record import Term
 from ....vocabularies.thesaurus import Thesaurus
 
 _RELATORS = authorities_named("marcrelator")[0].base
-_TAG = re.compile(r"[A-Za-z]{2,3}(-[A-Za-z]{4})?(-[A-Za-z]{2}|-[0-9]{3})?")
 
 
 @cache
@@ -31,7 +30,7 @@ def relators() -> dict[str, str]:
 def language_tag(written: str) -> str:
     """`en` for "eng" or "English"; an empty string for what is neither a known language nor a tag."""
     tag = written.strip().replace("_", "-")
-    is_tag = _TAG.fullmatch(tag) is not None
+    is_tag = PLAIN_TAG.fullmatch(tag) is not None
     if not tag or (is_tag and len(tag) != 3):
         return tag
     found = _thesaurus().find(Term("language", tag))

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ....ontology.rdf import CRM, LA, PREFIXES, RDF, RDFS
+from ....ontology.rdf.terms import CRM, LA, PREFIXES, RDF, RDFS
 from ....store.snapshot import Entity, Snapshot
 from ...http.addresses import href
 from ..lives import years_of

@@ -7,7 +7,7 @@ from flask import render_template
 
 from ....crosswalks import formats
 from ....ontology.fields import Field
-from ....ontology.rdf import CRM, LA
+from ....ontology.rdf.terms import CRM, LA
 from ....ontology.record import Kind, Record
 from ....ontology.visibility import displayed
 from ....store import search

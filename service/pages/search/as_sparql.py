@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from ....ontology.rdf import PREFIXES, literal
+from ....ontology.rdf.terms import PREFIXES, literal
 from ....store.search import Link
 from ....store.snapshot import Snapshot
 from .request import FACETS, SearchRequest

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from msgspec.structs import replace
 
 from ....ontology.labels import fold
-from ....ontology.rdf import SKOS
+from ....ontology.rdf.terms import SKOS
 from ....ontology.settings import Settings
 from ....store import search
 from ....store.lookup.layout import Summary

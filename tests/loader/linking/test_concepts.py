@@ -2,7 +2,7 @@ import pyoxigraph as ox
 import pytest
 
 from artlod.loader.linking.concepts import Concepts
-from artlod.ontology.rdf import PREFIXES
+from artlod.ontology.rdf.terms import PREFIXES
 from artlod.ontology.record import Term
 from artlod.vocabularies.model import Concept, Scheme, TaggedText
 from artlod.vocabularies.thesaurus import Thesaurus

@@ -10,7 +10,7 @@ from linked_art import CONTEXT, keys_of, unfounded
 from pyld import jsonld
 
 import artlod
-from artlod.ontology.syntaxes import by_subject
+from artlod.ontology.rdf.reading import by_subject
 from artlod.service.linkedart import hal
 from artlod.service.linkedart.profile import RECORDS
 

@@ -8,7 +8,7 @@ from catalogues import catalogue_of, load_rows
 from linked_art import CONTEXT
 
 import artlod
-from artlod.ontology.rdf import PREFIXES
+from artlod.ontology.rdf.terms import PREFIXES
 from artlod.service.context import close
 from artlod.service.server.direct import answer_directly
 

@@ -1,43 +1,20 @@
-"""The RDF syntaxes that artlod writes."""
+"""Write stored N-Triples as Turtle, RDF/XML or JSON-LD."""
 
-import json
 import re
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
 from functools import lru_cache
 from itertools import chain
-from types import MappingProxyType
 from typing import IO
 
 import pyoxigraph as ox
 
-from .rdf import PREFIXES
+from .formats import SYNTAXES
+from .reading import by_subject
+from .terms import PREFIXES
 
-SYNTAXES: Mapping[str, ox.RdfFormat] = MappingProxyType(
-    {
-        "jsonld": ox.RdfFormat.JSON_LD,
-        "ttl": ox.RdfFormat.TURTLE,
-        "nt": ox.RdfFormat.N_TRIPLES,
-        "rdfxml": ox.RdfFormat.RDF_XML,
-    }
-)
 _DECLARATIONS = "".join(f"@prefix {prefix}: <{uri}> .\n" for prefix, uri in PREFIXES.items()).encode()
 _PREFIX_OF = {uri: prefix for prefix, uri in PREFIXES.items()}
 _ABBREVIABLE = re.compile(rf"<({'|'.join(map(re.escape, _PREFIX_OF))})(\w[\w-]*)>", re.ASCII)
-
-# For each subject, its predicates and objects: all in N-Triples syntax.
-Statements = dict[str, list[tuple[str, str]]]
-
-
-def by_subject(triples: str) -> Statements:
-    """N-Triples as artlod stores them: one to a line, with single spaces."""
-    statements: Statements = {}
-    for line in triples.split(" .\n")[:-1]:
-        subject, predicate, value = line.split(" ", 2)
-        if subject in statements:
-            statements[subject].append((predicate, value))
-        else:
-            statements[subject] = [(predicate, value)]
-    return statements
 
 
 def serialize(triples: str, syntax: str) -> bytes:
@@ -83,12 +60,6 @@ def abbreviated(term: str) -> str:
     """A URI in angle brackets as a prefixed name, if it has one."""
     found = _ABBREVIABLE.fullmatch(term)
     return f"{_PREFIX_OF[found[1]]}:{found[2]}" if found else term
-
-
-def text_of(literal: str) -> str:
-    """A literal without its quotes, escapes, language and datatype."""
-    quoted = literal[: literal.rindex('"') + 1]
-    return json.loads(quoted, strict=False) if "\\" in quoted else quoted[1:-1]
 
 
 def _prefixes(syntax: str) -> dict[str, str] | None:

@@ -1,0 +1,1 @@
+"""RDF as artlod handles it: terms and triples are strings in N-Triples syntax."""
