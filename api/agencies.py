@@ -3,7 +3,6 @@
 from collections.abc import Iterable
 from datetime import date
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 import msgspec
 
@@ -13,18 +12,16 @@ from ..loader.rights.inheritance import Agency, name_key
 from ..loader.rights.publication import AGENCY, TERM, Policy, policy
 from ..ontology.findings import ArtlodError
 from ..ontology.labels import fold
-
-if TYPE_CHECKING:
-    from .catalogue import Catalogue, FileName
+from .storage import FileName, Storage
 
 
 class Agencies:
     """The methods that change something give the new version, or None if nothing changed."""
 
-    def __init__(self, catalogue: "Catalogue") -> None:
+    def __init__(self, catalogue: Storage) -> None:
         self._catalogue = catalogue
 
-    def load(self, *files: "FileName") -> int | None:
+    def load(self, *files: FileName) -> int | None:
         """Add or replace agencies by code or name, and copyright terms by nationality."""
         entries = [
             entry for file in files for entry in read_rights_file(Path(file), self._catalogue.progress.tell)

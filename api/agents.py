@@ -1,26 +1,23 @@
-"""Settling which agents are the same."""
+"""`Catalogue.agents`: decide which agents are the same."""
 
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 import msgspec
 
 from ..loader.linking.agents.identity import DECISION, Decision, chief_handle, handle
 from ..loader.linking.agents.sheet import agents_of, read_sheet, write_sheet
-
-if TYPE_CHECKING:
-    from .catalogue import Catalogue, FileName
+from .storage import FileName, Storage
 
 
 class Agents:
-    def __init__(self, catalogue: "Catalogue") -> None:
+    def __init__(self, catalogue: Storage) -> None:
         self._catalogue = catalogue
 
     def sheet(self) -> str:
         """The pairs of agents that may be the same, and the decisions so far, as CSV to fill in."""
         return write_sheet(agents_of(self._catalogue.snapshot()), self._decisions())
 
-    def load(self, file: "FileName") -> int | None:
+    def load(self, file: FileName) -> int | None:
         """Apply a filled-in sheet. Gives the new version, or None if nothing changed."""
         keys = {key: key for decision in self._decisions() for key in (decision.one, decision.other)}
         for ref, cluster in agents_of(self._catalogue.snapshot()).items():

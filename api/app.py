@@ -4,7 +4,8 @@ from flask import Flask
 
 from ..service import app
 from ..service.context import ServeOptions
-from .catalogue import Catalogue, FileName
+from .catalogue import Catalogue
+from .storage import FileName
 
 
 def create_app(

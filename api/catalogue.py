@@ -1,9 +1,7 @@
 """A catalogue, for Python programs and for the commands."""
 
 import io
-import os
 from collections.abc import Iterable, Mapping
-from contextlib import AbstractContextManager
 from datetime import date
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple, overload
@@ -12,30 +10,25 @@ from .. import crosswalks
 from ..loader.pipeline import load, maintenance
 from ..loader.pipeline.full_copy import FullCopy
 from ..loader.pipeline.intake import LoadOptions
-from ..loader.pipeline.progress import Progress
+from ..loader.pipeline.mode import TRIPLES_TRIAL
 from ..loader.pipeline.report import Report
-from ..loader.pipeline.revision import Revision, revise
 from ..ontology.findings import ArtlodError
 from ..ontology.rdf.formats import SYNTAXES
 from ..ontology.record import Record
-from ..ontology.settings import Settings
 from ..ontology.settings import base_uri as proper_base
 from ..store import backup
 from ..store import search as searching
-from ..store.folder import Folder
-from ..store.published import Published, read_pointer
 from ..store.snapshot import Snapshot
 from .agents import Agents
 from .export import Output, check_format, chosen, write_records, write_snapshot
 from .replica import copy_public_part
+from .storage import FileName, Storage, paths
 
 if TYPE_CHECKING:
     from ..queries.local import Result
     from ..queries.parameters import Parameter
     from .agencies import Agencies
     from .vocab import Vocabularies
-
-FileName = str | os.PathLike[str]
 
 
 class Version(NamedTuple):
@@ -49,20 +42,11 @@ class Version(NamedTuple):
     releases: tuple[str, ...]
 
 
-class Catalogue:
+class Catalogue(Storage):
     """The catalogue in a folder. The first `load` makes it. Faults that a user can mend raise `ArtlodError`."""
-
-    def __init__(self, path: FileName = "catalogue", *, progress: Progress | None = None) -> None:
-        self.path = Path(path).absolute()
-        self.progress = progress or Progress()
-        self.folder = Folder(self.path)
 
     def __repr__(self) -> str:
         return f"Catalogue({str(self.path)!r})"
-
-    @property
-    def exists(self) -> bool:
-        return read_pointer(self.path) is not None or self.folder.has_version
 
     def load(
         self,
@@ -93,7 +77,7 @@ class Catalogue:
         """What `load` would find. Nothing is stored, and the catalogue need not exist."""
         options = LoadOptions(profile, _optional(mapping), engine, prefix=prefix, recheck=True)
         beside = self.folder if self.folder.has_version else None
-        with load.trial(paths(files), options, self.progress, self.settings, beside, triples_only=True) as (
+        with load.trial(paths(files), options, self.progress, self.settings, beside, TRIPLES_TRIAL) as (
             report,
             _,
         ):
@@ -153,28 +137,40 @@ class Catalogue:
         snapshot = self.snapshot(version)
         if ids is not None and search is not None:
             raise ArtlodError("Give either ids or a search, not both.")
-        ids = [ids] if isinstance(ids, str) else ids
-        found = None if search is None else _found(snapshot, search)
-        if not include_private:
-            return write_snapshot(snapshot, to, output, found if ids is None else chosen(ids, snapshot.find))
-        with self.folder.reading() as source:
-            copy = FullCopy(source, snapshot.version)
-            wanted = ids if found is None else (record.id for record in found)
-            records = None if wanted is None else chosen(wanted, copy.find)
-            if to not in SYNTAXES:
-                context = crosswalks.Context(copy.settings, copy.find)
-                return write_records(copy.records() if records is None else records, to, output, context)
-            with copy.documents(self.progress) as documents:
-                return write_snapshot(documents, to, output, records)
+        if isinstance(ids, str):
+            ids = [ids]
+        if include_private:
+            if search is not None:
+                ids = [record.id for record in _found(snapshot, search)]
+            return self._export_full_copy(snapshot.version, to, output, ids)
+        if search is not None:
+            return write_snapshot(snapshot, to, output, _found(snapshot, search))
+        if ids is not None:
+            return write_snapshot(snapshot, to, output, chosen(ids, snapshot.find))
+        return write_snapshot(snapshot, to, output)
+
+    def _export_full_copy(
+        self, version: int, to: str, output: Output, ids: Iterable[str] | None
+    ) -> list[str]:
+        with self.folder.reading() as database:
+            copy = FullCopy(database, version)
+            records = None if ids is None else chosen(ids, copy.find)
+            if to in SYNTAXES:
+                with copy.documents(self.progress) as documents:
+                    return write_snapshot(documents, to, output, records)
+            context = crosswalks.Context(copy.settings, copy.find)
+            if records is None:
+                return write_records(copy.records(), to, output, context)
+            return write_records(records, to, output, context)
 
     def history(self) -> list[Version]:
         """Every version, oldest first."""
         self.repair()
-        with self.folder.reading() as source:
-            releases = source.releases()
+        with self.folder.reading() as database:
+            releases = database.releases()
             return [
                 Version(*version[:7], tuple(r.name for r in releases if r.version == version.number))
-                for version in source.versions()
+                for version in database.versions()
             ]
 
     def release(self, name: str) -> int:
@@ -200,10 +196,6 @@ class Catalogue:
         """Make the graph and the index again from the records."""
         return maintenance.rebuild(self.folder, self.progress, base_uri).version
 
-    def repair(self, thorough: bool = False) -> list[str]:
-        """Rebuild the graph and the index if they are damaged, and say what was."""
-        return maintenance.repair(self.folder, self.progress, thorough)
-
     def backup(self, target: FileName, *, public: bool = False) -> int:
         """Copy the catalogue to a new folder, which is then a catalogue itself. Gives the version copied.
 
@@ -213,11 +205,6 @@ class Catalogue:
             self.repair()
             return copy_public_part(self.path, Path(target))
         return backup.back_up(self.folder, Path(target))
-
-    @property
-    def settings(self) -> Settings:
-        pointer = read_pointer(self.path)
-        return pointer.settings if pointer else Settings()
 
     def configure(self, **changes: object) -> int | None:
         """Change settings. Gives the new version, if they change the graph."""
@@ -241,36 +228,6 @@ class Catalogue:
         from .agencies import Agencies
 
         return Agencies(self)
-
-    def adopt_base(self, base_uri: str) -> None:
-        """Take the base URI that a command names, as `load` does. Not a stable interface."""
-        wanted = proper_base(base_uri)
-        if self.exists and wanted != self.settings.base_uri:
-            load.adopt_base(self.folder, wanted, self.progress)
-
-    def snapshot(self, version: str | int = "") -> Snapshot:
-        """The current version or a release. Not a stable interface."""
-        for mended in self.repair():
-            self.progress.tell(mended)
-        return Published(self.path).snapshot(str(version))
-
-    def change(self, note: str) -> AbstractContextManager[Revision]:
-        """Store items other than records, as one version. Not a stable interface."""
-        return revise(self.folder, note, self.progress)
-
-    def items(self, kind: str, version: int | None = None) -> dict[str, bytes]:
-        """The stored items of a kind. Not a stable interface."""
-        if not self.folder.has_version:
-            return {}
-        with self.folder.reading() as source:
-            found = source.version(version)
-            return dict(source.items(kind, found.number)) if found else {}
-
-
-def paths(files: Iterable[FileName | Iterable[FileName]]) -> list[Path]:
-    return [
-        Path(name) for given in files for name in ([given] if isinstance(given, str | os.PathLike) else given)
-    ]
 
 
 def _optional(name: FileName | None) -> Path | None:

@@ -1,10 +1,11 @@
-"""Converting files without a catalogue."""
+"""Convert files without a catalogue."""
 
 from collections.abc import Sequence
 from pathlib import Path
 
 from ..loader.pipeline.intake import LoadOptions
 from ..loader.pipeline.load import trial
+from ..loader.pipeline.mode import TRIAL, TRIPLES_TRIAL
 from ..loader.pipeline.progress import Progress
 from ..loader.pipeline.report import Report
 from ..ontology.findings import ArtlodError
@@ -25,6 +26,9 @@ def convert(
     check_format(to)
     if isinstance(output, Path) and output.exists() and any(f.exists() and output.samefile(f) for f in files):
         raise ArtlodError(f"{output} is one of the files to convert. Write to another.")
-    with trial(files, options, progress, settings, triples_only=to in SYNTAXES) as (report, documents):
+    mode = TRIPLES_TRIAL if to in SYNTAXES else TRIAL
+    with trial(files, options, progress, settings, mode=mode) as (report, documents):
         progress.stage("Writing")
-        return report, write_snapshot(documents, to, output) if report.files_read else []
+        if not report.files_read:
+            return report, []
+        return report, write_snapshot(documents, to, output)

@@ -1,4 +1,4 @@
-"""Writing records or their triples, to a file or a stream."""
+"""Export records or their triples, to a file or a stream."""
 
 import gzip
 import os
@@ -31,7 +31,9 @@ def write_snapshot(
     """The whole snapshot, or some of its records. Gives what there is to tell the user."""
     if to not in SYNTAXES:
         context = crosswalks.Context.of(snapshot)
-        return write_records(snapshot.records() if records is None else records, to, output, context)
+        if records is None:
+            records = snapshot.records()
+        return write_records(records, to, output, context)
     with opened(output) as (stream, _):
         if records is not None:
             write_triples(_documents(snapshot, records), to, stream)
@@ -51,7 +53,8 @@ def write_records(
 
 def chosen(ids: Iterable[str], find: Callable[[str], Record | None]) -> list[Record]:
     found = {record_id: find(record_id) for record_id in ids}
-    if missing := [record_id for record_id, record in found.items() if record is None]:
+    missing = [record_id for record_id, record in found.items() if record is None]
+    if missing:
         raise ArtlodError(f"There is no record to export with the id {', '.join(missing[:10])}.")
     return list(filter(None, found.values()))
 
@@ -69,8 +72,10 @@ def opened(output: Output) -> Iterator[tuple[BinaryIO, str]]:
         return
     path = Path(output)
     direct = path.exists() and not path.is_file()  # a pipe or a device
-    target = path if direct else path.resolve()
-    draft = path if direct else target.with_name(f".{path.name}.{secrets.token_hex(4)}")
+    target = draft = path
+    if not direct:
+        target = path.resolve()
+        draft = target.with_name(f".{path.name}.{secrets.token_hex(4)}")
     try:
         with draft.open("wb", _BUFFER) as stream:
             if path.suffix == ".gz":

@@ -25,8 +25,8 @@ from ..vocabularies.changes import changes
 from ..vocabularies.formats.output import SUFFIXES, write_rows, write_scheme
 from ..vocabularies.model import Change, Scheme, SchemeRelease
 from ..vocabularies.thesaurus import Thesaurus
-from .catalogue import Catalogue, FileName, paths
 from .export import Output, opened
+from .storage import FileName, Storage, paths
 
 
 class Listed(NamedTuple):
@@ -40,7 +40,7 @@ class Listed(NamedTuple):
 class Vocabularies:
     """The arguments are the options of `artlod vocab`. Without an `output`, what would be written is returned."""
 
-    def __init__(self, catalogue: Catalogue) -> None:
+    def __init__(self, catalogue: Storage) -> None:
         self._catalogue = catalogue
 
     def load(
@@ -65,7 +65,9 @@ class Vocabularies:
             report, changed = self._read(given, loaded, change.settings.base_uri, options)
             for scheme in changed:
                 change.put(SCHEME, scheme.name, msgspec.msgpack.encode(scheme))
-            change.cancelled = not changed and not (report.loaded and change.current is None)
+            makes_the_catalogue = report.loaded and change.current is None
+            if not (changed or makes_the_catalogue):
+                change.cancel()
             del changed
         report.version = change.version
         return report
@@ -137,11 +139,14 @@ class Vocabularies:
         before = self._edition(name, str(old or self._latest(name)))
         if new and Path(new).is_file():
             return changes(before, self._from_file(new, [current], name))
-        return changes(before, self._edition(name, str(new)) if new else current)
+        if new:
+            return changes(before, self._edition(name, str(new)))
+        return changes(before, current)
 
     def candidates(self, output: Output | None = None, *, field: str | None = None) -> bytes:
         """A sheet of the records' terms that match no concept, to fill in and `load`."""
-        VocabOptions(fields=(field,) if field else ())
+        if field:
+            VocabOptions(fields=(field,))  # refuses a field that does not exist
         mentions = self._catalogue.snapshot().uses()
         uses = {mention: count for mention, _, count in mentions if isinstance(mention, Term)}
         return _sheet(candidate_rows(self._thesaurus(), uses, field), output)
@@ -184,7 +189,8 @@ class Vocabularies:
 
     def _latest(self, scheme: str) -> str:
         with self._lookup() as lookup:
-            if releases := lookup.releases(scheme):
+            releases = lookup.releases(scheme)
+            if releases:
                 return releases[-1].name
         raise ArtlodError(f"{scheme} has no release to compare with. Make one with artlod vocab release.")
 
@@ -193,7 +199,8 @@ class Vocabularies:
             summary = _summary(lookup, scheme)
             if not release:
                 return lookup.whole(summary)
-            if found := lookup.release(scheme, release):
+            found = lookup.release(scheme, release)
+            if found:
                 return found.scheme
             names = ", ".join(each.name for each in lookup.releases(scheme)) or "none"
             raise ArtlodError(
@@ -220,11 +227,9 @@ def _listed(thesaurus: Thesaurus, name: str) -> Scheme:
 
 
 def _format_of(output: Output | None, default: str) -> str:
-    suffix = (
-        Path(os.fspath(output).removesuffix(".gz")).suffix[1:].lower()
-        if isinstance(output, str | os.PathLike)
-        else ""
-    )
+    if not isinstance(output, str | os.PathLike):
+        return default
+    suffix = Path(os.fspath(output).removesuffix(".gz")).suffix[1:].lower()
     return next((name for name, own in SUFFIXES.items() if own == suffix), default)
 
 

@@ -125,7 +125,8 @@ class Selector:
         """All its occurrences as one, for an element that cannot repeat."""
 
         def pick(source: RecordView) -> Iterable[Datum]:
-            if found := list(self.pick(source)):
+            found = list(self.pick(source))
+            if found:
                 text = "; ".join(dict.fromkeys(datum.text for datum in found if datum.text))
                 yield Datum(text, [value for datum in found for value in datum.values], found[0].details)
 

@@ -1,6 +1,9 @@
-"""The facts a record can hold, whichever standard it came in by."""
+"""The fields of a record, whichever standard it came in by, and the one table of how each is shown and searched."""
 
+from collections.abc import Mapping
 from enum import StrEnum
+from types import MappingProxyType
+from typing import NamedTuple
 
 
 class Field(StrEnum):
@@ -71,3 +74,89 @@ class Field(StrEnum):
     # Never public
     ADMINISTRATION = "administration"  # its type: which detail
     UNMAPPED = "unmapped"  # from a column that was not recognised; type: its heading
+
+
+class SearchField(StrEnum):
+    """The fields that are searched word by word."""
+
+    TITLE = "title"  # also the names of an agent or place, and every label of a concept
+    CREATOR = "creator"
+    PUBLISHER = "publisher"
+    IDENTIFIER = "identifier"
+    TYPE = "type"
+    SUBJECT = "subject"
+    STYLE = "style"
+    MEDIUM = "medium"
+    PLACE = "place"
+    DATE = "date"
+    LANGUAGE = "language"
+    COLLECTION = "collection"
+    RIGHTS = "rights"
+    SOURCE = "source"
+    DESCRIPTION = "description"  # all other text
+
+
+class FieldUse(NamedTuple):
+    """How a public field is shown, searched and stated in the graph."""
+
+    label: str  # its heading on a page
+    # None for numbers and addresses, which would match almost any search for a year or an id.
+    search: SearchField | None = SearchField.DESCRIPTION
+    # The type of its text in the graph: an AAT id, or else a local concept, by default of the field's name.
+    aat: str = ""
+    note_type: str = ""
+    prose: bool = False  # running text, so a semicolon in a cell does not begin another value
+
+
+NEVER_PUBLIC = frozenset({Field.ADMINISTRATION, Field.UNMAPPED})
+# Every other field, in the order of a record's page.
+PUBLIC_FIELDS: Mapping[Field, FieldUse] = MappingProxyType(
+    {
+        Field.TITLE: FieldUse("Title", SearchField.TITLE, prose=True),
+        Field.NAME: FieldUse("Name", SearchField.TITLE, prose=True),
+        Field.CREATOR: FieldUse("Maker", SearchField.CREATOR, aat="300435436"),
+        Field.PUBLISHER: FieldUse("Publisher", SearchField.PUBLISHER),
+        Field.DATE: FieldUse("Date", SearchField.DATE),
+        Field.EARLIEST: FieldUse("Earliest date", search=None, note_type="earliest date"),
+        Field.LATEST: FieldUse("Latest date", search=None, note_type="latest date"),
+        Field.EVENT: FieldUse("Event"),
+        Field.VIEW: FieldUse("View", prose=True),
+        Field.WORK_TYPE: FieldUse("Type", SearchField.TYPE),
+        Field.CLASSIFICATION: FieldUse("Classification", SearchField.TYPE),
+        Field.MEDIUM: FieldUse("Medium", SearchField.MEDIUM, aat="300435429"),
+        Field.MATERIAL: FieldUse("Material", SearchField.MEDIUM, aat="300435429"),
+        Field.TECHNIQUE: FieldUse("Technique", SearchField.MEDIUM),
+        Field.MEASUREMENTS: FieldUse("Dimensions", search=None, aat="300435430"),
+        Field.DIMENSION: FieldUse("Dimensions", search=None, aat="300435430"),
+        Field.STATE_EDITION: FieldUse("State or edition", aat="300435435", prose=True),
+        Field.INSCRIPTION: FieldUse("Inscription", aat="300435414"),
+        Field.LANGUAGE: FieldUse("Language", SearchField.LANGUAGE, aat="300435433"),
+        Field.CULTURE: FieldUse("Culture", SearchField.STYLE, aat="300435431"),
+        Field.STYLE: FieldUse("Style or period", SearchField.STYLE, aat="300435432"),
+        Field.COUNTRY: FieldUse("Country", SearchField.PLACE),
+        Field.MADE_AT: FieldUse("Place made", SearchField.PLACE, note_type="place made"),
+        Field.FOUND_AT: FieldUse("Place found", SearchField.PLACE, note_type="place found"),
+        Field.SITE: FieldUse("Site", SearchField.PLACE, note_type="creation or discovery site"),
+        Field.PLACE: FieldUse("Place", SearchField.PLACE),
+        Field.LOCATION: FieldUse("Location", SearchField.PLACE),
+        Field.BIOGRAPHY: FieldUse("Biography", aat="300435422", prose=True),
+        Field.DESCRIPTION: FieldUse("Description", aat="300435416", prose=True),
+        Field.SUBJECT: FieldUse("Subjects", SearchField.SUBJECT),
+        Field.RELATION: FieldUse("Related", SearchField.COLLECTION),
+        Field.CONDITION: FieldUse("Condition", aat="300435425", prose=True),
+        Field.CONSERVATION: FieldUse("Conservation", prose=True),
+        Field.PROVENANCE: FieldUse("Provenance", aat="300435438", prose=True),
+        Field.REPOSITORY: FieldUse("Repository", SearchField.COLLECTION),
+        Field.COLLECTION: FieldUse("Collection", SearchField.COLLECTION),
+        Field.CREDIT_LINE: FieldUse("Credit line", aat="300026687", prose=True),
+        Field.NOTE: FieldUse("Note", aat="300027200", prose=True),
+        Field.ACCESSION_NUMBER: FieldUse("Accession number", SearchField.IDENTIFIER),
+        Field.IDENTIFIER: FieldUse("Other number", SearchField.IDENTIFIER),
+        Field.RIGHTS: FieldUse("Rights", SearchField.RIGHTS, aat="300435434", prose=True),
+        Field.BIBLIOGRAPHY: FieldUse("Bibliography", aat="300026497"),
+        Field.SOURCE: FieldUse("Source", SearchField.SOURCE, aat="300404764"),
+        Field.FILE: FieldUse("File", search=None),
+        Field.WEB_PAGE: FieldUse("Web page", search=None),
+        Field.SAME_AS: FieldUse("Elsewhere", search=None),
+    }
+)

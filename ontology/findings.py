@@ -1,4 +1,4 @@
-"""What artlod has to tell a user about their input."""
+"""Findings and errors: what artlod has to tell a user about their input."""
 
 from enum import StrEnum
 

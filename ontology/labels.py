@@ -1,7 +1,8 @@
-"""Comparing labels the way people mean them."""
+"""Compare labels without regard to case, accents and punctuation."""
 
 import re
 import unicodedata
+from functools import lru_cache
 
 # Latin letters that Unicode does not decompose, and typographic marks that have a plain twin.
 _PLAIN = str.maketrans(
@@ -32,3 +33,9 @@ def label_key(text: str) -> str:
     """What labels are sorted and found by."""
     folded = fold(text)
     return " ".join(_ASCII_WORD.findall(folded) if folded.isascii() else words(folded)) or folded
+
+
+@lru_cache(maxsize=1024)
+def name_in_words(name: str) -> str:
+    """`dataDate` or `active_from` as words, in lower case."""
+    return re.sub(r"(?<=[a-z])(?=[A-Z])|[_.]", " ", name).lower()

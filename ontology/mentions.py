@@ -1,4 +1,4 @@
-"""How a record names the things that it shares with other records."""
+"""Mentions: how a record names the agents, terms, places, collections and other records that it links to."""
 
 from collections.abc import Callable
 
@@ -6,7 +6,7 @@ import msgspec
 from msgspec import Struct
 
 from .document import Ref
-from .record import Agent, Place, Term, Value
+from .record import Agent, Place, Term
 
 
 class Circle(Struct, frozen=True, gc=False):
@@ -23,11 +23,15 @@ class NamedSet(Struct, frozen=True, gc=False):
 
 
 class Target(Struct, frozen=True, omit_defaults=True, gc=False):
-    """Another record, by its id or by a further id that it carries."""
+    """Another record, by its id, by a further id that it carries, or by its title."""
 
     id: str
     kinds: tuple[str, ...]  # those it may be of, likeliest first
     source: str = ""  # whose id it is, where the relation says so
+
+    @property
+    def by_title(self) -> bool:
+        return self.kinds == (BY_TITLE,)
 
 
 BY_TITLE = "title"  # in place of a kind: the target is named by its title
@@ -37,13 +41,6 @@ Refs = Callable[[Mention], Ref | None]  # None only for a target that is not in 
 
 # A mention's first byte is its place here, and is stored: add only at the end.
 _TYPES: tuple[type[Mention], ...] = (Agent, Circle, Term, Place, NamedSet, Target)
-
-
-def target_of(value: Value) -> Target | None:
-    """The record that a relation names by an id."""
-    wanted, kind = value.attribute("target"), value.attribute("target_kind")
-    kinds = (kind,) if kind else ("work", "image", "collection")
-    return Target(wanted, kinds, value.attribute("target_source")) if wanted else None
 
 
 def encode(mention: Mention) -> bytes:

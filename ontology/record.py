@@ -186,10 +186,12 @@ class Record(Struct, frozen=True, omit_defaults=True, gc=False):
     def label(self) -> str:
         """What to call it: its title or name, else its type, else its id."""
         for field in (Field.TITLE, Field.NAME):
-            if text := self.text(field):
+            text = self.text(field)
+            if text:
                 return text
-        if self.kind is Kind.WORK and (kind := self.text(Field.WORK_TYPE) or self.text(Field.CLASSIFICATION)):
-            return kind[0].upper() + kind[1:]
+        work_type = self.text(Field.WORK_TYPE) or self.text(Field.CLASSIFICATION)
+        if self.kind is Kind.WORK and work_type:
+            return work_type[0].upper() + work_type[1:]
         return f"{self.kind.title()} {self.id}"
 
     def without_private(self) -> "Record":

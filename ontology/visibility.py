@@ -1,4 +1,4 @@
-"""What a standard keeps out of the search index or off the page, although it is public."""
+"""Leave out the public values that a standard keeps out of the search index or off the page."""
 
 from collections.abc import Callable, Sequence
 from functools import cache

@@ -1,4 +1,4 @@
-"""The catalogue's source of truth: every item of every version, in SQLite."""
+"""The catalogue's database, its source of truth: every item of every version, in SQLite."""
 
 import sqlite3
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -26,8 +26,12 @@ class VersionRow(NamedTuple):
     removed: int
     records: int
     undo: int | None
-    settings: str
+    settings: str  # as JSON
     folder: str
+
+    @property
+    def built_under(self) -> Settings:
+        return msgspec.json.decode(self.settings, type=Settings)
 
 
 class Release(NamedTuple):
@@ -113,6 +117,14 @@ class Database:
         ).fetchone()
         return VersionRow(*row) if row else None
 
+    def served_versions(self) -> list[VersionRow]:
+        """The current version and those that releases pin, oldest first."""
+        rows = self.db.execute(
+            "SELECT * FROM versions WHERE number = (SELECT max(number) FROM versions)"
+            " OR number IN (SELECT version FROM releases) ORDER BY number"
+        )
+        return list(map(VersionRow._make, rows))
+
     def save_version(self, version: VersionRow) -> None:
         self.db.execute("REPLACE INTO versions VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)", version)
 
@@ -122,6 +134,12 @@ class Database:
 
     def save_release(self, release: Release) -> None:
         self.db.execute("REPLACE INTO releases VALUES (?, ?, ?, ?)", release)
+
+    def is_released(self, version: int) -> bool:
+        return any(release.version == version for release in self.releases())
+
+    def mark_amended(self, version: int) -> None:
+        self.db.execute("UPDATE releases SET amended = 1 WHERE version = ?", (version,))
 
     def drop_release(self, name: str) -> bool:
         return self.db.execute("DELETE FROM releases WHERE name = ?", (name,)).rowcount > 0
@@ -199,8 +217,9 @@ class Database:
 
     def put_all(self, items: Sequence[StoredItem], version: int) -> int:
         """Store items of different keys from this version on. Gives how many take the place of another."""
-        ends = [(version, item.kind, item.key) for item in items] if version > 1 else []
-        replaced = self.db.executemany(_END, ends).rowcount
+        replaced = 0
+        if items and version > 1:
+            replaced = self.db.executemany(_END, [(version, item.kind, item.key) for item in items]).rowcount
         self.db.executemany(_PUT, [(*item, version) for item in items])
         return replaced
 
@@ -228,6 +247,10 @@ class Database:
         """Erase an item from every version."""
         self.set_standing(key, None)
         return self.db.execute("DELETE FROM items WHERE kind = ? AND key = ?", (kind, key)).rowcount > 0
+
+    def compact(self) -> None:
+        """Rewrite the file, so that nothing erased stays in a free page or in the log."""
+        self.db.executescript("VACUUM; PRAGMA wal_checkpoint(TRUNCATE);")
 
     def differences(self, version: int) -> tuple[list[tuple[str, str]], Iterator[StoredItem]]:
         """What to end, and what to put, for the items to be as they were in a version."""

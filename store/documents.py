@@ -1,4 +1,4 @@
-"""Building a version's documents, from nothing or from those of another version."""
+"""Write a version's documents to SQLite, from nothing or from those of another version."""
 
 import shutil
 import sqlite3
@@ -6,13 +6,15 @@ from array import array
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from importlib import resources
 from pathlib import Path
+from typing import NamedTuple
 
 from msgspec import Struct
 from msgspec.structs import astuple
 
 from ..ontology.document import Document, Ref
+from .aliases import Aliases
 from .packing import digest, pack_triples
-from .snapshot import DOCUMENTS
+from .snapshot import DOCUMENTS, Snapshot
 
 SHARED = "~"  # starts the key of an owner that is not a record, so that those sort last
 
@@ -53,6 +55,12 @@ def part(document: Document, salt: bytes = b"", dated: bool = True) -> Part:
     return Part(document.path, document.kind, document.label, document.uri, number, pack_triples(data))
 
 
+class HeldRecord(NamedTuple):
+    key: str
+    digest: bytes  # of what it was made from
+    conditional: bool  # it also depends on agencies, copyright terms or the date
+
+
 class Usage:
     """A mention, how many records use it, and what their triples take it to mean."""
 
@@ -61,6 +69,12 @@ class Usage:
     def __init__(self, number: int, uses: int, ref: Ref | None) -> None:
         self.id, self.uses, self.ref = number, uses, ref
 
+    def row(self, mention: bytes) -> tuple[object, ...]:
+        """As the table `mentions` holds it."""
+        if self.ref is None:
+            return self.id, mention, self.uses, None, None, None
+        return self.id, mention, self.uses, self.ref.term, self.ref.path, self.ref.label
+
 
 class Documents:
     def __init__(self, folder: Path, previous: Path | None, served: bool = True) -> None:
@@ -68,18 +82,20 @@ class Documents:
         if previous:
             shutil.copyfile(previous / DOCUMENTS, folder / DOCUMENTS)
         self.db = sqlite3.connect(folder / DOCUMENTS)
+        page_size = 8192 if served else 65536
         # The file counts for nothing until its version is sealed, so it needs no journal.
         self.db.executescript(
-            f"PRAGMA page_size = {8192 if served else 65536}; PRAGMA journal_mode = OFF;"
+            f"PRAGMA page_size = {page_size}; PRAGMA journal_mode = OFF;"
             "PRAGMA synchronous = OFF; PRAGMA secure_delete = ON; PRAGMA cache_size = -65536;"
         )
         if not previous:
             self.db.executescript((resources.files(__package__) / "documents.sql").read_text("utf-8"))
-        self.touched: set[str] = set()
-        self.mentions = {
-            mention: Usage(number, uses, Ref(*ref) if ref[0] else None)
-            for number, mention, uses, *ref in self.db.execute("SELECT * FROM mentions")
-        }
+        self.aliases = Aliases(self.db)
+        self.touched: set[str] = set()  # the paths whose parts have changed
+        self.mentions: dict[bytes, Usage] = {}
+        for number, mention, uses, term, path, label in self.db.execute("SELECT * FROM mentions"):
+            ref = Ref(term, path, label) if term else None
+            self.mentions[mention] = Usage(number, uses, ref)
         self._by_id = {usage.id: usage for usage in self.mentions.values()}
         self._next_id = max(self._by_id, default=0) + 1
 
@@ -132,6 +148,11 @@ class Documents:
         self.db.execute("DELETE FROM owners WHERE id = ?", owner)
         return True
 
+    def held_records(self) -> Iterator[HeldRecord]:
+        """In order of key."""
+        query = "SELECT key, digest, conditions != x'' FROM owners WHERE key < ? ORDER BY key"
+        return map(HeldRecord._make, self.db.execute(query, (SHARED,)))
+
     def shared(self) -> dict[str, bytes]:
         """The digest of each owner that is not a record."""
         return dict(self.db.execute("SELECT key, digest FROM owners WHERE key >= ?", (SHARED,)))
@@ -140,17 +161,28 @@ class Documents:
         """The mentions that some record holds."""
         return [mention for mention, usage in self.mentions.items() if usage.uses]
 
+    def correct_mentions(self, meanings: Mapping[bytes, Ref | None]) -> list[bytes]:
+        """Note what these mentions name. Gives those that were taken to name something else."""
+        mistaken = [mention for mention, ref in meanings.items() if self.mentions[mention].ref != ref]
+        for mention in mistaken:
+            self.mentions[mention].ref = meanings[mention]
+        return mistaken
+
     def users(self, mentions: Iterable[bytes]) -> list[str]:
         """The keys of the records that use any of these mentions."""
         wanted = {self.mentions[mention].id for mention in mentions}
-        rows = self.db.execute("SELECT key, mentions FROM owners") if wanted else ()
+        if not wanted:
+            return []
+        rows = self.db.execute("SELECT key, mentions FROM owners")
         return [key for key, used in rows if not wanted.isdisjoint(array("I", used))]
 
     def first_users(self, mentions: Iterable[bytes]) -> dict[bytes, str]:
         """For each of these mentions, the key of the record that came in first with it."""
         wanted = {self.mentions[mention].id: mention for mention in mentions}
         found = {}
-        for key, used in self.db.execute("SELECT key, mentions FROM owners ORDER BY id") if wanted else ():
+        for key, used in self.db.execute("SELECT key, mentions FROM owners ORDER BY id"):
+            if not wanted:
+                break
             for number in wanted.keys() & array("I", used):
                 found[wanted.pop(number)] = key
         return found
@@ -161,12 +193,7 @@ class Documents:
 
     def save_mentions(self) -> None:
         """Write down the mentions in use, where workers and readers can look them up."""
-        rows = (
-            (usage.id, mention, usage.uses, *((ref.term, ref.path, ref.label) if ref else (None,) * 3))
-            for mention, usage in self.mentions.items()
-            for ref in [usage.ref]
-            if usage.uses
-        )
+        rows = (usage.row(mention) for mention, usage in self.mentions.items() if usage.uses)
         self.db.execute("DELETE FROM mentions")
         self.db.executemany("INSERT INTO mentions VALUES (?, ?, ?, ?, ?, ?)", rows)
         self.db.commit()
@@ -198,6 +225,18 @@ class Documents:
         self.db.executemany("UPDATE entities SET moved_to = ?2 WHERE path = ?1 AND gone", moves.items())
         self.db.commit()
 
+    def differ_from(self, previous: Snapshot) -> bool:
+        """Whether any settled entity has other content, or another fate, than in that version."""
+        query = "SELECT digest, gone, moved_to FROM entities WHERE path = ?"
+        settled = "SELECT path, digest, gone, moved_to FROM touched JOIN entities USING (path)"
+        for path, *state in self.db.execute(settled):
+            if previous.db.execute(query, (path,)).fetchone() != tuple(state):
+                return True
+        return False
+
+    def entity_count(self) -> int:
+        return int(self.db.execute("SELECT count(*) FROM entities WHERE NOT gone").fetchone()[0])
+
     def restamp(self, start: str, end: str) -> None:
         """Date the changes by the end of the load, so that a client who called meanwhile does not miss them."""
         self.db.execute(
@@ -208,7 +247,7 @@ class Documents:
         self.db.commit()
 
     def settled(self) -> Iterator[tuple[object, ...]]:
-        """The entities that `settle` looked at, as the source keeps them."""
+        """The entities that `settle` looked at, as the database keeps them."""
         return self.db.execute(
             "SELECT path, kind, digest, created, modified, gone, moved_to FROM touched JOIN entities USING (path)"
         )

@@ -1,4 +1,4 @@
-"""Writing, copying and checking the files of a version, which never change once it is sealed."""
+"""Write, copy and check the files of a version, which never change once it is sealed."""
 
 import os
 import shutil
@@ -9,8 +9,10 @@ import msgspec
 
 from ..ontology.findings import ArtlodError
 
-# Raise this when a release needs something new in a version's folder: older ones are then built again.
-LAYOUT = 1
+# Raise LAYOUT when a version's folder is to hold something else: an older current version is then built again.
+# A release keeps its files, and so its answers, unless they are older than OLDEST_READABLE.
+LAYOUT = 2
+OLDEST_READABLE = 1
 MANIFEST = "manifest.json"
 
 
@@ -78,11 +80,17 @@ def fault(folder: Path, thorough: bool = False) -> str | None:
         raise ArtlodError(f"Cannot read {error.filename}. Run this as the catalogue's owner.") from error
 
 
+def is_outdated(folder: Path) -> bool:
+    """Whether a version's files can be read, but today's artlod would write them otherwise."""
+    manifest = _manifest(folder)
+    return manifest is not None and OLDEST_READABLE <= manifest.layout < LAYOUT
+
+
 def _fault(folder: Path, thorough: bool) -> str | None:
     manifest = _manifest(folder)
     if manifest is None:
         return "its list of files is missing or unreadable"
-    if manifest.layout != LAYOUT:
+    if not OLDEST_READABLE <= manifest.layout <= LAYOUT:
         return "it was built by another release of artlod"
     for name, sealed in manifest.files.items():
         try:

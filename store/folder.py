@@ -13,10 +13,12 @@ import msgspec
 from filelock import FileLock, Timeout
 
 from ..ontology.findings import ArtlodError
+from ..ontology.settings import Settings
 from .database import FORMAT, Database, VersionRow
-from .files import write_atomically
+from .files import fault, write_atomically
 from .pins import remove_unpinned
 from .published import POINTER, VERSIONS, Edition, Pointer, no_catalogue, read_pointer
+from .snapshot import Snapshot
 
 DATABASE = "catalogue.sqlite"
 _LOCK = "writer.lock"
@@ -44,6 +46,13 @@ class Folder:
 
     def new_version_folder(self, number: int) -> Path:
         return self.root / VERSIONS / f"{number}-{secrets.token_hex(6)}"
+
+    def sound_snapshot(self, version: VersionRow, settings: Settings, verify: bool) -> Snapshot | None:
+        """A version's files, if another can be built on them under these settings. `verify` reads them through."""
+        folder, built_under = self.version_folder(version), version.built_under
+        if built_under.shape != settings.shape or fault(folder, verify):
+            return None
+        return Snapshot(folder, version.number, built_under)
 
     @contextmanager
     def reading(self) -> Iterator[Database]:
@@ -96,9 +105,9 @@ class Folder:
     def leftovers(self) -> list[Path]:
         """The folders of versions that are no longer published."""
         pointer = read_pointer(self.root)
-        kept = (
-            {edition.folder for edition in (pointer.current, *pointer.releases.values())} if pointer else ()
-        )
+        kept = set()
+        if pointer:
+            kept = {edition.folder for edition in (pointer.current, *pointer.releases.values())}
         found = (self.root / VERSIONS).glob("*")
         return [path for path in found if path.name not in kept and _VERSION_FOLDER.fullmatch(path.name)]
 
@@ -125,13 +134,13 @@ class Folder:
         self._prune(database)
 
     def _point(self, database: Database) -> None:
-        if not self.is_settled(database) and (pointer := _pointer(database)):
+        pointer = _pointer(database)
+        if pointer and pointer != read_pointer(self.root):
             write_atomically(self.root / POINTER, msgspec.json.format(msgspec.json.encode(pointer)))
 
     def _prune(self, database: Database) -> None:
         """Remove the folders of old versions, and what a killed writer left."""
-        committed = {version.folder for version in database.versions()[-1:]}
-        committed |= {v.folder for release in database.releases() if (v := database.version(release.version))}
+        committed = {version.folder for version in database.served_versions()}
         for path in self.leftovers():
             if path.name not in committed:
                 remove_unpinned(path)
@@ -167,11 +176,11 @@ def _pointer(database: Database) -> Pointer | None:
     current = database.version()
     if current is None:
         return None
-    releases = {
-        release.name: Edition(version.number, version.folder, version.created, release.amended)
-        for release in database.releases()
-        if (version := database.version(release.version))
-    }
+    releases = {}
+    for release in database.releases():
+        version = database.version(release.version)
+        if version:
+            releases[release.name] = Edition(version.number, version.folder, version.created, release.amended)
     return Pointer(
         FORMAT, Edition(current.number, current.folder, current.created), releases, database.settings()
     )

@@ -1,14 +1,15 @@
 """When each published record last changed, and which have gone. Harvesters are answered from this.
 
 An entity's own date also moves when another record links to it or a vocabulary is loaded, and entities
-include images and collections that are not records. The source keeps the ledger, and each version a copy.
+include images and collections that are not records. The database keeps the ledger, and each version a copy.
 """
 
-import sqlite3
 from collections.abc import Iterator
 from typing import NamedTuple
 
 from ..ontology.rdf.terms import LA
+from .database import Database
+from .documents import Documents
 from .packing import digest
 from .snapshot import Snapshot
 
@@ -47,18 +48,13 @@ class LedgerLine(NamedTuple):
     former_sets: str
 
 
-def keep(
-    documents: sqlite3.Connection,
-    source: sqlite3.Connection,
-    snapshot: Snapshot,
-    previous: Snapshot | None,
-    now: str,
-) -> None:
-    """Enter the changes among a new version's settled documents."""
-    source.execute(_TABLE)
+def keep(built: Documents, database: Database, snapshot: Snapshot, previous: Snapshot | None) -> None:
+    """Enter the changes among a new version's settled documents, at the time of its creation."""
+    documents, kept, now = built.db, database.db, snapshot.created
+    kept.execute(_TABLE)
     documents.execute(_TABLE)
     if previous is None:
-        documents.executemany(_INSERT, source.execute("SELECT * FROM ledger"))
+        documents.executemany(_INSERT, kept.execute("SELECT * FROM ledger"))
     shape = digest(repr(snapshot.settings.shape).encode())
     documents.execute(_PRESENT, {"now": now, "shape": shape[:4].hex()})
     for (path,) in documents.execute(_ABSENT).fetchall():
@@ -67,7 +63,7 @@ def keep(
             "UPDATE ledger SET gone = 1, modified = ?, sets = ? WHERE path = ?", (now, sets, path)
         )
     documents.commit()
-    source.executemany(
+    kept.executemany(
         _INSERT, documents.execute("SELECT ledger.* FROM touched CROSS JOIN ledger USING (path)")
     )
 

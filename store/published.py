@@ -1,4 +1,4 @@
-"""Finding the version to read. One small file names it, so that replacing that file switches everything."""
+"""Find the version to read. One small file names it, so that replacing that file switches everything."""
 
 import os
 import threading
@@ -71,8 +71,8 @@ class Published:
         with self._lock:
             while True:
                 pointer = self._follow()
-                if (snapshot := self._open.get(name)) is not None:
-                    return snapshot
+                if name in self._open:
+                    return self._open[name]
                 try:
                     snapshot = self._open[name] = self._take(pointer, name)
                 except FileNotFoundError as error:
@@ -102,7 +102,8 @@ class Published:
             stamp = (status.st_ino, status.st_mtime_ns)
         except OSError:
             stamp = None
-        if stamp != self._stamp and (pointer := read_pointer(self.root)):
+        pointer = read_pointer(self.root) if stamp != self._stamp else None
+        if pointer:
             # While a replica's files are still arriving, the version in hand goes on being served.
             if self._pointer and not (self.root / VERSIONS / pointer.current.folder).is_dir():
                 return self._pointer

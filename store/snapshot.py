@@ -1,4 +1,4 @@
-"""Reading one version of a catalogue. A snapshot holds nothing private and never changes."""
+"""Read one version of a catalogue. A snapshot holds nothing private and never changes."""
 
 import re
 import sqlite3
@@ -13,6 +13,7 @@ from ..ontology.document import Ref
 from ..ontology.mentions import Mention, Target, decode, encode
 from ..ontology.record import Kind, Record
 from ..ontology.settings import Settings
+from .aliases import Aliases
 from .packing import digest, unpack_bytes, unpack_record, unpack_text
 
 GRAPH = "graph"
@@ -63,6 +64,10 @@ class Snapshot:
             connection = self._local.connection = sqlite3.connect(address, uri=True, check_same_thread=False)
         return connection
 
+    @property
+    def aliases(self) -> Aliases:
+        return Aliases(self.db)
+
     def close(self) -> None:
         """Close this thread's connection."""
         self.db.close()
@@ -89,15 +94,20 @@ class Snapshot:
         """The served entities among these URIs."""
         found = {}
         for uri in set(uris):
-            entity = self.entity(uri[len(self.base) :]) if uri.startswith(self.base) else None
-            if entity is None:
-                row = self.db.execute(
-                    f"{_ENTITY} WHERE uri = ? AND uri != '' AND NOT gone", (uri,)
-                ).fetchone()
-                entity = Entity(*row) if row else None
+            entity = self._minted(uri) or self._keeping(uri)
             if entity and not entity.gone:
                 found[uri] = entity
         return found
+
+    def _minted(self, uri: str) -> Entity | None:
+        if not uri.startswith(self.base):
+            return None
+        return self.entity(uri.removeprefix(self.base))
+
+    def _keeping(self, uri: str) -> Entity | None:
+        """The concept or scheme that is served here under an outside URI."""
+        row = self.db.execute(f"{_ENTITY} WHERE uri = ? AND uri != '' AND NOT gone", (uri,)).fetchone()
+        return Entity(*row) if row else None
 
     def paths_of(self, uri: str) -> list[str]:
         """Where a URI is described: at its own path, or at that of a concept which keeps it."""
@@ -111,6 +121,15 @@ class Snapshot:
         query = "SELECT term, path, label FROM mentions WHERE mention = ? AND path != ''"
         row = self.db.execute(query, (encode(mention),)).fetchone()
         return Ref(*row) if row else None
+
+    def mention_paths(self) -> dict[bytes, str]:
+        """The path that each mention, in its encoded form, was taken to name."""
+        return dict(self.db.execute("SELECT mention, path FROM mentions"))
+
+    def record_part_count(self) -> int:
+        """How many parts of documents come from records. It falls when a record or an image is taken out."""
+        query = "SELECT count(*) FROM parts JOIN owners ON id = owner WHERE record IS NOT NULL"
+        return int(self.db.execute(query).fetchone()[0])
 
     def hides(self, target: Target) -> bool:
         """Whether a relation's target is a record that is not published."""
@@ -136,15 +155,17 @@ class Snapshot:
 
         def if_new(line: re.Match[bytes]) -> bytes:
             """Many documents may make the same statement about an outside URI."""
-            if (key := digest(line[0])) in seen:
+            key = digest(line[0])
+            if key in seen:
                 return b""
             seen.add(key)
             return line[0]
 
         rows = self.db.execute("SELECT path, triples FROM parts ORDER BY path")
         for _, parts in groupby(rows, key=itemgetter(0)):
-            first, *more = [unpack_bytes(blob) for _, blob in parts]
-            data = union([part.decode() for part in (first, *more)]).encode() if more else first
+            data, *more = [unpack_bytes(blob) for _, blob in parts]
+            if more:
+                data = union([part.decode() for part in (data, *more)]).encode()
             yield foreign.sub(if_new, b"\n" + data)[1:]
 
     def all_parts(self) -> Iterator[tuple[bytes, bool]]:

@@ -1,1 +1,1 @@
-"""The facts that crosswalk tables are written in. Each picks its values from a record of any standard."""
+"""Selectors, in which crosswalk tables are written. Each picks its values from a record of any standard."""

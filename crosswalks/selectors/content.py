@@ -1,4 +1,4 @@
-"""What a work shows or is about."""
+"""Select subjects by facet, and the DCMI and Europeana types."""
 
 from collections.abc import Iterator
 

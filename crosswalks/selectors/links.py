@@ -1,11 +1,11 @@
-"""Related records, and a work's images."""
+"""Select related records, and a work's images."""
 
 import mimetypes
 from collections.abc import Iterator
 from urllib.parse import urlsplit
 
 from ...ontology.fields import Field
-from ...ontology.mentions import target_of
+from ...ontology.meaning import relation_target
 from ...ontology.record import Kind, Record, Value
 from ...ontology.relations import Sense, relation
 from ...ontology.standards.iptc_files import is_held
@@ -13,7 +13,7 @@ from ..record_view import Datum, RecordView, Selector, selector
 from .plain_text import datum, indexed, web_address
 
 # Dublin Core's name for a relation, by its sense and whether that holds from the other end.
-_REFINEMENTS = {
+_REFINEMENTS: dict[tuple[Sense | None, bool], str] = {
     (Sense.PART_OF, False): "isPartOf",
     (Sense.PART_OF, True): "hasPart",
     (Sense.IMAGE_OF, False): "isFormatOf",
@@ -24,10 +24,16 @@ _REFINEMENTS = {
 
 
 def target(value: Value, source: RecordView) -> Record | None:
-    wanted, context = target_of(value), source.context
-    if wanted is None:
+    """The other record that a relation points at, if the catalogue has it."""
+    wanted, context = relation_target(value), source.context
+    other = None
+    if wanted and context.resolve:
+        other = context.resolve(wanted)
+    elif wanted and not wanted.by_title:
+        other = context.find(wanted.id)
+    if other and other.path == source.record.path:
         return None
-    return context.resolve(wanted) if context.resolve else context.find(wanted.id)
+    return other
 
 
 @selector("related work", "target", "target_kind")
@@ -37,12 +43,14 @@ def RELATED(source: RecordView) -> Iterator[Datum]:
         kind, other = relation(value.type), target(value, source)
         details = {
             "type": kind.name,
-            "refinement": _REFINEMENTS.get((kind.sense, kind.reversed), "") if kind.sense else "",
+            "refinement": _REFINEMENTS.get((kind.sense, kind.reversed), ""),
         }
         if other:
             yield datum(value, value.text or other.label, **details, link=base + other.path, id=other.id)
-        elif text := value.text or value.attribute("target"):
-            yield datum(value, text, **details, id=value.attribute("target"))
+        elif value.text or value.attribute("target"):
+            yield datum(
+                value, value.text or value.attribute("target"), **details, id=value.attribute("target")
+            )
 
 
 def related(refinement: str) -> Selector:
@@ -53,14 +61,17 @@ def related(refinement: str) -> Selector:
 def described(each: Datum) -> str:
     """A relation in one text: "part of: Ghent Altarpiece (http://…)"."""
     link = each.detail("link")
-    return f"{each.detail('type')}: {each.text}" + (f" ({link})" if link else "")
+    text = f"{each.detail('type')}: {each.text}"
+    return f"{text} ({link})" if link else text
 
 
 def _depiction(source: RecordView, reversed: bool) -> Iterator[Record]:
     for value in source.values(Field.RELATION):
         kind = relation(value.type)
-        if kind.sense is Sense.IMAGE_OF and kind.reversed is reversed and (other := target(value, source)):
-            yield other
+        if kind.sense is Sense.IMAGE_OF and kind.reversed is reversed:
+            other = target(value, source)
+            if other:
+                yield other
 
 
 def images_of(source: RecordView) -> list[Record]:
@@ -80,9 +91,8 @@ def IMAGE(source: RecordView) -> Iterator[Datum]:
     own = [source.record] if source.record.kind is Kind.IMAGE else []
     for image in own or images_of(source):
         described = RecordView(image, source.context)
-        file = next(iter(FILE.pick(described)), None)
-        details = {"uri": described.uri, "address": file.text if file else described.uri}
-        yield Datum(image.id, file.values if file else (), details, described)
+        file = next(iter(FILE.pick(described)), Datum(described.uri))
+        yield Datum(image.id, file.values, {"uri": described.uri, "address": file.text}, described)
 
 
 @selector("image file")
@@ -90,7 +100,9 @@ def FILE(source: RecordView) -> Iterator[Datum]:
     for value in source.values(Field.FILE):
         if is_held(value):
             yield Datum(source.context.settings.base_uri + value.text, (value,), {"media_type": "image/jpeg"})
-        elif address := web_address(value.text):
+            continue
+        address = web_address(value.text)
+        if address:
             media_type = mimetypes.guess_type(urlsplit(address).path)[0] or ""
             yield Datum(address, (value,), {"media_type": media_type})
 

@@ -1,4 +1,4 @@
-"""Facts that are a field's text as it stands."""
+"""Select a field's text as it stands, and word it for elements that several fields share."""
 
 import re
 from collections.abc import Iterator
@@ -18,7 +18,9 @@ def web_address(text: str) -> str:
         return ""
     address, _, fragment = re.sub("%(?![0-9a-fA-F]{2})", "%25", text.strip()).partition("#")
     safe = "/:?@!$&'()*+,;=%"
-    return quote(address, safe) + (f"#{quote(fragment, safe)}" if fragment else "")
+    if fragment:
+        return f"{quote(address, safe)}#{quote(fragment, safe)}"
+    return quote(address, safe)
 
 
 def language(tag: str) -> str:
@@ -54,7 +56,8 @@ def texts(name: str, *fields: Field) -> Selector:
 
 def setting(name: str) -> Selector:
     def pick(source: RecordView) -> Iterator[Datum]:
-        if text := getattr(source.context.settings, name):
+        text = getattr(source.context.settings, name)
+        if text:
             yield Datum(text)
 
     return Selector(f"the setting `{name}`", pick)
@@ -73,7 +76,8 @@ def named(label: str, facts: Selector) -> Selector:
 
 def with_vocabulary(each: Datum) -> str:
     """For an element with no place for the vocabulary's name: "armchairs [AAT]"."""
-    return f"{each.text} [{name}]" if (name := each.detail("vocab")) else each.text
+    name = each.detail("vocab")
+    return f"{each.text} [{name}]" if name else each.text
 
 
 WORK_TYPE = texts("work type", Field.WORK_TYPE)

@@ -1,22 +1,14 @@
-"""Who made a work, when, and of what."""
+"""Select makers, dates, media and measurements."""
 
 from collections.abc import Iterator
 
 from ...ontology.authorities import authority_name
 from ...ontology.fields import Field
-from ...ontology.record import Agent, Attribution, Form, Maker, Size, Value, Years
+from ...ontology.meaning import dates_an_event, dates_making, is_bystander, qualifier_of
+from ...ontology.record import Agent, Form, Maker, Size, Value, Years
 from ...ontology.years import span_in_words
 from ..record_view import Datum, RecordView, Selector, selector
 from .plain_text import datum, displayed, indexed, language, texts
-
-_MAKING = frozenset({"", "creation", "production", "made", "execution", "inclusive"})
-_QUALIFIERS = {
-    Attribution.MADE: "",
-    Attribution.ATTRIBUTED: "attributed to",
-    Attribution.FORMER: "formerly attributed to",
-    Attribution.GROUP: "circle of",
-    Attribution.INFLUENCE: "after",
-}
 
 
 def _agents(source: RecordView, field: Field) -> Iterator[Datum]:
@@ -33,9 +25,7 @@ def _maker(value: Value, maker: Maker) -> Datum:
     if agent is None:
         name = value.text if len(value.makers) == 1 else f"unknown {maker.culture}".strip()
         return Datum(name, (value,), {"name": name, "role": maker.role, "nationality": maker.culture})
-    # A patron or a sitter had a part in the making, but the work is neither by nor after them.
-    bystander = maker.attribution is Attribution.INFLUENCE and bool(maker.role) and not maker.qualifier
-    qualifier = "" if bystander else maker.qualifier or _QUALIFIERS[maker.attribution]
+    bystander, qualifier = is_bystander(maker), qualifier_of(maker)
     link = agent.links[0] if agent.links else ""
     details = {
         "name": agent.name,
@@ -74,7 +64,10 @@ def _life(agent: Agent) -> str:
 def _day(year: int | None, day: tuple[int, int] | None) -> str:
     if year is None:
         return ""
-    return f"{year:0{4 + (year < 0)}}" + (f"-{day[0]:02}-{day[1]:02}" if day else "")
+    text = f"{year:05}" if year < 0 else f"{year:04}"
+    if day:
+        text += "-{:02}-{:02}".format(*day)
+    return text
 
 
 def first_day(years: Years | None) -> str:
@@ -107,11 +100,10 @@ def CREATOR_TEXT(source: RecordView) -> Iterator[Datum]:
     for value in displayed(source.values(Field.CREATOR)):
         attribution, role, bio = map(value.attribute, ("attribution", "role", "bio"))
         said = ", ".join(filter(None, (role or value.type, bio.strip("()"))))
-        yield datum(value, f"{attribution} {value.text}".lstrip() + (f" ({said})" if said else ""))
-
-
-def _is_making(value: Value) -> bool:
-    return value.type.lower() in _MAKING or value.form is Form.DISPLAY
+        text = f"{attribution} {value.text}".lstrip()
+        if said:
+            text += f" ({said})"
+        yield datum(value, text)
 
 
 def _bounds(years: Years | None) -> dict[str, str]:
@@ -119,14 +111,16 @@ def _bounds(years: Years | None) -> dict[str, str]:
 
 
 def _date_text(value: Value) -> str:
-    return value.text or (in_words(value.years) if value.years else "")
+    if value.years and not value.text:
+        return in_words(value.years)
+    return value.text
 
 
 @selector("date, as displayed")
 def DATE_TEXT(source: RecordView) -> Iterator[Datum]:
     """Without a text of its own, one is made from the earliest and latest years."""
     years = source.record.years
-    values = displayed(list(filter(_is_making, source.values(Field.DATE))))
+    values = displayed(dates_making(source.values(Field.DATE)))
     yield from (datum(value, _date_text(value), **_bounds(years)) for value in values)
     if years and not values:
         yield Datum(in_words(years), source.values(Field.EARLIEST, Field.LATEST), _bounds(years))
@@ -134,8 +128,9 @@ def DATE_TEXT(source: RecordView) -> Iterator[Datum]:
 
 @selector("earliest and latest date", "earliest", "latest")
 def YEARS(source: RecordView) -> Iterator[Datum]:
-    if years := source.record.years:
-        dates = [value for value in source.values(Field.DATE) if _is_making(value) and value.years]
+    years = source.record.years
+    if years:
+        dates = [value for value in dates_making(source.values(Field.DATE)) if value.years]
         values = [*source.values(Field.EARLIEST, Field.LATEST), *dates]
         plain = {"first_year": str(years.earliest or ""), "last_year": str(years.latest or "")}
         yield Datum(in_words(years), values, _bounds(years) | plain)
@@ -143,8 +138,10 @@ def YEARS(source: RecordView) -> Iterator[Datum]:
 
 @selector("date of another event")
 def OTHER_DATE(source: RecordView) -> Iterator[Datum]:
-    for value in source.values(Field.DATE):
-        if not _is_making(value):
+    dates = source.values(Field.DATE)
+    making = dates_making(dates)
+    for value in dates:
+        if dates_an_event(value) or value not in making:
             yield datum(value, _date_text(value), **_bounds(value.years))
 
 
@@ -160,7 +157,8 @@ def MEDIUM(source: RecordView) -> Iterator[Datum]:
 def _terms(source: RecordView, field: Field) -> Iterator[Datum]:
     """The field's own terms, else those found in the medium."""
     own = source.values(field)
-    if named := [value for value in own if value.form is not Form.DISPLAY]:
+    named = [value for value in own if value.form is not Form.DISPLAY]
+    if named:
         yield from map(datum, named)
         return
     for value in own + source.values(Field.MEDIUM):
@@ -184,7 +182,9 @@ TECHNIQUE = Selector("technique", lambda source: _terms(source, Field.TECHNIQUE)
 def MEASUREMENTS(source: RecordView) -> Iterator[Datum]:
     phrases = source.values(Field.MEASUREMENTS)
     yield from map(datum, displayed(phrases))
-    for value in () if phrases else source.values(Field.DIMENSION):
+    if phrases:
+        return
+    for value in source.values(Field.DIMENSION):
         unit, extent = map(value.attribute, ("unit", "extent"))
         text = " ".join(filter(None, (value.type, value.text, unit, extent and f"({extent})")))
         yield datum(value, text)
@@ -197,7 +197,8 @@ def SIZE(source: RecordView) -> Iterator[Datum]:
         for size in value.sizes:
             # A column that only repeats the phrase has no size of its own.
             repeats = [column for column in columns if not column.sizes and column.type == size.axis]
-            yield Datum(f"{size.value:.10g}", [value] if value in columns else repeats, _size(size))
+            carried = [value] if value in columns else repeats
+            yield Datum(f"{size.value:.10g}", carried, _size(size))
 
 
 def _size(size: Size) -> dict[str, str]:

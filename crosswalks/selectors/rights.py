@@ -1,4 +1,4 @@
-"""Rights, those who hold or handle them, and credit lines."""
+"""Select rights, those who hold or handle them, and credit lines."""
 
 from collections.abc import Iterator
 
@@ -19,7 +19,8 @@ def _typed(type: Right) -> Selector:
 def HOLDER(source: RecordView) -> Iterator[Datum]:
     yield from _typed(Right.HOLDER).pick(source)
     for value in source.values(Field.RIGHTS):
-        if holder := value.attribute("rightsHolder"):
+        holder = value.attribute("rightsHolder")
+        if holder:
             yield Datum(holder, (value,), {"type": Right.HOLDER})
 
 

@@ -1,1 +1,1 @@
-"""The mapping from records to CIDOC-CRM."""
+"""Map records to CIDOC-CRM. `mapping.py` is the entry point; docs/graph.md lists the patterns."""

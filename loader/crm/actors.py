@@ -1,32 +1,33 @@
-"""The life of a person or organisation: its names, events, regions and portraits."""
+"""Map the life of a person or group: birth (P98i), death (P100i), events (P11i), names and residences (P74)."""
 
 from collections.abc import Callable
 
 from msgspec.structs import replace
 
 from ...ontology.fields import Field
+from ...ontology.labels import name_in_words
 from ...ontology.rdf.terms import CRM, DIG, LA, RDFS, literal
 from ...ontology.record import Value
 from ...ontology.standards.waand import stage_of
 from ..profiles.waand import periods
-from . import statements, traits
+from . import statements, types
 from .builder import Draft, outside
 from .time_spans import time_span
 
-_BIRTH = (CRM.P98i_was_born, CRM.E67_Birth, "birth")
-_DEATH = (CRM.P100i_died_in, CRM.E69_Death, "death")
-_FORMATION = (CRM.P95i_was_formed_by, CRM.E66_Formation, "formation")
-_DISSOLUTION = (CRM.P99i_was_dissolved_by, CRM.E68_Dissolution, "dissolution")
 _YEARS = frozenset({"earliest", "latest"})
 _WHERE = frozenset({"city", "state", "country"})
 
 
 def beginning(draft: Draft) -> str:
-    return draft.node(draft.term, *(_FORMATION if draft.path.startswith("group/") else _BIRTH))
+    if draft.path.startswith("group/"):
+        return draft.node(draft.term, CRM.P95i_was_formed_by, CRM.E66_Formation, "formation")
+    return draft.node(draft.term, CRM.P98i_was_born, CRM.E67_Birth, "birth")
 
 
 def end(draft: Draft) -> str:
-    return draft.node(draft.term, *(_DISSOLUTION if draft.path.startswith("group/") else _DEATH))
+    if draft.path.startswith("group/"):
+        return draft.node(draft.term, CRM.P99i_was_dissolved_by, CRM.E68_Dissolution, "dissolution")
+    return draft.node(draft.term, CRM.P100i_died_in, CRM.E69_Death, "death")
 
 
 def life_event(draft: Draft, value: Value) -> None:
@@ -36,20 +37,24 @@ def life_event(draft: Draft, value: Value) -> None:
         node = beginning(draft) if stage == "beginning" else end(draft)
         if value.text:
             statements.statement(
-                draft, node, value.text, draft.concept("note-type", statements.plain_words(value.type))
+                draft, node, value.text, draft.concept("note-type", name_in_words(value.type))
             )
     else:
         node = _activity(draft, value, serial)
     if value.type and (serial or not stage):
         scheme = "waand-event-type" if serial else "event-type"
-        draft.add(node, CRM.P2_has_type, draft.concept(scheme, statements.plain_words(value.type)))
+        draft.add(node, CRM.P2_has_type, draft.concept(scheme, name_in_words(value.type)))
     if serial:
         number = draft.node(node, CRM.P1_is_identified_by, CRM.E42_Identifier, "id", serial)
         draft.add(number, CRM.P2_has_type, statements.LOCAL_NUMBER)
         draft.add(number, CRM.P190_has_symbolic_content, literal(serial))
     for named in value.places:
         draft.add(node, CRM.P7_took_place_at, draft.ref(named).term)
-    said = {"event_id", *(_YEARS if value.years else ()), *(_WHERE if value.places else ())}
+    said = {"event_id"}
+    if value.years:
+        said |= _YEARS
+    if value.places:
+        said |= _WHERE
     statements.qualify(draft, node, value, frozenset(said))
 
 
@@ -68,7 +73,7 @@ def _activity(draft: Draft, value: Value, serial: str) -> str:
 
 def dated_name(draft: Draft, value: Value) -> None:
     """A name, and for each period of its use the activity of going by it."""
-    used = list(periods(value)) if value.attributes else []
+    used = list(periods(value))
     if not used:
         statements.other_name(draft, value)
         return
@@ -101,8 +106,8 @@ def portrait(draft: Draft, value: Value) -> None:
 PATTERNS: dict[Field, Callable[[Draft, Value], object]] = {
     Field.NAME: dated_name,
     Field.EVENT: life_event,
-    Field.CULTURE: traits.work_type,
-    Field.STYLE: traits.work_type,
+    Field.CULTURE: types.work_type,
+    Field.STYLE: types.work_type,
     Field.PLACE: region,
     Field.FILE: portrait,
 }

@@ -1,4 +1,4 @@
-"""Documents in the making."""
+"""Collect the triples of a record in drafts, one for each document that it speaks of."""
 
 import re
 from collections.abc import Callable, Hashable
@@ -7,19 +7,29 @@ from typing import TypeVarTuple
 from zlib import crc32
 
 import pyoxigraph as ox
+from msgspec import Struct
 
 from ...ontology.document import Document, Ref
 from ...ontology.language_tags import PLAIN_TAG
 from ...ontology.mentions import Mention, Refs
 from ...ontology.rdf.terms import CRM, LA, RDF, RDFS, literal
-from ...ontology.record import Term
+from ...ontology.record import Kind, Term
 
 Facts = TypeVarTuple("Facts")
-# What a pattern said of some facts: its lines, and the mentions that it looked up.
-Memory = dict[Hashable, tuple[list[str], list[Mention]]]
+
+
+class _PatternOutput(Struct, gc=False):
+    """What a pattern said of some facts."""
+
+    lines: list[str]
+    mentions: list[Mention]  # those that it looked up
+
+
+Memory = dict[Hashable, _PatternOutput]
 
 A = RDF.type
 _SELF = "\0"  # no URI or literal can hold it
+_RECORD_KINDS = {"object": Kind.WORK, "image": Kind.IMAGE, "set": Kind.COLLECTION}
 _REMEMBERED = 10_000
 # An outside URI of these classes is left untyped, or a count of the catalogue's works would include it.
 _COUNTED = (CRM["E22_Human-Made_Object"], CRM.E36_Visual_Item, LA.Set)
@@ -44,6 +54,11 @@ class Draft:
         self.lines: list[str] = []
         self.checks: list[str] = []  # seen by SHACL, never stored
 
+    @property
+    def record_kind(self) -> Kind:
+        """The kind of the record that it is about."""
+        return _RECORD_KINDS.get(self.kind, Kind.AGENT)
+
     def spelt_out(self, text: str) -> str:
         """Its lines or one of its nodes, with the URI in place of the stand-in."""
         return text.replace(_SELF, self.uri[1:-1])
@@ -51,16 +66,18 @@ class Draft:
     def apply(self, pattern: Callable[["Draft", *Facts], object], *facts: *Facts) -> None:
         """Call a pattern, or repeat what it said of the same facts. It may add only to this draft's lines."""
         memory, key = self.drafts.memory, (pattern, self.kind, facts)
-        if said := memory.get(key):
-            self.lines += said[0]
-            for mention in said[1]:
+        said = memory.get(key)
+        if said:
+            self.lines += said.lines
+            for mention in said.mentions:
                 self.refs(mention)
             return
         start, self._mentions = len(self.lines), []
         pattern(self, *facts)
         if len(memory) >= _REMEMBERED:
             memory.clear()
-        memory[key], self._mentions = (self.lines[start:], self._mentions), []
+        memory[key] = _PatternOutput(self.lines[start:], self._mentions)
+        self._mentions = []
 
     def add(self, subject: str, predicate: str, value: str) -> None:
         self.lines.append(f"{subject} {predicate} {value} .\n")

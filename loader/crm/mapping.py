@@ -1,4 +1,4 @@
-"""From one record to its documents."""
+"""Map one record to CIDOC-CRM: the table of which pattern takes each field, and the walk over a record's values."""
 
 from collections.abc import Callable
 
@@ -7,7 +7,7 @@ from ...ontology.mentions import Refs
 from ...ontology.rdf.terms import ART, CRM, DCTERMS, DIG, LA, literal
 from ...ontology.record import Agent, Form, Kind, Record, Value
 from ...ontology.standards.iptc_files import is_held
-from . import actors, places, production, relations, rights, statements, traits
+from . import actors, dimensions, places, production, relations, rights, statements, subjects, types
 from .builder import A, Draft, Drafts, Memory
 
 Pattern = Callable[[Draft, Value], object]
@@ -27,7 +27,8 @@ def _elsewhere(draft: Draft, value: Value) -> None:
 
 def _same_as(draft: Draft, value: Value) -> None:
     cls = CLASSES[draft.path.partition("/")[0]]
-    if not any([draft.link(draft.term, LA.equivalent, uri, cls) for uri in value.links or (value.text,)]):  # noqa: C419
+    linked = [draft.link(draft.term, LA.equivalent, uri, cls) for uri in value.links or (value.text,)]
+    if not any(linked):
         statements.free_text(draft, value)
 
 
@@ -46,41 +47,33 @@ def _image_file(draft: Draft) -> str:
     return node
 
 
-def _dimension(draft: Draft, value: Value) -> None:
-    """A number in a column of its own. One that repeats or contradicts the text adds nothing."""
-    if value.sizes:
-        traits.measurements(draft, value)
-    elif not value.text.replace(".", "", 1).replace(",", "", 1).isdigit():
-        statements.free_text(draft, value)
-
-
 _ANY: dict[Field, Pattern] = {
     Field.ACCESSION_NUMBER: statements.number,
     Field.IDENTIFIER: statements.number,
-    Field.WORK_TYPE: traits.work_type,
-    Field.COUNTRY: traits.country,
+    Field.WORK_TYPE: types.work_type,
+    Field.COUNTRY: types.country,
     Field.COLLECTION: places.collection,
     Field.WEB_PAGE: statements.web_page,
     Field.SAME_AS: _same_as,
     Field.ADMINISTRATION: _elsewhere,
     Field.UNMAPPED: _elsewhere,
 }
-_THING: dict[Field, Pattern] = _ANY | {
+_NOT_AGENT: dict[Field, Pattern] = _ANY | {
     Field.TITLE: _elsewhere,
     Field.DATE: _elsewhere,
     Field.EARLIEST: _elsewhere,
     Field.LATEST: _elsewhere,
     Field.CREATOR: production.makers,
     Field.PUBLISHER: production.makers,
-    Field.CLASSIFICATION: traits.classification,
-    Field.CULTURE: traits.style,
-    Field.STYLE: traits.style,
-    Field.SUBJECT: traits.subject,
-    Field.MEDIUM: traits.substance,
-    Field.MATERIAL: traits.substance,
-    Field.TECHNIQUE: traits.substance,
-    Field.MEASUREMENTS: traits.measurements,
-    Field.DIMENSION: _dimension,
+    Field.CLASSIFICATION: types.classification,
+    Field.CULTURE: subjects.style,
+    Field.STYLE: subjects.style,
+    Field.SUBJECT: subjects.subject,
+    Field.MEDIUM: types.substance,
+    Field.MATERIAL: types.substance,
+    Field.TECHNIQUE: types.substance,
+    Field.MEASUREMENTS: dimensions.measurements,
+    Field.DIMENSION: dimensions.one_number,
     Field.LOCATION: places.place,
     Field.MADE_AT: places.place,
     Field.FOUND_AT: places.place,
@@ -92,14 +85,14 @@ _THING: dict[Field, Pattern] = _ANY | {
 }
 # A field that is not listed for a kind is kept as free text.
 PATTERNS: dict[Kind, dict[Field, Pattern]] = {
-    Kind.WORK: _THING,
-    Kind.COLLECTION: _THING,
-    Kind.IMAGE: _THING | {Field.RIGHTS: rights.image_right, Field.FILE: _file},
+    Kind.WORK: _NOT_AGENT,
+    Kind.COLLECTION: _NOT_AGENT,
+    Kind.IMAGE: _NOT_AGENT | {Field.RIGHTS: rights.image_right, Field.FILE: _file},
     Kind.AGENT: _ANY | actors.PATTERNS,
 }
 # These say nothing unless their text was understood, so text that was not is kept as it stands.
 _NEED_TERMS = frozenset(
-    {traits.work_type, traits.classification, traits.country, traits.style, traits.subject, traits.substance}
+    {types.work_type, types.classification, types.country, subjects.style, subjects.subject, types.substance}
 )
 _AS_DISPLAYED = frozenset({_elsewhere, rights.right, rights.image_right})
 _DISPLAY = Form.DISPLAY
@@ -116,10 +109,10 @@ def map_record(record: Record, base: str, refs: Refs, memory: Memory | None = No
     if record.kind is Kind.AGENT:
         _agent(drafts, record)
         return drafts
-    work = _thing(drafts, record)
+    work = _work_image_or_set(drafts, record)
     heirs = []
     for image in record.images:
-        shown = _thing(drafts, image)
+        shown = _work_image_or_set(drafts, image)
         shown.say(CRM.P138_represents, work.uri)
         work.say(CRM.P138i_has_representation, shown.uri)
         if image.first(Field.RIGHTS) is None:
@@ -132,13 +125,13 @@ def map_record(record: Record, base: str, refs: Refs, memory: Memory | None = No
 def agent_of(record: Record) -> Agent:
     """The agent that an agent record describes."""
     named = record.first(Field.NAME)
-    makers = [
-        *(named.makers if named else ()),
-        *(m for value in record.all(Field.NAME) for m in value.makers),
-    ]
-    return next((maker.agent for maker in makers if maker.agent), None) or Agent(
-        f"{record.label} ({record.id})" if named else record.label
-    )
+    if named is None:
+        return Agent(record.label)
+    for value in (named, *record.all(Field.NAME)):
+        for maker in value.makers:
+            if maker.agent:
+                return maker.agent
+    return Agent(f"{record.label} ({record.id})")
 
 
 def profile_class(record: Record) -> str:
@@ -153,7 +146,7 @@ def _agent(drafts: Drafts, record: Record) -> None:
         _value(draft, Kind.AGENT, value)
 
 
-def _thing(drafts: Drafts, record: Record) -> Draft:
+def _work_image_or_set(drafts: Drafts, record: Record) -> Draft:
     path = record.path
     draft = drafts.open(path, CLASSES[path.partition("/")[0]], record.label)
     _identify(draft, record)

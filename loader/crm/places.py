@@ -1,13 +1,15 @@
-"""Where a thing was made, was found and is kept, and who keeps it."""
+"""Map where a work was made (P7), was found (O19i) and is kept (P55, P53), and who keeps or owns it (P49 to P52)."""
 
-from ...ontology.fields import Field
+from collections.abc import Callable
+
+from ...ontology.meaning import KeeperRole, PlaceRole, keeper_role, linked_keepers, linked_places, place_role
 from ...ontology.mentions import NamedSet
 from ...ontology.rdf.terms import CRM, LA, SCI
 from ...ontology.record import Place, Value
+from .assignments import qualified
 from .builder import Draft
 from .production import making
 from .statements import free_text
-from .traits import qualified
 
 
 def _made_at(draft: Draft, place: str) -> None:
@@ -24,23 +26,20 @@ def _found_at(draft: Draft, place: str) -> None:
 
 
 def _has_been_at(draft: Draft, place: str) -> None:
-    """All that is certain of a place that is the site of either the making or the find."""
     draft.say(CRM.P53_has_former_or_current_location, place)
 
 
-_PLACES = {
-    Field.MADE_AT: _made_at,
-    Field.LOCATION: _kept_at,
-    Field.FOUND_AT: _found_at,
-    Field.SITE: _has_been_at,
-    Field.PLACE: _has_been_at,
+_PLACES: dict[PlaceRole | None, Callable[[Draft, str], None]] = {
+    PlaceRole.MADE_AT: _made_at,
+    PlaceRole.KEPT_AT: _kept_at,
+    PlaceRole.FOUND_AT: _found_at,
+    PlaceRole.BEEN_AT: _has_been_at,
 }
-# By whether it is past, and whether it is ownership.
 _KEEPING = {
-    (False, False): CRM.P50_has_current_keeper,
-    (True, False): CRM.P49_has_former_or_current_keeper,
-    (False, True): CRM.P52_has_current_owner,
-    (True, True): CRM.P51_has_former_or_current_owner,
+    KeeperRole(former=False, owner=False): CRM.P50_has_current_keeper,
+    KeeperRole(former=True, owner=False): CRM.P49_has_former_or_current_keeper,
+    KeeperRole(former=False, owner=True): CRM.P52_has_current_owner,
+    KeeperRole(former=True, owner=True): CRM.P51_has_former_or_current_owner,
 }
 _SAID_OF_PLACE = frozenset({"within.type"})
 _SAID_OF_KEEPER = frozenset({"agent_type", "name.type"})
@@ -48,11 +47,9 @@ _SAID_OF_KEEPER = frozenset({"agent_type", "name.type"})
 
 def place(draft: Draft, value: Value) -> None:
     free_text(draft, value, _SAID_OF_PLACE if value.places else frozenset())
-    # A work may never have been where it was intended for.
-    if (draft.kind == "object" or value.field is Field.MADE_AT) and value.type != "intended":
-        for named in value.places:
-            _PLACES[value.field](draft, draft.ref(named).term)
-            _link_surroundings(draft, named, value)
+    for named in linked_places(value, draft.record_kind):
+        _PLACES[place_role(value)](draft, draft.ref(named).term)
+        _link_surroundings(draft, named, value)
 
 
 def _link_surroundings(draft: Draft, named: Place, value: Value) -> None:
@@ -61,18 +58,17 @@ def _link_surroundings(draft: Draft, named: Place, value: Value) -> None:
     for key, text in value.attributes:
         if key == "within":
             around = text
-            names = names[names.index(text, 1) :] if text in names[1:] else names
+            if text in names[1:]:
+                names = names[names.index(text, 1) :]
         elif key == "within.link" and names is not named.names and names[0] == around:
             draft.ref(Place(names, (text,)))
 
 
 def repository(draft: Draft, value: Value) -> None:
-    keepers = [maker.agent for maker in value.makers if maker.agent]
-    if draft.kind != "object" or not keepers:
+    keepers = linked_keepers(value, draft.record_kind)
+    if not keepers:
         free_text(draft, value)
-        return
-    kind = value.type.lower()
-    predicate = _KEEPING[kind.startswith("former"), kind.endswith("owner")]
+    predicate = _KEEPING[keeper_role(value)]
     for keeper in keepers:
         ref = draft.ref(keeper)
         draft.say(predicate, ref.term)

@@ -1,18 +1,14 @@
-"""Who made a thing, and when."""
+"""Map the making (P108i, P94i): its makers (P14), attributions (E13), influences (P15) and dates (P4)."""
 
-from typing import NamedTuple
-
-from ...ontology.attributions import circle_and_doubt
 from ...ontology.fields import Field
-from ...ontology.mentions import Circle
+from ...ontology.labels import name_in_words
+from ...ontology.meaning import SPAN_TYPES, Share, dates_an_event, dates_making, share_of
 from ...ontology.rdf.terms import ART, CRM, DCTERMS, SCI
-from ...ontology.record import Agent, Attribution, Form, Maker, Record, Term, Value, Years
+from ...ontology.record import Attribution, Record, Term, Value, Years
 from .builder import Draft
-from .statements import free_text, plain_words, qualify, value_key
+from .statements import free_text, qualify, value_key
 from .time_spans import in_order, time_span, year_shortcuts
 
-# Kinds of date that are the making's own.
-MAKING = frozenset({"", "creation", "production", "made", "execution"})
 # What the agent's own document, or the part of the making, already says.
 _SAID_OF_MAKER = frozenset({"id", "nationality", "gender", "born", "died", "agent_type", "name.type"})
 _DATED = frozenset({Field.DATE, Field.EARLIEST, Field.LATEST})
@@ -26,28 +22,6 @@ _EVENTS = {
 }
 
 
-class Share(NamedTuple):
-    """Whom a maker's words name, and how surely."""
-
-    actor: Agent | Circle | None
-    role: str
-    attribution: Attribution
-    qualifier: str
-
-
-def share_of(maker: Maker) -> Share:
-    """Of "attributed to the workshop of X", the actor is the workshop, and the doubt is about the making."""
-    agent, attribution, qualifier = maker.agent, maker.attribution, maker.qualifier
-    if agent and attribution in (Attribution.GROUP, Attribution.FORMER):
-        circle, doubt = circle_and_doubt(qualifier)
-        if circle and doubt:
-            doubted = Attribution.ATTRIBUTED if attribution is Attribution.GROUP else attribution
-            return Share(Circle(agent, circle), maker.role, doubted, doubt)
-        if attribution is Attribution.GROUP:
-            return Share(Circle(agent, qualifier or "circle of"), maker.role, Attribution.MADE, "")
-    return Share(agent, maker.role, attribution, qualifier)
-
-
 def making(draft: Draft) -> str:
     """The production of a work, or the creation of an image or collection."""
     if draft.kind == "object":
@@ -57,12 +31,16 @@ def making(draft: Draft) -> str:
 
 def makers(draft: Draft, value: Value) -> None:
     certain = bool(value.makers) and all(maker.attribution is Attribution.MADE for maker in value.makers)
-    known = any(maker.agent for maker in value.makers)
-    said = (_SAID_OF_MAKER if known else frozenset()) | ({"role"} if certain else frozenset())
+    said = frozenset[str]()
+    if any(maker.agent for maker in value.makers):
+        said |= _SAID_OF_MAKER
+    if certain:
+        said |= {"role"}
     free_text(draft, value, said)
     for share in map(share_of, value.makers):
         _SHARES[share.attribution](draft, making(draft), share, value.field is Field.CREATOR)
-    if len(value.makers) == 1 and value.makers[0].role and (link := value.attribute("role.link")):
+    link = value.attribute("role.link")
+    if link and len(value.makers) == 1 and value.makers[0].role:
         draft.ref(Term("role", value.makers[0].role, links=(link,)))  # gives the role's concept its match
 
 
@@ -72,7 +50,8 @@ def _part(draft: Draft, whole: str, share: Share, creator: bool) -> None:
         return
     actor = draft.ref(share.actor) if share.actor else None
     cls = CRM.E12_Production if draft.kind == "object" else CRM.E65_Creation
-    part = draft.node(whole, CRM.P9_consists_of, cls, "part", f"{actor.path if actor else ''} {share.role}")
+    actor_path = actor.path if actor else ""
+    part = draft.node(whole, CRM.P9_consists_of, cls, "part", f"{actor_path} {share.role}")
     if share.role:
         draft.add(part, CRM.P2_has_type, draft.concept("role", share.role))
     if actor:
@@ -86,12 +65,11 @@ def _attribution(draft: Draft, whole: str, share: Share, creator: bool) -> None:
         return
     agent = draft.ref(share.actor)
     former = share.attribution is Attribution.FORMER
-    qualifier = share.qualifier or ("formerly attributed to" if former else "attributed to")
-    key = f"{agent.path} {share.role} {qualifier}"
+    key = f"{agent.path} {share.role} {share.qualifier}"
     node = draft.node(whole, CRM.P140i_was_attributed_by, CRM.E13_Attribute_Assignment, "attribution", key)
     draft.add(node, CRM.P177_assigned_property_of_type, CRM.P14_carried_out_by)
     draft.add(node, CRM.P141_assigned, agent.term)
-    draft.add(node, CRM.P2_has_type, draft.concept("attribution", qualifier))
+    draft.add(node, CRM.P2_has_type, draft.concept("attribution", share.qualifier))
     if share.role:
         draft.add(node, CRM.P2_has_type, draft.concept("role", share.role))
     if creator and not former:
@@ -119,18 +97,22 @@ def dates(draft: Draft, record: Record) -> None:
 
 
 def _dates(draft: Draft, years: Years | None, values: tuple[Value, ...]) -> None:
-    own: list[Value] = []
+    own = dates_making(values)
     for value in values:
         if value.field is not Field.DATE:
             if not _bounds(years, value):
                 free_text(draft, value)
-        elif value.type.lower() in MAKING or value.form is Form.DISPLAY:
-            own.append(value)
-        else:
-            _other_event(draft, value)
-    if own or years:
-        span = time_span(draft, making(draft), years, *(value.text for value in own if value.text))
-        for value in own:
+        elif dates_an_event(value):
+            _event(draft, value)
+        elif value not in own:
+            free_text(draft, value)
+    if not (own or years):
+        return
+    span = time_span(draft, making(draft), years, *(value.text for value in own if value.text))
+    for value in own:
+        if value.type.lower() in SPAN_TYPES:
+            draft.add(span, CRM.P2_has_type, draft.concept("event-type", value.type.lower()))
+        if not dates_an_event(value):
             qualify(draft, span, value, _said_by(years, value))
 
 
@@ -145,15 +127,16 @@ def _bounds(years: Years | None, value: Value) -> bool:
     """Whether an earliest or latest date says no more than the record's years do."""
     if years is None or not in_order(years):
         return False
-    return value.text == str(years.earliest if value.field is Field.EARLIEST else years.latest)
+    if value.field is Field.EARLIEST:
+        return value.text == str(years.earliest)
+    return value.text == str(years.latest)
 
 
-def _other_event(draft: Draft, value: Value) -> None:
-    link, cls = (draft.kind == "object" and _EVENTS.get(value.type.lower())) or (
-        CRM.P12i_was_present_at,
-        CRM.E5_Event,
-    )
+def _event(draft: Draft, value: Value) -> None:
+    link, cls = CRM.P12i_was_present_at, CRM.E5_Event
+    if draft.kind == "object":
+        link, cls = _EVENTS.get(value.type.lower(), (link, cls))
     node = draft.node(draft.term, link, cls, "event", value.text + value_key(value))
-    draft.add(node, CRM.P2_has_type, draft.concept("event-type", plain_words(value.type)))
+    draft.add(node, CRM.P2_has_type, draft.concept("event-type", name_in_words(value.type)))
     time_span(draft, node, value.years, *filter(None, [value.text]))
     qualify(draft, node, value, _said_by(value.years, value))

@@ -1,13 +1,13 @@
-"""Links between records, each with its reciprocal."""
+"""Map a relation and its reciprocal: dcterms:relation, with P46, P106, P130, P138 or P62 where one fits."""
 
 from ...ontology.document import Ref
-from ...ontology.mentions import BY_TITLE, Target, target_of
+from ...ontology.meaning import relation_target
 from ...ontology.rdf.terms import CRM, DCTERMS, LA
-from ...ontology.record import Form, Value
+from ...ontology.record import Value
 from ...ontology.relations import Sense, relation
+from .assignments import assignment
 from .builder import Draft
 from .statements import free_text, qualify
-from .traits import assignment
 
 _POINTING = frozenset({"target", "target_kind", "target_source"})
 # The CRM's own properties, out and back, by the relation's sense and the kinds at its two ends.
@@ -31,14 +31,8 @@ _DIRECT = {
 }
 
 
-def _titled(value: Value) -> Target | None:
-    """In a VRA table, a related work is as often named by its title, and need not be in the catalogue."""
-    in_table = value.form is Form.TEXT and value.element in ("Related Work", "Relation")
-    return Target(value.text, (BY_TITLE,)) if in_table and value.text else None
-
-
 def related(draft: Draft, value: Value) -> None:
-    target = target_of(value) or _titled(value)
+    target = relation_target(value)
     ref = draft.refs(target) if target else None
     if ref is None or ref.path == draft.path:
         # The id may be that of an unpublished record, so it is not repeated.
@@ -52,12 +46,19 @@ def related(draft: Draft, value: Value) -> None:
         free_text(draft, value, frozenset(key for key, _ in value.attributes))
     _link(other, Ref(draft.uri, draft.path, draft.label), kind.reciprocal)
 
-    source, goal = (other, draft) if kind.reversed else (draft, other)
-    ends = (source.path.partition("/")[0], goal.path.partition("/")[0])
-    if kind.sense and (direct := _DIRECT.get((kind.sense, *ends))):
-        source.say(direct[0], goal.uri)
-        if direct[1]:
-            goal.say(direct[1], source.uri)
+    if kind.sense and kind.reversed:
+        _direct_link(other, draft, kind.sense)
+    elif kind.sense:
+        _direct_link(draft, other, kind.sense)
+
+
+def _direct_link(start: Draft, end: Draft, sense: Sense) -> None:
+    kinds = (start.path.partition("/")[0], end.path.partition("/")[0])
+    out, back = _DIRECT.get((sense, *kinds), ("", ""))
+    if out:
+        start.say(out, end.uri)
+    if back:
+        end.say(back, start.uri)
 
 
 def _link(draft: Draft, ref: Ref, name: str) -> str:

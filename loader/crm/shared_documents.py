@@ -1,4 +1,4 @@
-"""The documents of what records share: agents, their circles, places and named collections."""
+"""Write the documents of what records share: agents, their circles, places and named collections."""
 
 from ...ontology.document import Document, Ref
 from ...ontology.mentions import Refs

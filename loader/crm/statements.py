@@ -1,10 +1,8 @@
-"""Names, identifiers and free text."""
+"""Map titles and names (P1), identifiers (E42), text as typed (P67i) and web pages (P129i)."""
 
-import re
-from functools import lru_cache
-
-from ...ontology.fields import Field
-from ...ontology.rdf.terms import AAT, CRM, DCTERMS, DIG, LA, RDFS, literal
+from ...ontology.fields import PUBLIC_FIELDS, Field
+from ...ontology.labels import name_in_words
+from ...ontology.rdf.terms import AAT, CRM, DCTERMS, DIG, LA, literal
 from ...ontology.record import Form, Value
 from ...ontology.standards.vra4_lists import TYPES
 from .builder import Draft, language_tag, outside
@@ -17,36 +15,8 @@ ACCESSION_NUMBER = AAT["300312355"]
 WEB_PAGE = AAT["300264578"]
 DIGITAL_IMAGE = AAT["300215302"]
 
-# The AAT's type for each field's text. The other fields are typed by a local concept of their name.
-STATEMENT_TYPES = {
-    Field.CREATOR: AAT["300435436"],
-    Field.MEDIUM: AAT["300435429"],
-    Field.MATERIAL: AAT["300435429"],
-    Field.MEASUREMENTS: AAT["300435430"],
-    Field.DIMENSION: AAT["300435430"],
-    Field.CULTURE: AAT["300435431"],
-    Field.STYLE: AAT["300435432"],
-    Field.LANGUAGE: AAT["300435433"],
-    Field.DESCRIPTION: AAT["300435416"],
-    Field.STATE_EDITION: AAT["300435435"],
-    Field.INSCRIPTION: AAT["300435414"],
-    Field.CONDITION: AAT["300435425"],
-    Field.PROVENANCE: AAT["300435438"],
-    Field.BIBLIOGRAPHY: AAT["300026497"],
-    Field.BIOGRAPHY: AAT["300435422"],
-    Field.CREDIT_LINE: AAT["300026687"],
-    Field.RIGHTS: AAT["300435434"],
-    Field.SOURCE: AAT["300404764"],
-    Field.NOTE: AAT["300027200"],
-}
-_STATEMENT_NAMES = {
-    Field.SITE: "creation or discovery site",
-    Field.MADE_AT: "place made",
-    Field.FOUND_AT: "place found",
-    Field.EARLIEST: "earliest date",
-    Field.LATEST: "latest date",
-}
 _PLACED = (Field.LOCATION, Field.MADE_AT, Field.FOUND_AT, Field.PLACE, Field.REPOSITORY)
+# For each field: the path of its VRA Core 4 type list, and that list's scheme.
 _TYPE_LISTS = {
     **dict.fromkeys(_PLACED, ("location", "vra-location-type")),
     Field.BIBLIOGRAPHY: ("textref/name", "vra-textref-type"),
@@ -58,12 +28,6 @@ _TYPE_LISTS = {
     Field.STATE_EDITION: ("stateEdition", "vra-edition-type"),
     Field.SUBJECT: ("subject/term", "vra-subject-type"),
 }
-
-
-@lru_cache(maxsize=1024)
-def plain_words(name: str) -> str:
-    """`dataDate` or `active_from` as words."""
-    return re.sub(r"(?<=[a-z])(?=[A-Z])|[_.]", " ", name).lower()
 
 
 def name(draft: Draft, subject: str, text: str, kind: str, key: str = "") -> str:
@@ -89,6 +53,13 @@ def statement(draft: Draft, subject: str, text: str, kind: str, key: str = "") -
     return node
 
 
+def statement_type(draft: Draft, field: Field) -> str:
+    use = PUBLIC_FIELDS[field]
+    if use.aat:
+        return AAT[use.aat]
+    return draft.concept("note-type", use.note_type or name_in_words(field))
+
+
 def qualify(draft: Draft, node: str, value: Value, said: frozenset[str] = frozenset()) -> None:
     """Keep a value's links, and as notes those of its attributes that the graph has not `said` otherwise.
 
@@ -99,9 +70,11 @@ def qualify(draft: Draft, node: str, value: Value, said: frozenset[str] = frozen
     notes: dict[str, str] = {}
     for key, text in unsaid(value, said):
         owner, _, last = key.rpartition(".")
-        subject, topic = (notes[owner], last) if owner in notes else (node, key)
+        subject, topic = node, key
+        if owner in notes:
+            subject, topic = notes[owner], last
         if last not in ("href", "link") or not _cite(draft, subject, text):
-            notes[key] = statement(draft, subject, text, draft.concept("note-type", plain_words(topic)))
+            notes[key] = statement(draft, subject, text, draft.concept("note-type", name_in_words(topic)))
 
 
 def unsaid(value: Value, said: frozenset[str] = frozenset()) -> list[tuple[str, str]]:
@@ -117,7 +90,8 @@ def unsaid(value: Value, said: frozenset[str] = frozenset()) -> list[tuple[str, 
 
 
 def _cite(draft: Draft, node: str, uri: str) -> bool:
-    if term := outside(uri):
+    term = outside(uri)
+    if term:
         draft.add(node, DCTERMS.references, term)
     return term is not None
 
@@ -127,10 +101,13 @@ def type_concept(draft: Draft, value: Value, scheme: str) -> str:
     if value.element == "Digital Source Type":
         return draft.concept("iptc-source-type", value.type)
     path, listed = _TYPE_LISTS.get(value.field, ("", ""))
-    return draft.concept(listed if path and value.type in TYPES[path] else scheme, plain_words(value.type))
+    if path and value.type in TYPES[path]:
+        scheme = listed
+    return draft.concept(scheme, name_in_words(value.type))
 
 
-def _describe(draft: Draft, node: str, value: Value, scheme: str, said: frozenset[str] = frozenset()) -> None:
+def describe(draft: Draft, node: str, value: Value, scheme: str, said: frozenset[str] = frozenset()) -> None:
+    """Give a node the type, language and attributes of its value."""
     if value.type:
         draft.add(node, CRM.P2_has_type, type_concept(draft, value, scheme))
     if value.lang:
@@ -141,7 +118,10 @@ def _describe(draft: Draft, node: str, value: Value, scheme: str, said: frozense
 
 def value_key(value: Value) -> str:
     """What tells two values of the same text apart."""
-    return f"{value.type}{value.lang}{sorted(value.attributes) if value.attributes else ''}"
+    key = value.type + value.lang
+    if value.attributes:
+        key += str(sorted(value.attributes))
+    return key
 
 
 def free_text(draft: Draft, value: Value, said: frozenset[str] = frozenset()) -> str | None:
@@ -150,34 +130,37 @@ def free_text(draft: Draft, value: Value, said: frozenset[str] = frozenset()) ->
         if value.attributes or value.links:
             qualify(draft, draft.term, value, said)
         return None
-    kind = STATEMENT_TYPES.get(value.field) or draft.concept(
-        "note-type", _STATEMENT_NAMES.get(value.field) or plain_words(value.field)
-    )
-    node = statement(draft, draft.term, value.text, kind, value_key(value))
-    _describe(draft, node, value, "note-type", said)
+    node = statement(draft, draft.term, value.text, statement_type(draft, value.field), value_key(value))
+    describe(draft, node, value, "note-type", said)
     return node
 
 
 def title(draft: Draft, value: Value, primary: bool) -> None:
     # Beside the indexed titles, a display only runs them together.
     display = value.form is Form.DISPLAY and not primary
-    kind = PRIMARY_NAME if primary else DISPLAY_NAME if display else OTHER_NAME
-    node = name(draft, draft.term, value.text, kind, "display" if display else value_key(value))
-    _describe(draft, node, value, "title-type")
+    if primary:
+        node = name(draft, draft.term, value.text, PRIMARY_NAME, value_key(value))
+    elif display:
+        node = name(draft, draft.term, value.text, DISPLAY_NAME, "display")
+    else:
+        node = name(draft, draft.term, value.text, OTHER_NAME, value_key(value))
+    describe(draft, node, value, "title-type")
     if not (value.derived or display):
         draft.say(DCTERMS.title, literal(value.text, language_tag(value.lang)))
 
 
 def other_name(draft: Draft, value: Value) -> None:
     node = name(draft, draft.term, value.text, OTHER_NAME, value_key(value))
-    _describe(draft, node, value, "name-type", frozenset({"agent_type"}))
+    describe(draft, node, value, "name-type", frozenset({"agent_type"}))
 
 
 def number(draft: Draft, value: Value) -> None:
     if value.field is Field.ACCESSION_NUMBER:
         kind = ACCESSION_NUMBER
+    elif value.type:
+        kind = type_concept(draft, value, "identifier-type")
     else:
-        kind = type_concept(draft, value, "identifier-type") if value.type else LOCAL_NUMBER
+        kind = LOCAL_NUMBER
     qualify(draft, identifier(draft, value.text, kind), value)
 
 
@@ -191,19 +174,3 @@ def web_page(draft: Draft, value: Value) -> None:
     if not draft.link(page, LA.access_point, value.text, DIG.D1_Digital_Object):
         free_text(draft, value)
     qualify(draft, text, value)
-
-
-def right(draft: Draft, value: Value) -> None:
-    node = draft.node(
-        draft.term, CRM.P104_is_subject_to, CRM.E30_Right, "right", value.text + value_key(value)
-    )
-    if value.text:
-        text = statement(draft, node, value.text, STATEMENT_TYPES[Field.RIGHTS])
-        _describe(draft, text, value, "note-type")
-    else:
-        qualify(draft, node, value)
-    if holder := value.attribute("rightsHolder"):
-        actor = draft.node(node, CRM.P75i_is_possessed_by, CRM.E39_Actor, "holder", holder)
-        draft.add(actor, RDFS.label, literal(holder))
-    for uri in value.links:
-        draft.link(node, CRM.P2_has_type, uri, CRM.E55_Type)

@@ -1,4 +1,4 @@
-"""Time-spans."""
+"""Map years and days to an E52 Time-Span (P4, P82a, P82b), and to the year shortcuts."""
 
 from ...ontology.rdf.terms import ART, CRM, RDFS, XSD, integer, literal
 from ...ontology.record import Years

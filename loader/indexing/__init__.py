@@ -1,4 +1,4 @@
-"""What the search index is told."""
+"""Make the entries of the search index, from records and from shared documents."""
 
 from .documents import document_entries
 from .records import record_entries

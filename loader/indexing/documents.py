@@ -1,4 +1,4 @@
-"""What the search index is told about the agents, places, collections and concepts that records share."""
+"""Make the search entries of the agents, places, collections and concepts that records share."""
 
 import re
 from collections import defaultdict

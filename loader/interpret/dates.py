@@ -1,4 +1,4 @@
-"""The years of each date, and of the making as a whole."""
+"""Give each date its years, and a record the years of its making."""
 
 import re
 
@@ -6,6 +6,7 @@ from msgspec.structs import replace
 
 from ...ontology.fields import Field
 from ...ontology.findings import Finding, Severity, about
+from ...ontology.meaning import DateRole, date_role, dates_making
 from ...ontology.record import Form, Record, Value, Years
 from ...ontology.years import span_in_words
 from ..text.dates.parse import lacks_century, overlap, parse_date, parse_event, parse_iso, union, widened
@@ -14,9 +15,6 @@ from ..text.placeholders import is_placeholder
 
 DATE_FIELDS = frozenset({Field.DATE, Field.EVENT, Field.EARLIEST, Field.LATEST})
 _ENDS = (Field.EARLIEST, Field.LATEST)
-_MAKING = re.compile(r"creat|design|produc|execut|manufact|construct|made|making|inclusive|^$", re.IGNORECASE)
-# For a book, print or photograph that has no other date.
-_NEAR_MAKING = re.compile(r"publi|issue|print|bulk|view|perform", re.IGNORECASE)
 _STRICT = ("artstor", "mile")  # their shapes report an earliest or latest year that is no number
 _TRUE = frozenset({"true", "yes", "1", "circa"})
 
@@ -24,37 +22,44 @@ _TRUE = frozenset({"true", "yes", "1", "circa"})
 def years_of(value: Value, profile: str, circa: int) -> Years | None:
     if value.field in _ENDS:
         # ARTstor allows only numerals here, and its shapes say so.
-        return parse_iso(value.text) or (None if profile == "artstor" else parse_date(value.text, circa))
-    if value.attributes and (stated := _stated(value, circa)):
+        if profile == "artstor":
+            return parse_iso(value.text)
+        return parse_iso(value.text) or parse_date(value.text, circa)
+    stated = _stated(value, circa) if value.attributes else None
+    if stated:
         return stated
     if value.field is Field.EVENT and not re.search(r"\d{4}", value.text):
         return None
-    parse = parse_date if value.field is Field.DATE and _MAKING.search(value.type) else parse_event
-    years = (parse_iso(value.text) if value.form is Form.INDEXED else None) or parse(value.text, circa)
+    years = _parsed(value, circa)
     if years and not years.approximate and value.attribute("circa").lower() in _TRUE:
         return widened(years, circa)
     return years
+
+
+def _parsed(value: Value, circa: int) -> Years | None:
+    years = parse_iso(value.text) if value.form is Form.INDEXED else None
+    if years:
+        return years
+    if value.field is Field.DATE and date_role(value) in (DateRole.MAKING, DateRole.STAGE):
+        return parse_date(value.text, circa)
+    return parse_event(value.text, circa)
 
 
 def making_years(record: Record, dates: list[Value], findings: list[Finding]) -> Years | None:
     """The file's own earliest and latest years, else those of its text. Private values have no say."""
     findings += filter(None, (_unread(record, value) for value in dates))
     known = [value for value in dates if value.years and not value.private]
-    making = [value for value in known if value.field is Field.DATE and _MAKING.search(value.type)]
-    making = making or [
-        value for value in known if value.field is Field.DATE and _NEAR_MAKING.search(value.type)
-    ]
-    spans = [value.years for value in making if value.years]
-    text = None if not spans else spans[0] if len(spans) == 1 else union(spans)
-    starts, ends = ([value.years for value in known if value.field is end and value.years] for end in _ENDS)
-    if not (starts or ends):
+    making = dates_making(known)
+    text = _covering(making)
+    start = _covering([value for value in known if value.field is Field.EARLIEST])
+    end = _covering([value for value in known if value.field is Field.LATEST])
+    if not (start or end):
         return text
-    own = _between(union(starts) if starts else None, union(ends) if ends else None)
+    own = _between(start, end)
     if text is None:
         return own
-    if not (starts and ends):
-        filled = _between(own if starts else text, own if ends else text)
-        own = filled if overlap(own, text) else own
+    if not (start and end) and overlap(own, text):
+        own = _between(start or text, end or text)
     if _ordered(own) and not overlap(own, text):
         message = (
             f"The text means {span_in_words(text)}, but the earliest and latest years say {span_in_words(own)}. "
@@ -66,6 +71,14 @@ def making_years(record: Record, dates: list[Value], findings: list[Finding]) ->
     if (own.earliest, own.latest) == (text.earliest, text.latest) and text.first_day:
         return text
     return replace(own, approximate=True) if text.approximate else own
+
+
+def _covering(values: list[Value]) -> Years | None:
+    """The one span that covers the years of all these values."""
+    spans = [value.years for value in values if value.years]
+    if len(spans) > 1:
+        return union(spans)
+    return spans[0] if spans else None
 
 
 def _stated(value: Value, circa: int) -> Years | None:
@@ -80,9 +93,11 @@ def _stated(value: Value, circa: int) -> Years | None:
     years = _between(start, end)
     if not value.attribute("latest") and start and value.field is Field.DATE:
         text = parse_date(value.text, 0)
-        years = _between(start, text if text and overlap(years, text) else start)
+        end = text if text and overlap(years, text) else start
+        years = _between(start, end)
     if value.attribute("circa").lower() in _TRUE:
-        return widened(years, circa if years.earliest == years.latest else 0)
+        one_year = years.earliest == years.latest
+        return widened(years, circa if one_year else 0)
     return years
 
 

@@ -1,4 +1,4 @@
-"""The concepts that records point to, and the documents of every scheme."""
+"""Match records' terms with SKOS concepts, and write the documents of every scheme."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
@@ -52,7 +52,8 @@ class Concepts:
         """The concept that a term matches, or else its local concept."""
         ref = self._refs.get(term)
         if ref is None:
-            if match := self.match(term):
+            match = self.match(term)
+            if match:
                 ref = self._ref(*match)
             else:
                 path = self.local_path(term)
@@ -75,7 +76,8 @@ class Concepts:
         name, wanted = local_scheme(term.scheme), term_id(term.label)
         if name not in self.thesaurus.schemes or not self._is_listed(name, wanted):
             return wanted
-        if (match := self.match(term)) and (match.scheme.name, match.concept.id) == (name, wanted):
+        match = self.match(term)
+        if match and (match.scheme.name, match.concept.id) == (name, wanted):
             return wanted
         return hashed_id(term.label, fold(term.label))
 
@@ -83,7 +85,9 @@ class Concepts:
         """The cause and message of each thing to tell the cataloguer about a term."""
         found = self._found(term)
         if len(found) > 1:
-            choices = " or ".join(map(self._describe, found[:5])) + (" or others" if found[5:] else "")
+            choices = " or ".join(map(self._describe, found[:5]))
+            if len(found) > 5:
+                choices += " or others"
             advice = "Use a label that only one of them has; until then it is kept as a local term."
             return [("ambiguous term", f"“{term.label}” could mean {choices}. {advice}")]
         if found and found[0].concept.deprecated:
@@ -92,7 +96,8 @@ class Concepts:
 
     def ancestors(self, ref: Ref) -> tuple[Ref, ...]:
         """Every broader concept, nearest first."""
-        if not (match := self._listed(ref)):
+        match = self._listed(ref)
+        if not match:
             return ()
         hierarchy = self.thesaurus.hierarchy(match.scheme.name)
         above = hierarchy.ancestors(match.concept.id)
@@ -108,7 +113,8 @@ class Concepts:
         """Every scheme as it is published: with the local concepts and the matches that these terms bring."""
         spellings: defaultdict[str, defaultdict[str, list[Term]]] = defaultdict(lambda: defaultdict(list))
         for term in set(terms):
-            if not (match := self.match(term)):
+            match = self.match(term)
+            if not match:
                 spellings[local_scheme(term.scheme)][self.local_id(term)].append(term)
             elif term.links:
                 spellings[match.scheme.name][match.concept.id].append(term)
@@ -121,7 +127,8 @@ class Concepts:
         terms = set(terms)
         uses: defaultdict[str, defaultdict[str, set[str]]] = defaultdict(lambda: defaultdict(set))
         for term in terms:
-            if match := self.match(term):
+            match = self.match(term)
+            if match:
                 uses[match.scheme.name][match.concept.id].add(term.scheme)
         for scheme in self.schemes(terms):
             fields = self.thesaurus.fields(scheme.name) or (scheme.name.removeprefix("local-"),)
@@ -174,7 +181,8 @@ def _with_terms(scheme: Scheme, spellings: Mapping[str, list[Term]]) -> Scheme:
     for concept_id, terms in spellings.items():
         concept = concepts.get(concept_id) or _local_concept(concept_id, terms)
         taken = {concept.uri, *(link.target for link in concept.links)}
-        cited = (safe[1:-1] for term in terms for uri in term.links if (safe := outside(uri)))
+        links = (outside(uri) for term in terms for uri in term.links)
+        cited = (link[1:-1] for link in links if link)
         added = {ConceptLink("exactMatch", uri) for uri in cited if uri not in taken}
         concepts[concept_id] = replace(concept, links=tuple(sorted({*concept.links, *added})))
     return replace(scheme, concepts=tuple(concepts[key] for key in sorted(concepts)))

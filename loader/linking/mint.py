@@ -1,4 +1,4 @@
-"""What a mention names, as far as that can be told without looking at other records."""
+"""Mint the URI of an agent, term, place or collection, as far as that can be done without other records."""
 
 from ...ontology.document import Ref
 from ...ontology.labels import fold
@@ -44,7 +44,8 @@ class Minter:
         names = place.names[:_DEEPEST_PLACE]
         for depth, name in reversed(list(enumerate(names))):
             around = chain[-1] if chain else None
-            listed = self._listed(Term("geography", name, links=() if depth else place.links), around)
+            links = place.links if depth == 0 else ()
+            listed = self._listed(Term("geography", name, links=links), around)
             if listed is None:
                 chain.append(self._local(name, around))
             elif listed != around:
@@ -56,14 +57,16 @@ class Minter:
         if not self.concepts.known(term):
             return None
         ref = self.concepts.ref(term)
-        return ref if around in (None, ref) or around in self.concepts.ancestors(ref) else None
+        if around in (None, ref) or around in self.concepts.ancestors(ref):
+            return ref
+        return None
 
     def _local(self, name: str, around: Ref | None) -> Ref:
         if around is None:
             return self.at(f"place/{label_id(name)}", name)
         outer = around.path.rpartition("/")[2]
         plain = f"{label_id(name)}_{outer}"
-        short = len(plain) < 120 and "--" not in plain
-        return self.at(
-            f"place/{plain if short else segment(hashed_id(name, f'{fold(name)} {around.path}'))}", name
-        )
+        if len(plain) < 120 and "--" not in plain:
+            return self.at(f"place/{plain}", name)
+        hashed = hashed_id(name, f"{fold(name)} {around.path}")
+        return self.at(f"place/{segment(hashed)}", name)

@@ -1,12 +1,12 @@
-"""What all the mentions of a version mean, taken together, and the shared documents that follow."""
+"""Resolve all the mentions of a version together, and write the shared documents that follow from them."""
 
-import sqlite3
 from collections import defaultdict
 from collections.abc import Container, Iterable, Iterator, Mapping
 
 from ...ontology.document import Document, Ref
 from ...ontology.mentions import Circle, Mention, NamedSet, Target
 from ...ontology.record import Agent, Place, Term
+from ...store.aliases import Aliases
 from ..crm import shared_documents
 from ..crm.ontology_document import ontology_document
 from .agents.identity import Decision, clusters, combined
@@ -19,17 +19,18 @@ class Resolution:
     def __init__(
         self,
         mentions: Mapping[bytes, Mention],
-        naming: Minter,
+        minter: Minter,
         register: Register,
         decisions: Iterable[Decision],
-        db: sqlite3.Connection,
+        aliases: Aliases,
         unpublished: Container[str],
     ) -> None:
         """Each mention is given under its encoded form."""
         self._mentions, self._register, self._unpublished = mentions, register, unpublished
+        self._aliases = aliases
         self.refs: dict[Mention, Ref | None] = {}
         self.agents: dict[Ref, list[Agent]] = {}
-        self._naming, self._base = naming, naming.concepts.base
+        self._minter, self._base = minter, minter.concepts.base
         self._circles: dict[Ref, tuple[str, Ref]] = {}
         self._places: dict[str, Ref | None] = {}  # the place around each
         self._spellings: defaultdict[str, set[str]] = defaultdict(set)
@@ -40,7 +41,7 @@ class Resolution:
         self._identify(clusters(agents, decisions))
         for mention in mentions.values():
             if not isinstance(mention, Agent):
-                self.refs[mention] = self._resolve(mention, db)
+                self.refs[mention] = self._resolve(mention)
         self.meanings = {key: self.refs[mention] for key, mention in mentions.items()}
 
     def successors(self, earlier: Mapping[bytes, str]) -> dict[str, str]:
@@ -58,39 +59,39 @@ class Resolution:
 
     def _identify(self, groups: list[list[Agent]]) -> None:
         for cluster, path in zip(groups, self._register.assign(groups), strict=True):
-            ref = self._naming.at(path, combined(cluster).name)
+            ref = self._minter.at(path, combined(cluster).name)
             self.agents[ref] = cluster
             self.refs.update(dict.fromkeys(cluster, ref))
 
-    def _resolve(
-        self, mention: Circle | Term | Place | NamedSet | Target, db: sqlite3.Connection
-    ) -> Ref | None:
+    def _resolve(self, mention: Circle | Term | Place | NamedSet | Target) -> Ref | None:
         match mention:
             case Term():
                 return self._term(mention)
             case Circle():
                 master = self.refs[mention.agent]
                 assert master is not None
-                ref = self._naming.circle(mention.qualifier, master)
+                ref = self._minter.circle(mention.qualifier, master)
                 self._circles[ref] = (mention.qualifier, master)
                 return ref
             case Place():
                 return self._place(mention)
             case NamedSet():
-                return self._set(mention, db)
-        found = find_target(db, mention)
+                return self._set(mention)
+        found = find_target(self._aliases, mention)
         if found is None:
             return HIDDEN if mention.id in self._unpublished else None
-        return self.refs.get(found) if isinstance(found, Agent) else self._naming.at(*found)
+        if isinstance(found, Agent):
+            return self.refs.get(found)
+        return self._minter.at(found.path, found.label)
 
     def _term(self, mention: Mention) -> Ref:
         assert isinstance(mention, Term)
         self.terms.add(mention)
-        return self._naming.concepts.ref(mention)
+        return self._minter.concepts.ref(mention)
 
     def _place(self, place: Place) -> Ref:
         around = None
-        for ref in self._naming.places(place):
+        for ref in self._minter.places(place):
             if ref.path.startswith("place/"):
                 self._places[ref.path] = around
                 self._spellings[ref.path].add(ref.label)
@@ -98,11 +99,12 @@ class Resolution:
         self._links[ref.path].update(place.links)
         return ref
 
-    def _set(self, named: NamedSet, db: sqlite3.Connection) -> Ref:
-        ref = self._naming.guess(named)
+    def _set(self, named: NamedSet) -> Ref:
+        ref = self._minter.guess(named)
         assert ref is not None
-        if described := find_collection(db, named.name, ref.path):
-            return self._naming.at(*described)
+        described = find_collection(self._aliases, named.name, ref.path)
+        if described:
+            return self._minter.at(described.path, described.label)
         self._spellings[ref.path].add(named.name)
         return ref
 
@@ -115,7 +117,7 @@ class Resolution:
         for ref in circles.values():
             yield shared_documents.circle_document(base, refs, ref, *self._circles[ref])
         for path, spellings in self._spellings.items():
-            ref = self._naming.at(path, max(spellings, key=_care))
+            ref = self._minter.at(path, max(spellings, key=_care))
             if path in self._places:
                 yield shared_documents.place_document(
                     base, refs, ref, self._places[path], sorted(self._links[path])

@@ -6,5 +6,6 @@ intake.py                  read the files, and pass on the records that have cha
 validate.py, shacl.py      pass or hold back each record
 prepare.py                 make its triples and index entries
 selection.py               which records are published
-build.py, build_graph.py   link them, and write the version's files
+build.py                   link them, and write the version's files (staging.py, build_graph.py)
+amend.py                   take out of older releases what is no longer public
 """

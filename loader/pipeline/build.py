@@ -1,33 +1,26 @@
-"""Making a version's documents, index and graph from its items.
+"""Build a version's documents, index and graph from the items in the database.
 
 It starts from another version's folder where there is one, and redoes only what differs. The result is the
 same either way.
 """
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
 from datetime import date
-from functools import cached_property, partial
-from heapq import merge
+from functools import partial
 from importlib.metadata import version
-from itertools import groupby
-from operator import itemgetter
-from pathlib import Path
-from typing import Any
+from typing import NamedTuple
 
 import msgspec
 
 from ...ontology.clock import now
-from ...ontology.document import Document, Ref
-from ...ontology.mentions import Mention, decode, encode
+from ...ontology.document import Ref
+from ...ontology.mentions import decode, encode
 from ...ontology.record import Agent, Term
-from ...store import files
+from ...store import files, ledger
 from ...store.database import Database
-from ...store.documents import SHARED, Documents, Owner, part
-from ...store.index import IndexWriter
+from ...store.documents import SHARED, Documents
 from ...store.lookup.layout import FILE as LOOKUP
-from ...store.packing import digest
 from ...store.snapshot import Snapshot
-from ..indexing import document_entries
 from ..linking.agents.doubts import described, doubts
 from ..linking.agents.identity import DECISION, Decision, combined
 from ..linking.agents.register import Register
@@ -36,235 +29,205 @@ from ..linking.mint import Minter
 from ..linking.resolve import Resolution
 from ..rights.publication import Policy, policy
 from .build_graph import make_graph
-from .prepare import BuildContext, PreparedOwner, Preparer
+from .mode import CHANGE, BuildMode
+from .prepare import BuildContext, Preparer
 from .progress import Progress
-from .selection import Selection
+from .selection import Selection, WantedRecord
+from .staging import BATCH, Staging
 from .workers import batches, spread
 
 SCHEME, SCHEME_RELEASE = "scheme", "scheme-release"
 WITHHELD = "withheld"  # the fact that tells whether a version still leaves out all that it should
-BATCH = 250
 _PENDING = "pending"  # dates a change until its version is complete, and equals no earlier date
 
 
+class PossibleNamesake(NamedTuple):
+    """An agent that is new in this version, and may be the same as another."""
+
+    record_key: str  # of the first record that names it
+    agent: str
+    other: str
+    reason: str
+
+
 class VersionBuild:
+    """Makes the version's folder at once. Close it when done."""
+
     def __init__(
         self,
-        source: Database,
+        database: Database,
         snapshot: Snapshot,
         previous: Snapshot | None,
-        today: date,
         progress: Progress,
-        indexed: bool = True,
-        as_of: date | None = None,
+        mode: BuildMode = CHANGE,
+        *,
+        today: date,
+        copyright_day: date | None = None,
     ) -> None:
-        """`snapshot` is the version to make. Without `indexed`, it is only for reading through once.
+        """`snapshot` is the version to make, and `previous` one to start from.
 
-        `today` decides what is withdrawn, and `as_of`, if it is another day, what is in copyright.
+        `today` decides what is withdrawn, and also what is in copyright unless `copyright_day` is given.
         """
-        self._as_of = as_of or today
-        self.source, self.snapshot, self.previous = source, snapshot, previous
-        self._today, self._progress, self._indexed = today, progress, indexed
-        self._before: Path | None = previous.folder if previous else None
-        self.private = False  # the owner's full copy, with unpublished records and private values
-        self.triples_only = False  # neither records nor entities will be read
+        self.snapshot, self.previous = snapshot, previous
+        self._database, self._progress, self._mode = database, progress, mode
+        self._today, self._copyright_day = today, copyright_day or today
+        self.staging = Staging(snapshot, previous, mode)
+        if previous is None:
+            self.documents.inherit(database.published())
+        self.namesakes: list[PossibleNamesake] = []
         self._write_lookup: Callable[[], None] | None = None  # unless the previous version's will do
         self._successors: dict[str, str] = {}
-        self.doubts: list[
-            tuple[str, str, str]
-        ] = []  # a record's key, an agent in it, and who that may also be
-        self.new_paths: list[tuple[bytes, str]] = []  # for the register
+        self._new_agent_paths: list[tuple[bytes, str]] = []  # for the register
 
-    @cached_property
+    @property
     def documents(self) -> Documents:
-        self.snapshot.folder.mkdir(parents=True)
-        documents = Documents(self.snapshot.folder, self._before, self._indexed)
-        if self.previous is None:
-            documents.inherit(self.source.published())
-        return documents
+        return self.staging.documents
 
-    @cached_property
-    def _index(self) -> IndexWriter | None:
-        self.documents  # noqa: B018 (makes the folder)
-        return IndexWriter(self.snapshot.folder, self._before) if self._indexed else None
+    def close(self) -> None:
+        self.staging.close()
 
-    def setting(self) -> BuildContext:
-        schemes = tuple(body for _, body in self._items(SCHEME))
+    def context(self) -> BuildContext:
+        """What the workers need in order to map a record."""
+        schemes = tuple(self._bodies(SCHEME))
         meanings = {mention: usage.ref for mention, usage in self.documents.mentions.items()}
-        return BuildContext(self._policy(), schemes, meanings, self._indexed, self.private, self.triples_only)
+        return BuildContext(self._policy(), schemes, meanings, self._mode)
 
     def _policy(self) -> Policy:
-        return policy(self.snapshot.settings, self._items, self._as_of)
+        return policy(self.snapshot.settings, self._items, self._copyright_day)
 
     def _items(self, kind: str) -> Iterator[tuple[str, bytes]]:
-        return self.source.items(kind, self.snapshot.version)
+        return self._database.items(kind, self.snapshot.version)
 
-    def stage(self, batch: list[PreparedOwner]) -> None:
-        """Take these owners, in place of any that have their keys."""
-        owners = [prepared.owner for prepared in batch]
-        for key in self.documents.among([owner.key for owner in owners]):
-            self._remove(key)
-        self.documents.add(owners)
-        if self._index:
-            self._index.add_all((prepared.owner.key, prepared.entries) for prepared in batch)
+    def _bodies(self, kind: str) -> list[bytes]:
+        return [body for _, body in self._items(kind)]
 
-    def _remove(self, key: str) -> None:
-        if self.documents.remove(key) and self._index:
-            self._index.remove(key)
+    # Step 1: the documents
 
     def settle_documents(self) -> bool:
         """Bring the documents into step with the items. True if they differ from the previous version's."""
-        selection = Selection(self.source, self.snapshot.version, None if self.private else self._today)
+        today = None if self._mode.private else self._today
+        selection = Selection(self._database, self.snapshot.version, today)
         self.documents.set_fact(WITHHELD, selection.signature())
-        self._prepare(selection, self._outdated(selection), "Mapping records")
+        self._map_records(selection, self._outdated(selection), "Mapping records")
         self._progress.stage("Linking agents, places and terms")
         self._link(selection)
-        if not self.triples_only:
+        if not self._mode.triples_only:
             self.documents.settle(_PENDING, self._successors | selection.successors, selection.withdrawn)
-        return self.previous is None or self._differs(self.previous)
+        return self.previous is None or self.documents.differ_from(self.previous)
 
-    def _differs(self, previous: Snapshot) -> bool:
-        query = "SELECT digest, gone, moved_to FROM entities WHERE path = ?"
-        for path, _, made_from, _, _, gone, moved_to in self.documents.settled():
-            before = previous.db.execute(query, (path,)).fetchone()
-            if before != (made_from, gone, moved_to):
-                return True
-        return False
-
-    def _outdated(self, selection: Selection) -> list[tuple[str, bytes]]:
+    def _outdated(self, selection: Selection) -> list[WantedRecord]:
         """Drop the records that are not wanted, and list those that are missing or have changed."""
         rules = self._policy()
-        same_terms = self._same("terms", (rules.agencies, rules.terms, rules.today))
+        same_terms = self.staging.note_condition("terms", (rules.agencies, rules.terms, rules.today))
         # A default agency also reaches the records that depended on none.
-        same_default = self._same("default agency", rules.agencies.get(""))
-        query = "SELECT key, digest, conditions != x'' FROM owners WHERE key < ? ORDER BY key"
-        held = self.documents.db.execute(query, (SHARED,))
+        same_default = self.staging.note_condition("default agency", rules.agencies.get(""))
         unwanted, outdated = [], []
-        both: Iterator[tuple[Any, ...]] = merge(selection.wanted(), held, key=itemgetter(0))
-        for key, rows in groupby(both, key=itemgetter(0)):
-            match list(rows):
-                case [(_, wanted), (_, made_from, conditional)]:
-                    if wanted != made_from or not (same_terms if conditional else same_default):
-                        outdated.append((key, wanted))
-                case [(_, wanted)]:
-                    outdated.append((key, wanted))
-                case _:
-                    unwanted.append(key)
+        # Both are in order of key, so neither need be held in memory.
+        held_records = self.documents.held_records()
+        held = next(held_records, None)
+        for wanted in selection.wanted():
+            while held and held.key < wanted.key:
+                unwanted.append(held.key)
+                held = next(held_records, None)
+            if held is None or held.key != wanted.key:
+                outdated.append(wanted)
+                continue
+            same_rights = same_terms if held.conditional else same_default
+            if held.digest != wanted.digest or not same_rights:
+                outdated.append(wanted)
+            held = next(held_records, None)
+        if held:
+            unwanted += [held.key, *(later.key for later in held_records)]
         for key in unwanted:
-            self._remove(key)
+            self.staging.remove(key)
         return outdated
 
-    def _same(self, name: str, thing: object) -> bool:
-        """Whether the previous version was made under the same condition."""
-        value = digest(msgspec.msgpack.encode(thing, order="deterministic")).hex()
-        self.documents.set_fact(name, value)
-        return self.previous is None or self.previous.fact(name) == value
+    def _map_records(self, selection: Selection, records: list[WantedRecord], stage: str) -> None:
+        if not records:
+            return
+        self._progress.stage(stage, len(records))
+        jobs = batches(map(selection.stored, records), BATCH)
+        for prepared in spread(Preparer, self.context(), jobs):
+            self.staging.put(prepared)
+            self._progress.advance(len(prepared))
 
-    def _prepare(self, selection: Selection, records: list[tuple[str, bytes]], stage: str) -> None:
-        if records:
-            self._progress.stage(stage, len(records))
-            jobs = batches((selection.stored(*record) for record in records), BATCH)
-            for done in spread(Preparer, self.setting(), jobs):
-                self.stage(done)
-                self._progress.advance(len(done))
+    # Step 2: the links between them
 
     def _link(self, selection: Selection) -> None:
         """Settle what each mention means, and write the documents of what records share."""
-        register = Register(self.source.register(self.snapshot.version))
-        decisions = [msgspec.msgpack.decode(body, type=Decision) for _, body in self._items(DECISION)]
-        naming = Minter(self.setting().concepts())
-        hidden = {key.partition("/")[2] for key in selection.unpublished}
-        resolution = self._resolve(
-            selection, lambda used: Resolution(used, naming, register, decisions, self.documents.db, hidden)
-        )
+        register = Register(self._database.register(self.snapshot.version))
+        decisions = [msgspec.msgpack.decode(body, type=Decision) for body in self._bodies(DECISION)]
+        minter = Minter(self.context().concepts())
+        resolution = self._resolve(selection, minter, register, decisions)
         if self.previous:
-            earlier = dict(self.previous.db.execute("SELECT mention, path FROM mentions"))
-            self._successors = resolution.successors(earlier)
-        self.new_paths = register.news(
-            (a, ref.path) for ref, agents in resolution.agents.items() for a in agents
-        )
-        self._note_doubts(resolution.agents, decisions)
-        stale = self.documents.shared()
-        concepts = {key: stale.pop(key) for key in list(stale) if key.startswith(f"{SHARED}vocab/")}
-        self._share(resolution.documents(), stale)
-        self._share_concepts(naming.concepts, resolution.terms, concepts)
+            self._successors = resolution.successors(self.previous.mention_paths())
+        agent_paths = ((agent, ref.path) for ref, agents in resolution.agents.items() for agent in agents)
+        self._new_agent_paths = register.news(agent_paths)
+        self._note_namesakes(resolution.agents, decisions)
+
+        held = self.documents.shared()
+        held_concepts = {key: held.pop(key) for key in list(held) if key.startswith(f"{SHARED}vocab/")}
+        self.staging.replace_shared(resolution.documents(), held)
+        self._share_concepts(minter.concepts, resolution.terms, held_concepts)
         self.documents.save_mentions()
 
     def _resolve(
-        self, selection: Selection, resolve: Callable[[dict[bytes, Mention]], Resolution]
+        self, selection: Selection, minter: Minter, register: Register, decisions: list[Decision]
     ) -> Resolution:
         """Map again the records that took a mention to mean something else, until none does."""
+        documents = self.documents
+        hidden_ids = {key.partition("/")[2] for key in selection.unpublished}
         while True:
-            used = self.documents.in_use()
-            resolution = resolve({key: decode(key) for key in used})
-            users = self._reconsider(resolution.meanings)
-            self._prepare(
-                selection, [(key, self.documents.digest_of(key)) for key in users], "Linking records"
-            )
+            used = documents.in_use()
+            mentions = {key: decode(key) for key in used}
+            resolution = Resolution(mentions, minter, register, decisions, documents.aliases, hidden_ids)
+            mistaken = documents.users(documents.correct_mentions(resolution.meanings))
+            records = [WantedRecord(key, documents.digest_of(key)) for key in mistaken]
+            self._map_records(selection, records, "Linking records")
             # A relation that now finds its record brings new terms with it.
-            if not users or set(used) == set(self.documents.in_use()):
+            if not mistaken or set(used) == set(documents.in_use()):
                 return resolution
 
     def _share_concepts(self, concepts: Concepts, terms: set[Term], held: dict[str, bytes]) -> None:
         """They can be very many, and most loads bring no new term."""
-        schemes, releases = ([body for _, body in self._items(kind)] for kind in (SCHEME, SCHEME_RELEASE))
-        same = self._same("concepts", (version("artlod"), sorted(map(encode, terms)), schemes, releases))
-        if same and self._before:
-            files.link_or_copy(self._before / LOOKUP, self.snapshot.folder / LOOKUP)
+        schemes, releases = self._bodies(SCHEME), self._bodies(SCHEME_RELEASE)
+        condition = (version("artlod"), sorted(map(encode, terms)), schemes, releases)
+        if self.staging.note_condition("concepts", condition) and self.previous:
+            files.link_or_copy(self.previous.folder / LOOKUP, self.snapshot.folder / LOOKUP)
             return
-        self._share(concepts.documents(terms), held)
+        self.staging.replace_shared(concepts.documents(terms), held)
         self._write_lookup = partial(concepts.write_lookup, self.snapshot.folder, terms, releases)
 
-    def _note_doubts(self, agents: dict[Ref, list[Agent]], decisions: list[Decision]) -> None:
-        """Of the agents that this version describes anew, those that may be the same as another."""
-        new = {path: key for key, path in self.new_paths}
-        found = doubts(agents, decisions, {ref for ref in agents if ref.path in new})
-        users = self.documents.first_users(new[doubt.one.path] for doubt in found)
-        for one, other, reason in found:
-            names = [described(combined(agents[ref])) for ref in (one, other)]
-            self.doubts.append((users[new[one.path]], names[0], f"{names[1]}: {reason}"))
+    def _note_namesakes(self, agents: dict[Ref, list[Agent]], decisions: list[Decision]) -> None:
+        new_mentions = {path: mention for mention, path in self._new_agent_paths}
+        found = doubts(agents, decisions, {ref for ref in agents if ref.path in new_mentions})
+        first_users = self.documents.first_users(new_mentions[doubt.one.path] for doubt in found)
+        for doubt in found:
+            record_key = first_users[new_mentions[doubt.one.path]]
+            one, other = (described(combined(agents[ref])) for ref in (doubt.one, doubt.other))
+            self.namesakes.append(PossibleNamesake(record_key, one, other, doubt.reason))
 
-    def _reconsider(self, meanings: dict[bytes, Ref | None]) -> list[str]:
-        changed = [key for key, ref in meanings.items() if self.documents.mentions[key].ref != ref]
-        for key in changed:
-            self.documents.mentions[key].ref = meanings[key]
-        return self.documents.users(changed)
+    # Step 3: the graph and the index
 
-    def _share(self, documents: Iterable[Document], stale: dict[str, bytes]) -> None:
-        """Put these documents in the place of those whose digests are given."""
+    def complete(self, number: int | None = None) -> None:
+        """Make the graph and the index, and put everything on disk.
 
-        def changed() -> Iterator[PreparedOwner]:
-            for document in documents:
-                key, made_from = SHARED + document.path, digest(document.triples.encode())
-                if stale.pop(key, None) != made_from:
-                    entries = document_entries(document) if self._indexed else []
-                    yield PreparedOwner(Owner(key, made_from, [part(document)], document.path), entries)
-
-        for batch in batches(changed(), BATCH):
-            self.stage(batch)
-        for key in stale:
-            self._remove(key)
-
-    def complete(self, last: Callable[[str], None] = lambda moment: None) -> None:
-        """Make the graph and the index, call `last` with the time, and put everything on disk."""
-        (total,) = self.documents.db.execute("SELECT count(*) FROM entities WHERE NOT gone").fetchone()
-        touched = self.documents.touched
-        make_graph(self.snapshot, self.previous, touched, total, self._progress, self._finish_indexes)
-        moment = max(now(), self.snapshot.created)
-        self.documents.restamp(_PENDING, moment)
-        self.snapshot.created = moment
-        last(moment)
-        files.seal(self.snapshot.folder, self._before)
+        With the `number` of the current version, also enter in the database what it publishes.
+        """
+        documents, snapshot = self.documents, self.snapshot
+        total = documents.entity_count()
+        make_graph(snapshot, self.previous, documents.touched, total, self._progress, self._finish_indexes)
+        # Stamped last, so that nobody harvests between the stamp and the switch.
+        snapshot.created = max(now(), snapshot.created)
+        documents.restamp(_PENDING, snapshot.created)
+        if number:
+            ledger.keep(documents, self._database, snapshot, self.previous)
+        files.seal(snapshot.folder, self.previous.folder if self.previous else None)
+        if number:
+            self._database.enter(self._new_agent_paths, number)
+            self._database.publish(documents.settled())
 
     def _finish_indexes(self) -> None:
         if self._write_lookup:
             self._write_lookup()
-        if index := self._index:
-            del self._index
-            index.close()
-
-    def close(self) -> None:
-        if "documents" in self.__dict__:
-            self.documents.close()
-        if index := self.__dict__.pop("_index", None):
-            index.abandon()
+        self.staging.finish_index()

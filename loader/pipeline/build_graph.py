@@ -1,4 +1,4 @@
-"""Making a version's graph, and the planner's statistics of it, from its documents."""
+"""Load a version's documents into Oxigraph, and gather the query planner's statistics."""
 
 from collections.abc import Callable, Collection, Generator
 from concurrent.futures import ThreadPoolExecutor
@@ -39,7 +39,8 @@ def make_graph(
         return
     progress.stage("Storing the graph", total)
     job = (snapshot.folder, snapshot.version, snapshot.settings)
-    with closing(apart(_build, job) if total >= _WORTH_A_PROCESS else _build(job)) as steps:
+    steps = apart(_build, job) if total >= _WORTH_A_PROCESS else _build(job)
+    with closing(steps):
         for documents in steps:
             if documents is not None:
                 progress.advance(documents)
@@ -52,7 +53,7 @@ def _build(job: tuple[Path, int, Settings]) -> Generator[int | None, None, None]
     """Gives the number of documents in each step of loading, and None after the last."""
     snapshot = Snapshot(*job)
     store = ox.Store(snapshot.graph_path)
-    with closing(snapshot.db):
+    with closing(snapshot):
         yield from graph.fill(store, snapshot, cores())
     yield None
     with ThreadPoolExecutor(1) as beside:

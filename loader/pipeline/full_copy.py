@@ -12,19 +12,20 @@ from ...store.packing import unpack_record
 from ...store.snapshot import Snapshot
 from ..interpret.records import interpret
 from .build import VersionBuild
+from .mode import FULL_COPY
 from .progress import Progress
 
 
 class FullCopy:
-    def __init__(self, source: Database, version: int) -> None:
-        self._source, self._version = source, version
-        self.settings = source.settings()
+    def __init__(self, database: Database, version: int) -> None:
+        self._database, self._version = database, version
+        self.settings = database.settings()
 
     def records(self) -> Iterator[Record]:
-        return (self._read(body) for _, body in self._source.items(RECORD, self._version))
+        return (self._read(body) for _, body in self._database.items(RECORD, self._version))
 
     def find(self, record_id: str) -> Record | None:
-        bodies = (self._source.body(RECORD, f"{kind}/{record_id}", self._version) for kind in Kind)
+        bodies = (self._database.body(RECORD, f"{kind}/{record_id}", self._version) for kind in Kind)
         return next(map(self._read, filter(None, bodies)), None)
 
     def _read(self, body: bytes) -> Record:
@@ -35,10 +36,8 @@ class FullCopy:
         """Its triples, in a temporary folder that only this user can read."""
         with tempfile.TemporaryDirectory(prefix="artlod-") as scratch:
             snapshot = Snapshot(Path(scratch) / "copy", self._version, self.settings)
-            with closing(
-                VersionBuild(self._source, snapshot, None, date.today(), progress, False)
-            ) as derivation:
-                derivation.private = True
-                derivation.settle_documents()
-            with closing(snapshot.db):
+            build = VersionBuild(self._database, snapshot, None, progress, FULL_COPY, today=date.today())
+            with closing(build):
+                build.settle_documents()
+            with closing(snapshot):
                 yield snapshot

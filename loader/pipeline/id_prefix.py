@@ -1,4 +1,4 @@
-"""Keeping one source's ids apart from another's."""
+"""Put `--prefix` before a record's ids, to keep one source's apart from another's."""
 
 from msgspec.structs import replace
 
@@ -21,12 +21,14 @@ def prefixed(record: Record, prefix: str) -> Record:
 
 
 def _pointing(value: Value, prefix: str) -> Value:
-    naming = _ID_ATTRIBUTES.get(value.field)
-    if naming and value.attributes and not value.attribute("target_source"):
-        attributes = tuple(
-            (key, prefix + text if text and key == naming else text) for key, text in value.attributes
-        )
-        return replace(value, attributes=attributes)
+    id_attribute = _ID_ATTRIBUTES.get(value.field)
+    if id_attribute and value.attributes and not value.attribute("target_source"):
+        attributes = []
+        for key, text in value.attributes:
+            if text and key == id_attribute:
+                text = prefix + text
+            attributes.append((key, text))
+        return replace(value, attributes=tuple(attributes))
     if value.field is Field.ADMINISTRATION and value.type in _OTHER_IDS:
         return replace(value, text="; ".join(prefix + part.strip() for part in value.text.split(";")))
     return value

@@ -1,12 +1,13 @@
-"""Reading files into a revision, and accounting for every record in them."""
+"""Read files into a revision, and account for every record in them."""
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
+from typing import NamedTuple
 
 import msgspec
-from msgspec.structs import astuple, replace
+from msgspec.structs import replace
 
 from ...ontology.findings import Finding, InputError, Severity, about
 from ...ontology.mentions import Target
@@ -14,20 +15,30 @@ from ...ontology.record import Kind, Origin, Record
 from ...ontology.standards import standards
 from ...ontology.standards.rights import Status
 from ...store import media
-from ...store.database import RECORD, Database
+from ...store.database import RECORD, Database, StoredItem
 from ...store.packing import record_digest, unpack_record
 from ..readers import Account, ReadItem, ReadOptions, read
-from ..rights.publication import Lifecycle
-from .build import BATCH
+from ..rights.lifecycle import Lifecycle, pack_lifecycle
+from .build import PossibleNamesake
 from .id_prefix import prefixed
 from .report import Report
 from .revision import Revision
 from .selection import record_key
-from .validate import Batch, CheckedBatch, Checker, CheckRules, RecordFindings, SubmittedRecord
+from .staging import BATCH
+from .validate import (
+    AwaitedTarget,
+    Batch,
+    CheckedBatch,
+    Checker,
+    CheckRules,
+    RecordFindings,
+    SubmittedRecord,
+    Verdict,
+)
 from .workers import spread
 
 _NOTES = msgspec.msgpack.Decoder(RecordFindings)
-_WITHDRAWN = msgspec.msgpack.encode(Lifecycle(Status.WITHDRAWN))
+_WITHDRAWN = pack_lifecycle(Lifecycle(Status.WITHDRAWN))
 
 
 @dataclass(frozen=True)
@@ -42,25 +53,33 @@ class LoadOptions:
     recheck: bool = False  # also check the records that have not changed, and count how complete all are
 
 
+class _SeenRecord(NamedTuple):
+    digest: bytes
+    origin: Origin
+
+
 class Intake:
     def __init__(self, revision: Revision, options: LoadOptions, earlier: Database | None = None) -> None:
         """`earlier` holds the records that were loaded before, if not the revision's own catalogue."""
         self._revision, self._options = revision, options
-        self._earlier = earlier or revision.source
+        self._earlier = earlier or revision.database
         self._before = self._earlier.version()
         self.report = Report()
-        self._seen: dict[str, tuple[bytes, Origin]] = {}
+        self._seen: dict[str, _SeenRecord] = {}
         self._known_sources: set[str] = set()  # those that hold a record which was loaded before
         self._copies: list[str] = []
         self._held_back: set[str] = set()
         self._same: set[str] = set()  # unchanged, but checked again
-        self._targets: list[tuple[Target, Finding]] = []
+        self._targets: list[AwaitedTarget] = []
+        self._namesakes: list[PossibleNamesake] = []  # the build fills it in when it links the agents
         self._sources: defaultdict[str, bool] = defaultdict(lambda: True)  # whether each was read in full
 
     def take(self, files: Iterable[Path]) -> None:
         revision, options, report = self._revision, self._options, self.report
         revision.progress.stage("Reading and checking records")
-        rules = CheckRules(revision.derivation.setting(), options.engine, options.profile, options.recheck)
+        build = revision.start_build()
+        self._namesakes = build.namesakes
+        rules = CheckRules(build.context(), options.engine, options.profile, options.recheck)
         for checked in spread(Checker, rules, self._batches(files)):
             self._store(checked)
         for key in self._copies:
@@ -73,32 +92,41 @@ class Intake:
     def conclude(self, exists: Callable[[Target], bool]) -> None:
         """Finish the report, once it is known which records the catalogue holds."""
         report, counts = self.report, self._revision.counts
-        report.findings += (finding for target, finding in self._targets if not exists(target))
+        report.findings += (awaited.if_missing for awaited in self._targets if not exists(awaited.target))
         report.added, report.replaced, report.removed = counts["added"], counts["replaced"], counts["removed"]
-        report.findings += map(self._doubt, self._revision.derivation.doubts)
+        report.findings += map(self._about_namesake, self._namesakes)
         order = {file: number for number, file in enumerate(dict.fromkeys(a.file for a in report.accounts))}
         report.findings.sort(key=lambda found: (order.get(found.file, -1), found.sheet, found.row or 0))
 
-    def _doubt(self, doubt: tuple[str, str, str]) -> Finding:
-        key, agent, other = doubt
-        origin = self._seen[key][1] if key in self._seen else Origin()
-        message = f"This may also be {other}. They are kept apart until you decide, with `artlod agents`."
-        place = (origin.file, origin.sheet, origin.row)
+    def _about_namesake(self, namesake: PossibleNamesake) -> Finding:
+        seen = self._seen.get(namesake.record_key)
+        origin = seen.origin if seen else Origin()
         return Finding(
-            Severity.WARNING, "agents may be the same", message, *place, "", key.partition("/")[2], agent
+            Severity.WARNING,
+            "agents may be the same",
+            f"This may also be {namesake.other}: {namesake.reason}. "
+            "They are kept apart until you decide, with `artlod agents`.",
+            file=origin.file,
+            sheet=origin.sheet,
+            row=origin.row,
+            record=namesake.record_key.partition("/")[2],
+            value=namesake.agent,
         )
 
     def _batches(self, files: Iterable[Path]) -> Iterator[bytes]:
         batch = Batch([], {})
         for item, source in self._items(files):
             if isinstance(item, Account):
-                if (headings := dict(item.columns)) != batch.headings:
+                headings = dict(item.columns)
+                if headings != batch.headings:
                     yield from _flush(batch)
                     batch.headings = headings
-            elif submitted := self._submit(item, source):
+                continue
+            submitted = self._submit(item, source)
+            if submitted:
                 batch.records.append(submitted)
-                if len(batch.records) >= BATCH:
-                    yield from _flush(batch)
+            if len(batch.records) >= BATCH:
+                yield from _flush(batch)
         yield from _flush(batch)
 
     def _items(self, files: Iterable[Path]) -> Iterator[tuple[Record | Account, str]]:
@@ -156,14 +184,14 @@ class Intake:
             self._repeated(record, key, digest)
             return None
         else:
-            self._seen[key] = (digest, record.origin)
-        held = self._revision.source.current(RECORD, key) if self._revision.current else None
+            self._seen[key] = _SeenRecord(digest, record.origin)
+        held = self._revision.database.current(RECORD, key) if self._revision.current else None
         if held:
             self._known_sources.add(source)
         if held and held.digest == digest:
-            self._revision.source.set_standing(key, held.lifecycle)
+            self._revision.database.set_standing(key, held.lifecycle)
             if held.source != source:
-                self._revision.source.set_source(key, source)
+                self._revision.database.set_source(key, source)
             if not self._options.recheck:
                 self._tell(held.notes, record.origin)
                 self.report.unchanged += 1
@@ -192,27 +220,36 @@ class Intake:
         report.shacl += checked.results
         report.coverage.update(checked.coverage)
         items, staged = [], []
-        for key, notes, item, prepared, takedown in map(astuple, checked.verdicts):
-            self._tell(notes)
-            if item is None:
-                report.held_back += 1
-                self._held_back.add(key)
-                if takedown and revision.source.current(RECORD, key):
-                    revision.source.set_standing(key, _WITHDRAWN)
-                    report.findings.append(takedown)
-            elif key in self._same:
+        for verdict in checked.verdicts:
+            self._tell(verdict.notes)
+            if verdict.item is None:
+                self._hold_back(verdict)
+            elif verdict.key in self._same:
                 report.unchanged += 1
             else:
-                items.append(item)
-                if item.lifecycle or revision.current:
-                    revision.source.set_standing(key, item.lifecycle)
-                if item.stand_in and not revision.dry:
-                    media.keep(revision.folder.root, unpack_record(item.body))
-                if prepared:
-                    staged.append(prepared)
+                self._accept(verdict.item)
+                items.append(verdict.item)
+                if verdict.prepared:
+                    staged.append(verdict.prepared)
         revision.put_records(items)
-        revision.derivation.stage(staged)
+        revision.start_build().staging.put(staged)
         revision.progress.advance(len(checked.verdicts))
+
+    def _hold_back(self, verdict: Verdict) -> None:
+        self.report.held_back += 1
+        self._held_back.add(verdict.key)
+        database = self._revision.database
+        if verdict.takedown and database.current(RECORD, verdict.key):
+            database.set_standing(verdict.key, _WITHDRAWN)
+            self.report.findings.append(verdict.takedown)
+
+    def _accept(self, item: StoredItem) -> None:
+        """Keep what lies outside the versions: a record's newest lifecycle, and its picture."""
+        revision = self._revision
+        if item.lifecycle or revision.current:
+            revision.database.set_standing(item.key, item.lifecycle)
+        if item.stand_in and revision.mode.served:
+            media.keep(revision.folder.root, unpack_record(item.body))
 
     def _tell(self, data: bytes | None, origin: Origin | None = None) -> None:
         """Report what checking a record found. With `origin`, it was found when the record stood elsewhere."""
@@ -229,13 +266,14 @@ class Intake:
             )
 
         self.report.findings += map(placed, notes.findings)
-        self._targets += ((target, placed(finding)) for target, finding in notes.targets)
+        self._targets += (AwaitedTarget(target, placed(finding)) for target, finding in notes.targets)
 
     def _prune(self) -> None:
         for source, whole in self._sources.items():
-            held = self._revision.source.keys_from(source)
+            held = self._revision.database.keys_from(source)
             missing = [key for key in held if key not in self._seen]
-            if missing and (reason := self._against_pruning(source, whole, len(held) - len(missing))):
+            reason = self._against_pruning(source, whole, len(held) - len(missing))
+            if missing and reason:
                 message = f"{reason} Its {len(missing)} missing records were kept."
                 self.report.findings.append(Finding(Severity.WARNING, "nothing removed", message, source))
             else:
@@ -270,8 +308,10 @@ def id_heading(account: Account | None) -> str:
     if account is None or standard is None:
         return ""
     headings = dict(account.columns)
-    ids = (element for element in standard.elements if element.is_id and not element.on_image)
-    return next((headings[key] for element in ids if (key := standard.key(element)) in headings), "")
+    for element in standard.elements:
+        if element.is_id and not element.on_image and standard.key(element) in headings:
+            return headings[standard.key(element)]
+    return ""
 
 
 def _flush(batch: Batch) -> Iterator[bytes]:

@@ -1,4 +1,4 @@
-"""Loading files into a catalogue, or only trying them."""
+"""Load files into a catalogue, or only try them."""
 
 import tempfile
 from collections.abc import Iterator, Sequence
@@ -18,6 +18,7 @@ from ...store.snapshot import Snapshot
 from ..linking.aliases import find_target
 from ..readers import input_files
 from .intake import Intake, LoadOptions, legible
+from .mode import TRIAL, BuildMode
 from .progress import Progress
 from .report import Report
 from .revision import Revision, revise
@@ -41,7 +42,8 @@ def load(
         intake = Intake(revision, options)
         intake.take(files)
         report = intake.report
-        revision.cancelled = not report.files_read or (options.strict and not report.ok)
+        if not report.files_read or (options.strict and not report.ok):
+            revision.cancel()
     if revision.cancelled:
         revision.counts.clear()
         report.loaded = report.unchanged = 0
@@ -78,24 +80,23 @@ def trial(
     progress: Progress,
     settings: Settings,
     beside: Folder | None = None,
-    triples_only: bool = False,
+    mode: BuildMode = TRIAL,
 ) -> Iterator[tuple[Report, Snapshot]]:
     """What loading the files would give: the report, and their documents. It is all gone after the block.
 
     With `beside`, that catalogue's vocabularies and agencies apply, and relations may point into it.
-    With `triples_only`, the documents give no records and no entities.
     """
     files = _files(paths, options)
     with tempfile.TemporaryDirectory(prefix="artlod-") as scratch:
-        with revise(Folder(Path(scratch)), "", progress, dry=True) as revision:
+        with revise(Folder(Path(scratch)), "", progress, mode) as revision:
             revision.settings = settings
-            revision.derivation.triples_only = triples_only
-            with beside.reading() if beside else nullcontext() as earlier:
+            reading = beside.reading() if beside else nullcontext()
+            with reading as earlier:
                 if earlier:
                     _borrow(earlier, revision)
                 intake = Intake(revision, options, earlier)
                 intake.take(files)
-            snapshots = [revision.derivation.snapshot]
+            snapshots = [revision.start_build().snapshot]
             if beside and read_pointer(beside.root):
                 snapshots.append(Published(beside.root).snapshot())
         intake.conclude(lambda target: any(_holds(snapshot, target) for snapshot in snapshots))
@@ -103,19 +104,20 @@ def trial(
         try:
             yield intake.report, snapshots[0]
         finally:
-            snapshots[0].db.close()
+            snapshots[0].close()
 
 
-def _borrow(source: Database, revision: Revision) -> None:
-    current = source.version()
+def _borrow(database: Database, revision: Revision) -> None:
+    """Copy another catalogue's vocabularies, agencies and decisions."""
+    current = database.version()
     assert current is not None
-    for kind in source.kinds():
-        for key, body in source.items(kind, current.number):
+    for kind in database.kinds():
+        for key, body in database.items(kind, current.number):
             revision.put(kind, key, body)
 
 
 def _holds(snapshot: Snapshot, target: Target) -> bool:
-    return find_target(snapshot.db, target) is not None or snapshot.hides(target)
+    return find_target(snapshot.aliases, target) is not None or snapshot.hides(target)
 
 
 def _files(paths: Sequence[Path], options: LoadOptions) -> list[Path]:

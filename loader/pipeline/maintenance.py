@@ -1,4 +1,4 @@
-"""Changes to a catalogue that bring in no file."""
+"""The changes that bring in no file: roll back, remove, purge, refresh, rebuild, configure, repair and release."""
 
 import gc
 import os
@@ -15,8 +15,8 @@ from ...ontology.findings import ArtlodError
 from ...ontology.record import Kind, Record
 from ...ontology.settings import Settings
 from ...store import media
-from ...store.database import RECORD, Release, VersionRow
-from ...store.files import fault
+from ...store.database import RECORD, Database, Release, VersionRow
+from ...store.files import fault, is_outdated
 from ...store.folder import Folder
 from ...store.packing import unpack_record
 from ...store.published import Published, no_catalogue
@@ -24,6 +24,7 @@ from ..linking.agents.identity import DECISION, Decision, handle
 from ..linking.agents.register import blinded
 from ..linking.agents.sheet import agents_of
 from ..rights.privacy import concealed
+from .mode import REBUILD, BuildMode
 from .progress import Progress
 from .revision import Revision, revise
 from .selection import Selection
@@ -41,17 +42,17 @@ def _current(revision: Revision) -> VersionRow:
 def roll_back(folder: Folder, wanted: int | str | None, progress: Progress) -> Revision:
     """Make a new version that equals an earlier one: by default, the one before the last change."""
     with revise(folder, "", progress, create=False) as revision:
-        source, current = revision.source, _current(revision)
-        numbers = {release.name: release.version for release in source.releases()}
-        numbers |= {str(version.number): version.number for version in source.versions()}
+        database, current = revision.database, _current(revision)
+        numbers = {release.name: release.version for release in database.releases()}
+        numbers |= {str(version.number): version.number for version in database.versions()}
         number = current.undo if wanted is None else numbers.get(str(wanted))
-        target = source.version(number) if number else None
+        target = database.version(number) if number else None
         if target is None:
             what = "earlier version" if wanted is None else f"version {wanted}"
             raise ArtlodError(f"There is no {what} to roll back to. `artlod history` lists the versions.")
         # Undoing passes over the versions that a rollback cannot undo, such as a purge or a new base URI.
         while not _restore(revision, target) and wanted is None and target.undo:
-            target = source.version(target.undo) or target
+            target = database.version(target.undo) or target
     return revision
 
 
@@ -59,9 +60,9 @@ def _restore(revision: Revision, target: VersionRow) -> bool:
     """True if that changes anything."""
     revision.note, revision.undo = f"rollback to {target.number}", target.undo
     before = revision.settings
-    circa = msgspec.json.decode(target.settings, type=Settings).circa_years
+    circa = target.built_under.circa_years
     revision.settings = replace(before, circa_years=circa)
-    ended, restored = revision.source.differences(target.number)
+    ended, restored = revision.database.differences(target.number)
     for kind, key in ended:
         revision.delete(kind, key)
     changed = bool(ended) or revision.settings != before
@@ -73,15 +74,20 @@ def _restore(revision: Revision, target: VersionRow) -> bool:
 
 def remove(folder: Folder, ids: Iterable[str], purge: bool, progress: Progress) -> Revision:
     """Take records out of the current version or, with `purge`, erase them from all. All of them, or none."""
-    with revise(folder, "purge" if purge else "remove", progress, create=False) as revision:
+    note = "purge" if purge else "remove"
+    with revise(folder, note, progress, create=False) as revision:
         _current(revision)
-        files = Selection(revision.source, revision.number, None).namers if purge else {}
+        files: dict[str, set[str]] = {}
+        if purge:
+            files = Selection(revision.database, revision.number, None).namers
         unknown = [id for id in dict.fromkeys(ids) if not _remove_one(revision, id, purge)]
         if unknown:
-            listed = ", ".join(unknown[:10]) + (" and others" if unknown[10:] else "")
+            listed = ", ".join(unknown[:10])
+            if len(unknown) > 10:
+                listed += " and others"
             raise ArtlodError(f"No record has the id {listed}. Nothing was removed.")
         for file, namers in files.items():
-            if not any(map(revision.source.ever_held, namers)):
+            if not any(map(revision.database.ever_held, namers)):
                 revision.purge(file)
     if purge:
         _erase_traces(folder, progress)
@@ -90,29 +96,30 @@ def remove(folder: Folder, ids: Iterable[str], purge: bool, progress: Progress) 
 
 def _erase_traces(folder: Folder, progress: Progress) -> None:
     """Of purged records: in the register, the decisions on agents, the pictures, and freed pages."""
-    with folder.writing(progress.waiting) as source:
+    with folder.writing(progress.waiting) as database:
         live = {
             handle(a) for cluster in agents_of(Published(folder.root).snapshot()).values() for a in cluster
         }
-        for key, body in source.ever(DECISION):
+        for key, body in database.ever(DECISION):
             decision = msgspec.msgpack.decode(body, type=Decision)
             if not {decision.one, decision.other} <= live:
-                source.purge(key, DECISION)
-        source.blind_register(blinded)
-        folder.commit(source)
-        media.sweep(folder.root, map(unpack_record, source.every_stand_in()))
-        source.db.executescript("VACUUM; PRAGMA wal_checkpoint(TRUNCATE);")
+                database.purge(key, DECISION)
+        database.blind_register(blinded)
+        folder.commit(database)
+        media.sweep(folder.root, map(unpack_record, database.every_stand_in()))
+        database.compact()
     _outwait_readers(folder, progress)
 
 
 def _outwait_readers(folder: Folder, progress: Progress) -> None:
     """Old versions hold what has just been hidden, and are deleted only once nobody reads them."""
     deadline = time.monotonic() + _READERS_SECONDS
-    while (left := folder.leftovers()) and time.monotonic() < deadline:
+    while folder.leftovers() and time.monotonic() < deadline:
         gc.collect()  # the reader may be this process
         time.sleep(0.2)
         with folder.writing(progress.waiting):
             pass
+    left = folder.leftovers()
     if left:
         progress.tell(
             f"Warning: {left[0]} is still being read. The next change, or `artlod refresh`, deletes it."
@@ -130,18 +137,16 @@ def _remove_one(revision: Revision, record_id: str, purge: bool) -> bool:
 
 def refresh(folder: Folder, progress: Progress, today: date | None = None) -> Revision:
     """Apply the withdrawals and the changes in copyright that time has brought."""
-    with revise(folder, "refresh", progress, today, create=False) as revision:
+    with revise(folder, "refresh", progress, today=today, create=False) as revision:
         _current(revision)
     return revision
 
 
 def rebuild(folder: Folder, progress: Progress, base_uri: str | None = None) -> Revision:
     """Make the documents, graph and index again from the records."""
-    with revise(
-        folder, f"base URI {base_uri}" if base_uri else "rebuild", progress, create=False
-    ) as revision:
+    note = f"base URI {base_uri}" if base_uri else "rebuild"
+    with revise(folder, note, progress, REBUILD, create=False) as revision:
         _current(revision)
-        revision.afresh = True
         if base_uri:
             revision.settings = revision.settings.changed({"base_uri": base_uri})
     return revision
@@ -151,16 +156,21 @@ def configure(folder: Folder, changes: dict[str, object], progress: Progress) ->
     Settings().changed(changes)  # a mistake is refused before a catalogue is made for it
     with revise(folder, f"settings: {', '.join(changes)}", progress) as revision:
         revision.settings = revision.settings.changed(changes)
-        for name in revision.settings.private_fields if "private_fields" in changes else ():
-            if not any(_conceals(name, unpack_record(body)) for _, body in revision.items(RECORD)):
-                progress.tell(
-                    f"Warning: no record has a field called “{name}”, so that name hides nothing yet."
-                )
+        if "private_fields" in changes:
+            _warn_of_idle_names(revision)
         if revision.current is None:
             progress.tell(f"There was no catalogue in {folder.root}, so an empty one is made.")
     if "private_fields" in changes:
         _outwait_readers(folder, progress)
     return revision
+
+
+def _warn_of_idle_names(revision: Revision) -> None:
+    for name in revision.settings.private_fields:
+        if not any(_conceals(name, unpack_record(body)) for _, body in revision.items(RECORD)):
+            revision.progress.tell(
+                f"Warning: no record has a field called “{name}”, so that name hides nothing yet."
+            )
 
 
 def _conceals(name: str, record: Record) -> bool:
@@ -169,25 +179,33 @@ def _conceals(name: str, record: Record) -> bool:
 
 
 def repair(folder: Folder, progress: Progress, thorough: bool = False) -> list[str]:
-    """Build again whatever is damaged or was left unfinished, and say what that was."""
+    """Build again whatever is damaged, outdated or was left unfinished, and say what that was."""
     if not folder.has_database or not os.access(folder.root, os.W_OK):  # a replica, or not ours to mend
         return []
-    with folder.reading() as source:
-        numbers = {None, *(release.version for release in source.releases())}
-        versions = {version for number in numbers if (version := source.version(number))}
-        settled = folder.is_settled(source)
-    if settled and not any(fault(folder.version_folder(version), thorough) for version in versions):
-        return []
+    with folder.reading() as database:
+        if folder.is_settled(database) and not _faults(folder, database, thorough):
+            return []
     # A load may have moved on meanwhile, so look again under the lock.
-    with revise(folder, "repair", progress, create=False) as revision:
-        revision.thorough = thorough
-        source = revision.source
-        kept = {version for number in numbers if (version := source.version(number))}
-        faults = [(version, fault(folder.version_folder(version), thorough)) for version in sorted(kept)]
-        revision.cancelled = not any(cause for _, cause in faults)
+    with revise(folder, "repair", progress, BuildMode(verify=thorough), create=False) as revision:
+        faults = _faults(folder, revision.database, thorough)
+        if not faults:
+            revision.cancel()
     return [
-        f"Version {v.number} was built again from its records, as {cause}." for v, cause in faults if cause
+        f"Version {number} was built again from its records, as {cause}." for number, cause in faults.items()
     ]
+
+
+def _faults(folder: Folder, database: Database, thorough: bool) -> dict[int, str]:
+    """Why each served version has to be built again, if it has."""
+    faults = {}
+    for version in database.served_versions():
+        files = folder.version_folder(version)
+        cause = fault(files, thorough)
+        if cause:
+            faults[version.number] = cause
+        elif is_outdated(files) and not database.is_released(version.number):
+            faults[version.number] = "an earlier release of artlod had built it"
+    return faults
 
 
 def release(folder: Folder, name: str, progress: Progress) -> Release:
@@ -197,23 +215,23 @@ def release(folder: Folder, name: str, progress: Progress) -> Release:
             f"{name!r} cannot name a release. Use up to 64 letters, digits, dots, hyphens and underscores, "
             "but not digits alone, which name versions: 2026-1 or v1, say."
         )
-    with folder.writing(progress.waiting) as source:
-        current = source.version()
+    with folder.writing(progress.waiting) as database:
+        current = database.version()
         if current is None:
             raise no_catalogue(folder.root)
-        made = next((release for release in source.releases() if release.name == name), None)
+        made = next((release for release in database.releases() if release.name == name), None)
         if made and made.version != current.number:
             raise ArtlodError(
                 f"The release {name} is version {made.version}, and may be cited. Choose another name."
             )
         made = made or Release(name, current.number, now())
-        source.save_release(made)
-        folder.commit(source)
+        database.save_release(made)
+        folder.commit(database)
     return made
 
 
 def drop_release(folder: Folder, name: str, progress: Progress) -> None:
-    with folder.writing(progress.waiting) as source:
-        if not source.drop_release(name):
+    with folder.writing(progress.waiting) as database:
+        if not database.drop_release(name):
             raise ArtlodError(f"There is no release named {name!r}. `artlod history` lists the releases.")
-        folder.commit(source)
+        folder.commit(database)

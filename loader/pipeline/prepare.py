@@ -1,15 +1,15 @@
-"""From a record to what a version keeps of it. This runs in the workers."""
+"""Make what a version keeps of a record: its public form, triples and index entries. This runs in the workers."""
 
-from collections.abc import Callable
-from typing import NamedTuple, TypeVar
+from typing import NamedTuple
 
 import msgspec
 from msgspec.structs import replace
 
 from ...ontology.document import Ref
-from ...ontology.fields import Field
-from ...ontology.mentions import Circle, Mention, encode, target_of
-from ...ontology.record import Kind, Record
+from ...ontology.fields import NEVER_PUBLIC, Field
+from ...ontology.meaning import relation_target
+from ...ontology.mentions import Circle, Mention, encode
+from ...ontology.record import Kind, Record, Value
 from ...ontology.standards import iptc_files
 from ...store.documents import Owner, part
 from ...store.index import IndexEntry
@@ -24,10 +24,10 @@ from ..linking.aliases import aliases
 from ..linking.concepts import Concepts
 from ..linking.mint import HIDDEN, Minter
 from ..rights.publication import Policy, depends, public_record
+from .mode import BuildMode
 
-Made = TypeVar("Made")
+Meanings = dict[bytes, Ref | None]  # what each mention, in its encoded form, is taken to name
 
-NEVER_MAPPED = frozenset({Field.ADMINISTRATION, Field.UNMAPPED})
 _REMEMBERED = 50_000
 
 
@@ -36,23 +36,16 @@ class BuildContext(NamedTuple):
 
     policy: Policy
     schemes: tuple[bytes, ...]
-    meanings: dict[bytes, Ref | None]  # of the mentions met before; those of others are guessed
-    indexed: bool
-    private: bool = False  # for the owner's full copy
-    triples_only: bool = False  # nothing else will be read
+    meanings: Meanings  # of the mentions met before; those of others are guessed
+    mode: BuildMode
 
     def concepts(self) -> Concepts:
         schemes = (msgspec.msgpack.decode(data, type=Scheme) for data in self.schemes)
         return Concepts(Thesaurus(schemes), self.policy.settings.base_uri)
 
 
-class PreparedOwner(msgspec.Struct, gc=False):
-    owner: Owner
-    entries: list[IndexEntry]
-
-
 class StoredRecord(NamedTuple):
-    """A record as the source holds it."""
+    """A record as the database holds it."""
 
     key: str
     digest: bytes
@@ -61,73 +54,105 @@ class StoredRecord(NamedTuple):
     hidden_images: frozenset[str]  # the ids of those since withdrawn
 
 
+class InterpretedRecord(NamedTuple):
+    key: str
+    digest: bytes
+    record: Record
+
+
+class PreparedOwner(msgspec.Struct, gc=False):
+    owner: Owner
+    entries: list[IndexEntry]
+
+
+class MappedRecord(NamedTuple):
+    record: Record  # with its private values
+    public: Record
+    drafts: Drafts  # the triples of the public form
+    prepared: PreparedOwner
+
+
+class _KnownMention(NamedTuple):
+    key: bytes
+    ref: Ref | None
+
+
 class Preparer:
-    def __init__(self, setting: BuildContext) -> None:
-        self.policy, self._indexed, self._private = setting.policy, setting.indexed, setting.private
-        self._triples_only = setting.triples_only
-        self.naming = Minter(setting.concepts())
-        self.base = setting.policy.settings.base_uri
-        self._known: dict[Mention, tuple[bytes, Ref | None]] = {}
-        self._used: dict[bytes, Ref | None] = {}
-        self._meanings = setting.meanings
+    def __init__(self, context: BuildContext) -> None:
+        self._policy, self._mode, self._meanings = context.policy, context.mode, context.meanings
+        self.minter = Minter(context.concepts())
+        self._base = context.policy.settings.base_uri
+        self._known: dict[Mention, _KnownMention] = {}
+        self._used: Meanings = {}  # where `ref` notes the mentions of the record in hand
         self._memory: Memory = {}
 
     def __call__(self, batch: list[StoredRecord]) -> list[PreparedOwner]:
-        records = [interpret(_as_published(stored), self.policy.settings)[0] for stored in batch]
-        names = [(stored.key, stored.digest) for stored in batch]
-        return [prepared for prepared, _, _ in self.prepare(names, records)]
+        interpreted = []
+        for stored in batch:
+            record, _ = interpret(_as_published(stored), self._policy.settings)
+            interpreted.append(InterpretedRecord(stored.key, stored.digest, record))
+        return [mapped.prepared for mapped in self.prepare(interpreted)]
 
-    def prepare(
-        self, names: list[tuple[str, bytes]], records: list[Record]
-    ) -> list[tuple[PreparedOwner, Record, Drafts]]:
-        """For each key and digest, and its record; also gives the record's public form, and its triples.
-
-        Each step is taken for the whole batch in turn, which keeps its code in the processor's cache.
-        """
-        uses: list[dict[bytes, Ref | None]] = [{} for _ in records]
-
-        def each(step: Callable[[Record], Made], these: list[Record]) -> list[Made]:
-            made = []
-            for used, record in zip(uses, these, strict=True):
-                self._used = used
-                made.append(step(record))
-            return made
-
-        publics = each(_disclosed if self._private else self._public, records)
-        mapped = each(self.drafts, publics)
-        entries = each(lambda public: record_entries(public, self.ref) if self._indexed else [], publics)
+    def prepare(self, batch: list[InterpretedRecord]) -> list[MappedRecord]:
+        """Each step is taken for the whole batch in turn, which keeps its code in the processor's cache."""
+        mentions: list[Meanings] = [{} for _ in batch]
+        publics, drafts, entries = [], [], []
+        for used, interpreted in zip(mentions, batch, strict=True):
+            self._used = used
+            publics.append(self._public(interpreted.record))
+        for used, public in zip(mentions, publics, strict=True):
+            self._used = used
+            drafts.append(self.drafts(public))
+        for used, public in zip(mentions, publics, strict=True):
+            self._used = used
+            entries.append(self._entries(public))
         self._used = {}
-        owners = map(self._owner, names, records, publics, mapped, uses)
-        return list(zip(map(PreparedOwner, owners, entries), publics, mapped, strict=True))
+        return list(map(self._mapped, batch, publics, drafts, entries, mentions))
 
     def drafts(self, record: Record) -> Drafts:
-        return map_record(record, self.base, self.ref, self._memory)
+        return map_record(record, self._base, self.ref, self._memory)
 
     def _public(self, record: Record) -> Record:
-        return self._without_hidden(public_record(record, self.policy))
+        if self._mode.private:
+            return _disclosed(record)
+        return self._without_hidden(public_record(record, self._policy))
 
-    def _owner(
+    def _entries(self, public: Record) -> list[IndexEntry]:
+        return record_entries(public, self.ref) if self._mode.served else []
+
+    def _mapped(
         self,
-        name: tuple[str, bytes],
-        record: Record,
+        interpreted: InterpretedRecord,
         public: Record,
         drafts: Drafts,
-        used: dict[bytes, Ref | None],
-    ) -> Owner:
-        salt = record_digest(public) if self._indexed else b""
+        entries: list[IndexEntry],
+        mentions: Meanings,
+    ) -> MappedRecord:
+        mode = self._mode
+        # A record's own documents count as modified also where only its page changes.
+        salt = record_digest(public) if mode.served else b""
         parts = [
-            part(document, salt if document.kind else b"", not self._triples_only)
+            part(document, salt if document.kind else b"", dated=not mode.triples_only)
             for document in drafts.documents()
         ]
-        own = next((draft.path for draft in drafts.by_path.values() if draft.path), "")
-        conditions = depends(record, self.policy)
+        packed = b""
         # A relation to an agent record is linked by reading that record.
-        kept = (
-            b"" if self._triples_only and public.kind is not Kind.AGENT else pack(public, not self._indexed)
+        if not mode.triples_only or public.kind is Kind.AGENT:
+            packed = pack(public, not mode.served)
+        owner = Owner(
+            key=interpreted.key,
+            digest=interpreted.digest,
+            parts=parts,
+            path=next(filter(None, drafts.by_path), ""),
+            record=packed,
+            conditions=depends(interpreted.record, self._policy),
+            mentions=mentions,
+            aliases=tuple(aliases(public)),
         )
-        return Owner(*name, parts, own, kept, conditions, used, tuple(aliases(public)))
+        return MappedRecord(interpreted.record, public, drafts, PreparedOwner(owner, entries))
 
     def ref(self, mention: Mention) -> Ref | None:
+        """What a mention names, as far as is known. It is noted as used by the record in hand."""
         known = self._known.get(mention)
         if known is None:
             if len(self._known) > _REMEMBERED:
@@ -139,35 +164,46 @@ class Preparer:
         self._used[key] = ref
         return None if ref is HIDDEN else ref
 
-    def _look_up(self, mention: Mention) -> tuple[bytes, Ref | None]:
+    def _look_up(self, mention: Mention) -> _KnownMention:
         key = encode(mention)
-        ref = self._meanings[key] if key in self._meanings else self.naming.guess(mention)
-        return key, HIDDEN if ref == HIDDEN else ref
+        if key not in self._meanings:
+            return _KnownMention(key, self.minter.guess(mention))
+        if self._meanings[key] == HIDDEN:
+            return _KnownMention(key, HIDDEN)  # the one object, so that `is` can test for it
+        return _KnownMention(key, self._meanings[key])
 
     def _without_hidden(self, record: Record) -> Record:
         """Without its relations to unpublished records, which would give their ids away."""
-        hidden = [
-            value
-            for value in record.all(Field.RELATION)
-            if (target := target_of(value)) and not self.ref(target) and self._known[target][1] is HIDDEN
-        ]
+        hidden = [value for value in record.all(Field.RELATION) if self._names_a_hidden_record(value)]
         images = tuple(map(self._without_hidden, record.images))
-        if hidden or images != record.images:
-            return replace(record, values=tuple(v for v in record.values if v not in hidden), images=images)
-        return record
+        if not hidden and images == record.images:
+            return record
+        values = tuple(value for value in record.values if value not in hidden)
+        return replace(record, values=values, images=images)
+
+    def _names_a_hidden_record(self, relation: Value) -> bool:
+        target = relation_target(relation)
+        return target is not None and self.ref(target) is None and self._known[target].ref is HIDDEN
 
 
 def _as_published(stored: StoredRecord) -> Record:
     """With its image files, and without the images that have been withdrawn."""
     record = unpack_record(stored.body)
     if stored.hidden_images:
-        record = replace(record, images=tuple(i for i in record.images if i.id not in stored.hidden_images))
-    return _with_files(record, list(map(unpack_record, stored.files))) if stored.files else record
+        images = tuple(image for image in record.images if image.id not in stored.hidden_images)
+        record = replace(record, images=images)
+    if stored.files:
+        record = _with_files(record, list(map(unpack_record, stored.files)))
+    return record
 
 
 def _disclosed(record: Record) -> Record:
     """The record with its administrative and unmapped values as notes, so that they get triples too."""
-    values = tuple(replace(v, field=Field.NOTE) if v.field in NEVER_MAPPED else v for v in record.values)
+
+    def disclosed(value: Value) -> Value:
+        return replace(value, field=Field.NOTE) if value.field in NEVER_PUBLIC else value
+
+    values = tuple(map(disclosed, record.values))
     return replace(record, values=values, images=tuple(map(_disclosed, record.images)))
 
 

@@ -1,4 +1,4 @@
-"""Telling the user how far a long job has come."""
+"""Report the progress of a long job."""
 
 
 class Progress:

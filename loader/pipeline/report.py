@@ -1,4 +1,4 @@
-"""What came of a load or a check."""
+"""The report of a load or a check: counts, findings and how each file was read."""
 
 from collections import Counter
 from dataclasses import dataclass, field

@@ -4,73 +4,75 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from contextlib import closing, contextmanager
 from datetime import date
-from functools import cached_property
-from pathlib import Path
 
 import msgspec
-from msgspec.structs import replace
 
 from ...ontology.clock import now
-from ...ontology.settings import Settings
-from ...store import ledger
 from ...store.database import RECORD, Database, StoredItem, VersionRow
-from ...store.files import fault
+from ...store.files import is_outdated
 from ...store.folder import Folder
 from ...store.packing import digest
 from ...store.snapshot import Snapshot
-from ..rights.publication import Lifecycle
-from .build import WITHHELD, VersionBuild
+from ..rights.lifecycle import unpack_lifecycle
+from .amend import amend_releases
+from .build import VersionBuild
+from .mode import CHANGE, BuildMode
 from .progress import Progress
-from .selection import Selection
 
 
 class Revision:
     def __init__(
-        self, folder: Folder, source: Database, note: str, progress: Progress, today: date | None
+        self, folder: Folder, database: Database, note: str, progress: Progress, mode: BuildMode, today: date
     ) -> None:
-        self.folder, self.source, self.note, self.progress = folder, source, note, progress
-        self.today = today or date.today()
-        self.current = source.version()
-        self.number = self.current.number + 1 if self.current else 1
-        self.undo = self.current.number if self.current else None
-        self.settings = source.settings()
+        self.folder, self.database, self.note, self.progress = folder, database, note, progress
+        self.mode, self.today = mode, today
+        self.current = database.version()
+        self.undo = self.current.number if self.current else None  # where a rollback of this change leads
+        self.number = (self.undo or 0) + 1
+        self.settings = database.settings()
         self.counts: Counter[str] = Counter()  # records added, replaced and removed
         self.version: int | None = None  # the version made, once it is
-        self.afresh = False  # take nothing over from the files of the current version
-        self.thorough = False  # read those files through before building on them
-        self.dry = False  # only the documents are wanted
-        self.cancelled = False
+        self._cancelled = False
         self._changed = self.current is None
         self._purged = False  # a store's files keep the text of deleted triples, so all are then made anew
+        self._build: VersionBuild | None = None
+
+    @property
+    def cancelled(self) -> bool:
+        return self._cancelled
+
+    def cancel(self) -> None:
+        """Store nothing."""
+        self._cancelled = True
 
     def items(self, kind: str, version: int | None = None) -> Iterator[tuple[str, bytes]]:
         """The key and body of each item of a kind: as they are so far, or as they were in a version."""
-        return self.source.items(kind, version or self.number)
+        return self.database.items(kind, version or self.number)
 
     def put(self, kind: str, key: str, body: bytes) -> bool:
         """True unless the item is there already."""
         item = StoredItem(kind, key, digest(body), body)
-        held = self.source.current(kind, key)
+        held = self.database.current(kind, key)
         if held and held.digest == item.digest:
             return False
         self.put_item(item)
         return True
 
     def put_item(self, item: StoredItem) -> None:
-        replaced = self.source.put(item, self.number)
+        replaced = self.database.put(item, self.number)
         self._changed = True
         if item.kind == RECORD:
             self.counts["replaced" if replaced else "added"] += 1
 
     def put_records(self, items: Sequence[StoredItem]) -> None:
         """Records that this revision has not put before."""
-        replaced = self.source.put_all(items, self.number)
+        replaced = self.database.put_all(items, self.number)
         self._changed |= bool(items)
         self.counts.update(replaced=replaced, added=len(items) - replaced)
 
     def delete(self, kind: str, key: str) -> bool:
         """True if it was there."""
-        found = self.source.end(kind, key, self.number)
+        found = self.database.end(kind, key, self.number)
         self._changed |= found
         if kind == RECORD:
             self.counts["removed"] += found
@@ -78,146 +80,110 @@ class Revision:
 
     def remove_record(self, key: str) -> bool:
         """Delete a record along with those whose place it took, which would otherwise be published again."""
-        held = self.source.current(RECORD, key)
+        held = self.database.current(RECORD, key)
+        if held is None:
+            return False
         self.delete(RECORD, key)
-        life = (
-            msgspec.msgpack.decode(held.lifecycle, type=Lifecycle) if held and held.lifecycle else Lifecycle()
-        )
-        for old in life.supersedes if life.public(self.today) or life.withdrawn(self.today) else ():
-            if self.remove_record(f"{key.partition('/')[0]}/{old}"):
-                self.progress.tell(f"{old} is removed too, as {key.partition('/')[2]} had taken its place.")
-        return held is not None
+        life = unpack_lifecycle(held.lifecycle)
+        kind, _, record_id = key.partition("/")
+        if life.public(self.today) or life.withdrawn(self.today):
+            for old_id in life.supersedes:
+                if self.remove_record(f"{kind}/{old_id}"):
+                    self.progress.tell(f"{old_id} is removed too, as {record_id} had taken its place.")
+        return True
 
     def purge(self, key: str) -> bool:
         """Erase a record from every version. True if any held it."""
-        found = self.source.purge(key)
+        found = self.database.purge(key)
         self._changed |= found
         self._purged |= found
         return found
 
-    @cached_property
-    def derivation(self) -> VersionBuild:
-        """The next version in the making. Settings are fixed from here on."""
-        folder = self.folder.new_version_folder(self.number)
-        created = max(now(), self.current.created if self.current else "")  # a clock may be set back
-        snapshot = Snapshot(folder, self.number, self.settings, created=created)
-        previous = None if self.afresh or self._purged else self._sound(self.current, self.settings)
-        return VersionBuild(self.source, snapshot, previous, self.today, self.progress, not self.dry)
+    def start_build(self) -> VersionBuild:
+        """Begin the next version's files, unless they are begun. Settings are fixed from here on."""
+        if self._build is None:
+            created = now()
+            if self.current:
+                created = max(created, self.current.created)  # a clock may be set back
+            folder = self.folder.new_version_folder(self.number)
+            snapshot = Snapshot(folder, self.number, self.settings, created=created)
+            previous = self._version_to_build_on()
+            self._build = VersionBuild(
+                self.database, snapshot, previous, self.progress, self.mode, today=self.today
+            )
+        return self._build
 
-    def _sound(self, version: VersionRow | None, settings: Settings) -> Snapshot | None:
-        """A version's files, if another can be built on them."""
-        if version is None:
+    def _version_to_build_on(self) -> Snapshot | None:
+        if self.current is None or self._purged or self._maps_afresh():
             return None
-        folder, built_under = self.folder.version_folder(version), _settings(version)
-        if built_under.shape != settings.shape or fault(folder, self.thorough):
-            return None
-        return Snapshot(folder, version.number, built_under)
+        return self.folder.sound_snapshot(self.current, self.settings, self.mode.verify)
+
+    def _maps_afresh(self) -> bool:
+        """Whether today's parsers are to map again the records that have not changed."""
+        if self.mode.afresh:
+            return True
+        return self.current is not None and is_outdated(self.folder.version_folder(self.current))
 
     def finish(self) -> None:
-        derivation = self.derivation
-        differs = derivation.settle_documents()
-        if self.dry:
+        build = self.start_build()
+        differs = build.settle_documents()
+        if not self.mode.served:
             return
-        reshaped = self.current is not None and _settings(self.current).shape != self.settings.shape
-        # A release must go on answering as it did, whatever newer parsers make of its records.
-        cited = self.afresh and any(release.version == self.number - 1 for release in self.source.releases())
-        if self._changed or reshaped or cited or (differs and derivation.previous):
-            self._complete(derivation)
-            self.source.save_version(self._described(derivation.snapshot))
+        if self._needs_a_number() or (differs and build.previous):
+            build.complete(self.number)
+            self.database.save_version(self._version_row(build.snapshot))
             self.version = self.number
         elif differs and self.current:  # only its files were made again
-            self._complete(derivation, self.current.number)
-            self.source.save_version(self.current._replace(folder=derivation.snapshot.folder.name))
-        self.source.set_settings(self.settings)
-        self._amend_releases()
-        self.folder.commit(self.source)
+            build.complete(self.current.number)
+            self.database.save_version(self.current._replace(folder=build.snapshot.folder.name))
+        self.database.set_settings(self.settings)
+        amend_releases(self.folder, self.database, self.progress, self.mode, self.today, self._purged)
+        self.folder.commit(self.database)
 
-    def _complete(self, derivation: VersionBuild, number: int | None = None) -> None:
-        databases = (derivation.documents.db, self.source.db)
-        # Stamped last, so that nobody harvests between the stamp and the switch.
-        derivation.complete(
-            lambda moment: ledger.keep(*databases, derivation.snapshot, derivation.previous, moment)
-        )
-        self.source.enter(derivation.new_paths, number or self.number)
-        self.source.publish(derivation.documents.settled())
+    def _needs_a_number(self) -> bool:
+        """Whether this is a new version even if its documents come out the same."""
+        if self._changed or self.current is None:
+            return True
+        if self.current.built_under.shape != self.settings.shape:
+            return True
+        # A release must go on answering as it did, whatever newer parsers make of its records.
+        return self._maps_afresh() and self.database.is_released(self.current.number)
 
-    def _described(self, snapshot: Snapshot) -> VersionRow:
-        added, replaced, removed = (self.counts[name] for name in ("added", "replaced", "removed"))
-        settings = msgspec.json.encode(self.settings).decode()
-        counts = (added, replaced, removed, self.source.count())
+    def _version_row(self, snapshot: Snapshot) -> VersionRow:
         return VersionRow(
-            self.number, snapshot.created, self.note, *counts, self.undo, settings, snapshot.folder.name
+            number=self.number,
+            created=snapshot.created,
+            note=self.note,
+            added=self.counts["added"],
+            replaced=self.counts["replaced"],
+            removed=self.counts["removed"],
+            records=self.database.count(),
+            undo=self.undo,
+            settings=msgspec.json.encode(self.settings).decode(),
+            folder=snapshot.folder.name,
         )
 
-    def _amend_releases(self) -> None:
-        """Take out of every release what is no longer public, and mend its files where they are damaged."""
-        releases = self.source.releases()
-        for number in sorted({release.version for release in releases}):
-            version = self.source.version(number)
-            if version and version != self.source.version() and self._amend(version):
-                for release in releases:
-                    if release.version == number:
-                        self.source.save_release(release._replace(amended=True))
-
-    def _amend(self, version: VersionRow) -> bool:
-        """True if the version has lost something."""
-        before = _settings(version)
-        private = tuple(dict.fromkeys((*before.private_fields, *self.settings.private_fields)))
-        settings = replace(before, base_uri=self.settings.base_uri, private_fields=private)
-        previous = None if self._purged else self._sound(version, settings)
-        if (
-            previous
-            and previous.fact(WITHHELD) == Selection(self.source, version.number, self.today).signature()
-        ):
-            return False
-        snapshot = Snapshot(
-            self.folder.new_version_folder(version.number), version.number, settings, created=now()
-        )
-        # Copyright is worked out for the day of the release, and withdrawals for today.
-        made = date.fromisoformat(version.created[:10])
-        with closing(
-            VersionBuild(self.source, snapshot, previous, self.today, self.progress, as_of=made)
-        ) as again:
-            if not again.settle_documents():
-                return False
-            again.complete()
-        encoded = msgspec.json.encode(settings).decode()
-        self.source.save_version(version._replace(folder=snapshot.folder.name, settings=encoded))
-        return _lost(self.folder.version_folder(version), snapshot, private != before.private_fields)
-
-
-def _settings(version: VersionRow) -> Settings:
-    return msgspec.json.decode(version.settings, type=Settings)
-
-
-def _lost(old_folder: Path, new: Snapshot, more_private: bool) -> bool:
-    """Whether a release now has fewer records, images or fields than before."""
-    if more_private or fault(old_folder, thorough=True):
-        return more_private
-    query = "SELECT count(*) FROM parts JOIN owners ON id = owner WHERE record IS NOT NULL"
-    old = Snapshot(old_folder, new.version, new.settings)
-    return bool(new.db.execute(query).fetchone() < old.db.execute(query).fetchone())
+    def close(self) -> None:
+        if self._build:
+            self._build.close()
 
 
 @contextmanager
 def revise(
     folder: Folder,
     note: str,
-    progress: Progress | None = None,
-    today: date | None = None,
+    progress: Progress,
+    mode: BuildMode = CHANGE,
     *,
+    today: date | None = None,
     create: bool = True,
-    dry: bool = False,
 ) -> Iterator[Revision]:
     """What is put and deleted inside the block becomes one version, unless nothing changes or it is cancelled."""
-    progress = progress or Progress()
-    with folder.scratch() if dry else folder.writing(progress.waiting, create) as source:
-        revision = Revision(folder, source, note, progress, today)
-        revision.dry = dry
-        try:
-            yield revision
-            if not revision.cancelled:
-                revision.finish()
-        finally:
-            if "derivation" in revision.__dict__:
-                revision.derivation.close()
+    opened = folder.writing(progress.waiting, create) if mode.served else folder.scratch()
+    with (
+        opened as database,
+        closing(Revision(folder, database, note, progress, mode, today or date.today())) as revision,
+    ):
+        yield revision
+        if not revision.cancelled:
+            revision.finish()

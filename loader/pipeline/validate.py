@@ -1,4 +1,4 @@
-"""Judging records as they are loaded, and preparing those that pass. This runs in the workers."""
+"""Pass or hold back each record of a load, and prepare those that pass. This runs in the workers."""
 
 from collections import defaultdict
 from collections.abc import Iterator
@@ -7,9 +7,10 @@ from typing import NamedTuple
 import msgspec
 from msgspec.structs import replace
 
-from ...ontology.fields import Field
+from ...ontology.fields import NEVER_PUBLIC, Field
 from ...ontology.findings import Finding, Severity, about
-from ...ontology.mentions import Target, target_of
+from ...ontology.meaning import relation_target
+from ...ontology.mentions import Target
 from ...ontology.record import Kind, Record
 from ...ontology.standards import iptc, iptc_files
 from ...shapes.engines import shapes_for
@@ -17,21 +18,24 @@ from ...shapes.results import ShaclResult
 from ...store.database import RECORD, StoredItem
 from ...store.packing import pack
 from ..interpret.records import interpret
-from ..rights.publication import Lifecycle, lifecycle, rights_findings
-from .prepare import NEVER_MAPPED, BuildContext, PreparedOwner, Preparer
+from ..rights.lifecycle import Lifecycle, lifecycle, pack_lifecycle
+from ..rights.publication import rights_findings
+from .prepare import BuildContext, InterpretedRecord, MappedRecord, PreparedOwner, Preparer
 from .report import Coverage
 from .shacl import Candidate, Validator
 from .workers import batches
 
 _PARSED = frozenset({Field.DATE, Field.CREATOR, Field.MEASUREMENTS, Field.MEDIUM})
 _AT_ONCE = 50  # records: all that is made of so many stays in the processor's cache
+_TAKEN_DOWN = "The record is held back, but its withdrawal has been applied to what was loaded before."
+_NO_TARGET = "No record has this id. Correct it, or load that record, and the two will be linked."
 
 
 class CheckRules(NamedTuple):
-    setting: BuildContext
+    context: BuildContext
     engine: str | None
     profile: str | None  # as the user named it
-    thorough: bool  # also count how complete each element is
+    count_coverage: bool  # also count how complete each element is
 
 
 class SubmittedRecord(msgspec.Struct, array_like=True, gc=False):
@@ -48,19 +52,26 @@ class Batch(msgspec.Struct):
     headings: dict[str, str]
 
 
+class AwaitedTarget(NamedTuple):
+    """A related record, which may still come in the same load."""
+
+    target: Target
+    if_missing: Finding
+
+
 class RecordFindings(msgspec.Struct, array_like=True, gc=False):
-    """What checking a record found."""
+    """What checking a record found. It is stored with the record, and repeated while that is unchanged."""
 
     row: int | None
     findings: list[Finding]
-    targets: list[tuple[Target, Finding]]  # each with what to say if it is not in the catalogue
+    targets: list[AwaitedTarget]
 
 
 class Verdict(msgspec.Struct, gc=False):
     key: str
-    notes: bytes | None
-    item: StoredItem | None  # None if the record is held back
-    prepared: PreparedOwner | None  # None too if it is not published
+    notes: bytes | None  # its `RecordFindings`, packed
+    item: StoredItem | None = None  # None if the record is held back
+    prepared: PreparedOwner | None = None  # None too if it is not published
     takedown: Finding | None = None  # to say if it is held back but withdrawn, and an earlier self is stored
 
 
@@ -76,8 +87,8 @@ _BATCHES = msgspec.msgpack.Decoder(Batch)
 class Checker:
     def __init__(self, rules: CheckRules) -> None:
         self._rules = rules
-        self._preparer = Preparer(rules.setting)
-        self._policy, self._concepts = rules.setting.policy, self._preparer.naming.concepts
+        self._preparer = Preparer(rules.context)
+        self._policy, self._concepts = rules.context.policy, self._preparer.minter.concepts
 
     def __call__(self, data: bytes) -> CheckedBatch:
         batch = _BATCHES.decode(data)
@@ -87,66 +98,83 @@ class Checker:
         return checked
 
     def _check(self, batch: Batch, checked: CheckedBatch) -> None:
+        interpreted, findings = [], []
+        for submitted in batch.records:
+            record, of_record = interpret(submitted.record, self._policy.settings)
+            interpreted.append(InterpretedRecord(submitted.key, submitted.digest, record))
+            findings.append(of_record)
+        mapped = self._preparer.prepare(interpreted)
+        candidates = [
+            self._candidate(each, of_record, batch.headings)
+            for each, of_record in zip(mapped, findings, strict=True)
+        ]
+        checked.results.extend(self._validate(candidates))
+        for submitted, candidate, each in zip(batch.records, candidates, mapped, strict=True):
+            checked.verdicts.append(self._verdict(submitted, candidate, each.prepared))
+            if self._rules.count_coverage:
+                _count(checked.coverage, candidate.record)
+
+    def _candidate(
+        self, mapped: MappedRecord, findings: list[Finding], headings: dict[str, str]
+    ) -> Candidate:
+        """SHACL sees private values too, so a record that has any is mapped a second time."""
+        drafts = mapped.drafts
+        if mapped.public != _mapped_part(mapped.record):
+            drafts = self._preparer.drafts(mapped.record)
+        return Candidate(mapped.record, drafts, headings, findings)
+
+    def _validate(self, candidates: list[Candidate]) -> Iterator[ShaclResult]:
+        """Add to each candidate's findings what the shapes of its profile report."""
         by_profile = defaultdict(list)
-        drafted = []
-        interpreted = [interpret(submitted.record, self._policy.settings) for submitted in batch.records]
-        names = [(submitted.key, submitted.digest) for submitted in batch.records]
-        made = self._preparer.prepare(names, [record for record, _ in interpreted])
-        for number, ((record, findings), (prepared, public, drafts)) in enumerate(
-            zip(interpreted, made, strict=True)
-        ):
-            if public != _mapped_part(record):
-                drafts = self._preparer.drafts(record)
-            by_profile[record.profile].append((number, Candidate(record, drafts, batch.headings)))
-            drafted.append((record, findings, prepared))
-            if self._rules.thorough:
-                _count(checked.coverage, record)
-        for profile, numbered in by_profile.items():
-            for position, result, finding in self._validator(profile).validate([c for _, c in numbered]):
-                drafted[numbered[position][0]][1].append(finding)
-                checked.results.append(result)
-        for submitted, (record, findings, prepared) in zip(batch.records, drafted, strict=True):
-            checked.verdicts.append(self._verdict(submitted, record, findings, prepared))
+        for candidate in candidates:
+            by_profile[candidate.record.profile].append(candidate)
+        for profile, of_profile in by_profile.items():
+            for candidate, result, finding in self._validator(profile).validate(of_profile):
+                candidate.findings.append(finding)
+                yield result
 
     def _validator(self, profile: str) -> Validator:
         named = self._rules.profile or ""
-        shapes = shapes_for(named if named.startswith(f"{profile}-") else profile, self._rules.engine)
+        if named.startswith(f"{profile}-"):  # a stricter form, such as vra4-restricted
+            profile = named
+        shapes = shapes_for(profile, self._rules.engine)
         return Validator(shapes, self._preparer.ref, self._concepts.thesaurus)
 
-    def _verdict(
-        self, submitted: SubmittedRecord, record: Record, findings: list[Finding], prepared: PreparedOwner
-    ) -> Verdict:
-        findings += self._about_terms(record)
-        findings += rights_findings(record, self._policy)
-        passed = all(finding.severity is not Severity.VIOLATION for finding in findings)
-        targets = list(_targets(record)) if passed else []
-        notes = (
-            msgspec.msgpack.encode(RecordFindings(record.origin.row, findings, targets))
-            if findings or targets
-            else None
-        )
+    def _verdict(self, submitted: SubmittedRecord, candidate: Candidate, prepared: PreparedOwner) -> Verdict:
+        record, today = candidate.record, self._policy.today
+        findings = [*candidate.findings, *self._about_terms(record), *rights_findings(record, self._policy)]
         life = lifecycle(record)
-        if not passed:
-            message = (
-                "The record is held back, but its withdrawal has been applied to what was loaded before."
-            )
-            takedown = about(record, None, Severity.WARNING, "withdrawn all the same", message)
-            return Verdict(
-                submitted.key, notes, None, None, takedown if life.withdrawn(self._policy.today) else None
-            )
-        images = record.images or ((record,) if record.kind is Kind.IMAGE else ())
-        item = StoredItem(
-            RECORD,
-            submitted.key,
-            submitted.digest,
-            pack(submitted.record, not self._rules.setting.indexed),
-            submitted.source,
-            None if life == Lifecycle() else msgspec.msgpack.encode(life),
-            notes,
-            "\n".join(sorted({name for image in images for name in iptc_files.names(image)})),
-            record.profile == iptc.STANDARD.profile,
+        if any(finding.severity is Severity.VIOLATION for finding in findings):
+            verdict = Verdict(submitted.key, _packed_notes(record, findings, []))
+            if life.withdrawn(today):
+                verdict.takedown = about(
+                    record, None, Severity.WARNING, "withdrawn all the same", _TAKEN_DOWN
+                )
+            return verdict
+        notes = _packed_notes(record, findings, list(_targets(record)))
+        verdict = Verdict(submitted.key, notes, self._item(submitted, record, life, notes))
+        if life.public(today):
+            verdict.prepared = prepared
+        return verdict
+
+    def _item(
+        self, submitted: SubmittedRecord, record: Record, life: Lifecycle, notes: bytes | None
+    ) -> StoredItem:
+        images = record.images
+        if record.kind is Kind.IMAGE and not images:
+            images = (record,)
+        image_names = {name for image in images for name in iptc_files.names(image)}
+        return StoredItem(
+            kind=RECORD,
+            key=submitted.key,
+            digest=submitted.digest,
+            body=pack(submitted.record, not self._rules.context.mode.served),
+            source=submitted.source,
+            lifecycle=pack_lifecycle(life),
+            notes=notes,
+            images="\n".join(sorted(image_names)),
+            stand_in=record.profile == iptc.STANDARD.profile,
         )
-        return Verdict(submitted.key, notes, item, prepared if life.public(self._policy.today) else None)
 
     def _about_terms(self, record: Record) -> Iterator[Finding]:
         for described in (record, *record.images):
@@ -156,20 +184,25 @@ class Checker:
                         yield about(record, value, Severity.WARNING, cause, message)
 
 
+def _packed_notes(record: Record, findings: list[Finding], targets: list[AwaitedTarget]) -> bytes | None:
+    if not (findings or targets):
+        return None
+    return msgspec.msgpack.encode(RecordFindings(record.origin.row, findings, targets))
+
+
 def _mapped_part(record: Record) -> Record:
-    values = tuple([value for value in record.values if value.field not in NEVER_MAPPED])
+    values = tuple([value for value in record.values if value.field not in NEVER_PUBLIC])
     return replace(record, values=values, images=tuple(map(_mapped_part, record.images)))
 
 
-def _targets(record: Record) -> Iterator[tuple[Target, Finding]]:
+def _targets(record: Record) -> Iterator[AwaitedTarget]:
+    """A work that is named by its title need not be in the catalogue, so it is not awaited."""
     for described in (record, *record.images):
         for value in described.all(Field.RELATION):
-            if target := target_of(value):
-                message = (
-                    "No record has this id. Correct it, or load that record, and the two will be linked."
-                )
-                finding = about(record, value, Severity.WARNING, "related record not found", message)
-                yield target, replace(finding, value=target.id)
+            target = relation_target(value)
+            if target and not target.by_title:
+                finding = about(record, value, Severity.WARNING, "related record not found", _NO_TARGET)
+                yield AwaitedTarget(target, replace(finding, value=target.id))
 
 
 def _count(coverage: Coverage, record: Record) -> None:
@@ -177,4 +210,5 @@ def _count(coverage: Coverage, record: Record) -> None:
     coverage.filled.update({value.element for value in values})
     parsed = [value for value in values if value.field in _PARSED]
     coverage.parsed.update({value.element for value in parsed})
-    coverage.understood.update({v.element for v in parsed if v.years or v.makers or v.sizes or v.terms})
+    understood = [value for value in parsed if value.years or value.makers or value.sizes or value.terms]
+    coverage.understood.update({value.element for value in understood})

@@ -1,4 +1,4 @@
-"""Running jobs on all cores.
+"""Run jobs in worker processes, on all cores.
 
 Workers are fresh interpreters started with `-m`. Unlike those of `multiprocessing`, they neither
 inherit the threads of Oxigraph nor import the caller's script a second time.
@@ -35,7 +35,9 @@ _TUNABLES = {"spread": _HUGE_PAGES, "apart": f"{_HUGE_PAGES}:glibc.malloc.top_pa
 
 
 def cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
 
 
 def batches(things: Iterable[Job], size: int) -> Iterator[list[Job]]:

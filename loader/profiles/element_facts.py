@@ -46,11 +46,15 @@ def element_facts(record: Record) -> Iterator[ShapeFact]:
             continue
         own, *qualifiers = table[value.element]
         # A qualifier has a value of its own only where it could not be paired.
-        for text in _SEVERAL.split(value.text) if own.element.qualifies else [_said(value, own.element)]:
+        texts = [_said(value, own.element)]
+        if own.element.qualifies:
+            texts = _SEVERAL.split(value.text)
+        for text in texts:
             yield ShapeFact(own.predicate, listed(own.element.scheme, text), value)
         for predicate, key, element in qualifiers:
             said = _said(value, element)
-            for text in _SEVERAL.split(said) if _repeats(element) else [said]:
+            texts = _SEVERAL.split(said) if _repeats(element) else [said]
+            for text in texts:
                 place = replace(value, text=text, element=key, column="")
                 yield ShapeFact(predicate, listed(element.scheme, text), place)
 
@@ -59,10 +63,12 @@ def element_facts(record: Record) -> Iterator[ShapeFact]:
 def listed(scheme: str, text: str) -> str:
     """The term of the concept that a text names in a built-in list, or else the text."""
     if scheme == "language":
-        found = [text.lower()] if text.lower() in _thesaurus().hierarchy(scheme).concepts else []
-    else:
-        found = [match.concept.id for match in _thesaurus().find(Term(scheme, text))] if scheme else []
-    return term(f"{scheme}-{found[0]}") if found else literal(text)
+        if text.lower() in _thesaurus().hierarchy(scheme).concepts:
+            return term(f"{scheme}-{text.lower()}")
+    elif scheme:
+        for match in _thesaurus().find(Term(scheme, text)):
+            return term(f"{scheme}-{match.concept.id}")
+    return literal(text)
 
 
 def _repeats(qualifier: Element) -> bool:

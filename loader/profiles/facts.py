@@ -1,4 +1,4 @@
-"""What the shapes of MILE, WAAND and rights need to see of a record, beside its graph."""
+"""Give the SHACL shapes of MILE, WAAND and rights what they need to see of a record, beside its graph."""
 
 from collections.abc import Iterator
 

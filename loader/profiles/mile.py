@@ -1,4 +1,4 @@
-"""What MILE implies beyond a record's own words: dates, a medium, a title and what is depicted."""
+"""Add what MILE implies beyond a record's own words: dates, a medium, a title and what is depicted."""
 
 import calendar
 import re
@@ -24,21 +24,29 @@ def complete(record: Record) -> Record:
     in_julian = any(value.type == "calendar" and fold(value.text) == "julian" for value in record.values)
     record = replace(record, values=tuple(_read(value, in_julian) for value in record.values))
     public = record.without_private()
-    start, end = (value.years if (value := public.first(field)) else None for field in _ENDS)
+    start, end = _years_of(public, Field.EARLIEST), _years_of(public, Field.LATEST)
     years = _span(start, end or start) if start else record.years
     implied = (_display_date(public, years), _medium(public), _title(public))
     return replace(record, values=(*record.values, *filter(None, implied)), years=years)
 
 
+def _years_of(record: Record, field: Field) -> Years | None:
+    value = record.first(field)
+    return value.years if value else None
+
+
 def _read(value: Value, in_julian: bool) -> Value:
     if value.field in _ENDS:
         stated = value.attribute("calendar")
-        return replace(value, years=_date(value.text, stated == "Julian" if stated else in_julian))
+        if stated:
+            in_julian = stated == "Julian"
+        return replace(value, years=_date(value.text, in_julian))
     if value.field is Field.SUBJECT and value.terms:
         return _subject(value)
-    if value.field is Field.CLASSIFICATION and value.element in ("Category", "Image type"):
-        named = "-".join(["category", *words(value.attribute("scheme")[:60])])
-        return _in_scheme(value, "mile-image-type" if value.element == "Image type" else named)
+    if value.field is Field.CLASSIFICATION and value.element == "Image type":
+        return _in_scheme(value, "mile-image-type")
+    if value.field is Field.CLASSIFICATION and value.element == "Category":
+        return _in_scheme(value, "-".join(["category", *words(value.attribute("scheme")[:60])]))
     if value.field is Field.DESCRIPTION and value.lang.lower() == "en":
         return replace(value, preferred=True)
     return value
@@ -50,11 +58,13 @@ def _in_scheme(value: Value, scheme: str) -> Value:
 
 def _subject(value: Value) -> Value:
     """A person, organisation or place that is depicted is the same one that makes or keeps other works."""
-    if kind := _AGENT_TYPES.get(value.type):
+    kind = _AGENT_TYPES.get(value.type)
+    if kind:
         named = Value(Field.NAME, value.text, form=Form.INDEXED, attributes=(("agent_type", kind),))
         makers = tuple(maker for maker in makers_of(named, "") if maker.agent)
         return replace(value, makers=makers, terms=()) if makers else value
-    if value.type == "place" and (places := places_of(value)):
+    places = places_of(value) if value.type == "place" else ()
+    if places:
         return replace(value, places=places, terms=())
     if value.type == "date" and not any(map(str.isdigit, value.text)):
         return _in_scheme(value, "style")
@@ -63,9 +73,12 @@ def _subject(value: Value) -> Value:
 
 def _date(text: str, in_julian: bool) -> Years | None:
     """A year, month or day in the proleptic Gregorian calendar. A year alone is not converted."""
-    if in_julian and (iso := _ISO_MONTH.fullmatch(text)):
-        return _from_julian(int(iso[1]), int(iso[2]), int(iso[3]) if iso[3] else None)
-    if years := parse_iso(text):
+    iso = _ISO_MONTH.fullmatch(text)
+    if in_julian and iso:
+        day = int(iso[3]) if iso[3] else None
+        return _from_julian(int(iso[1]), int(iso[2]), day)
+    years = parse_iso(text)
+    if years:
         return years
     spelt = None if _ISO_MONTH.match(text) else parse_date(text, 0)
     if not spelt or spelt.earliest is None or spelt.earliest != spelt.latest or spelt.approximate:
@@ -81,7 +94,8 @@ def _from_julian(year: int, month: int, day: int | None) -> Years | None:
     counted = year + (year < 0)  # astronomers, and convertdate, have a year 0
     if not year or not 1 <= month <= 12:
         return None
-    length = calendar.monthrange(2000 if counted % 4 == 0 else 2001, month)[1]
+    same_length_year = 2000 if counted % 4 == 0 else 2001  # every fourth Julian year is a leap year
+    length = calendar.monthrange(same_length_year, month)[1]
     if day is not None and not 1 <= day <= length:
         return None
     first, last = (julian.to_gregorian(counted, month, day or end) for end in (1, length))
@@ -96,19 +110,22 @@ def _display_date(record: Record, years: Years | None) -> Value | None:
     if record.first(Field.DATE) or not years or years.earliest is None or years.latest is None:
         return None
     first, last = years.first_day, years.last_day
-    if (
-        first
-        and last
-        and (years.earliest, first[0], first[1]) == (years.latest, last[0], 1)
-        and last[1] >= 28
-    ):
+    if first and last and _is_one_whole_month(years):
         ends = [f"{_MONTHS[first[0] - 1]} {_shown(years.earliest, None)}"]
     else:
         ends = [_shown(years.earliest, first), _shown(years.latest, last)]
     if years.earliest < 0 < years.latest:
         ends[1] += " CE"
-    text = (" – " if first or last else "–").join(dict.fromkeys(ends))
+    dash = " – " if first or last else "–"
+    text = dash.join(dict.fromkeys(ends))
     return Value(Field.DATE, text, element="Display date", years=years, derived=True)
+
+
+def _is_one_whole_month(years: Years) -> bool:
+    if not (years.first_day and years.last_day and years.earliest == years.latest):
+        return False
+    (first_month, first_day), (last_month, last_day) = years.first_day, years.last_day
+    return first_month == last_month and first_day == 1 and last_day >= 28
 
 
 def _shown(year: int, day: tuple[int, int] | None) -> str:

@@ -37,16 +37,18 @@ def _primaries(titles: list[Value], creators: list[Value]) -> Iterator[ShapeFact
 
 def _dates(starts: list[Value], ends: list[Value], displays: list[Value]) -> Iterator[ShapeFact]:
     """Days are numbers that sort: 17890714. A date that is no day stays text."""
-    for name, values, last in (("mile-first-day", starts, False), ("mile-last-day", ends, True)):
+    for name, values, day_of in (("mile-first-day", starts, _first_day), ("mile-last-day", ends, _last_day)):
         for value in values:
             if value.years:
-                yield number_fact(name, _day(value.years, last), value)
+                yield number_fact(name, day_of(value.years), value)
             else:
                 yield text_fact(name, value.text, value)
-    start, end = (values[0].years if values else None for values in (starts, ends or starts))
+    if not starts:
+        return
+    start, end = starts[0].years, (ends or starts)[0].years
     if not (start and end):
         return
-    yield number_fact("mile-duration", _day(end, True) - _day(start, False), starts[0])
+    yield number_fact("mile-duration", _last_day(end) - _first_day(start), starts[0])
     # Turned into Gregorian, a day about New Year may fall in another year than the display date names.
     slack = int(any(str(abs(v.years.latest or 0)) not in v.text for v in starts + ends if v.years))
     for value in displays:
@@ -54,9 +56,17 @@ def _dates(starts: list[Value], ends: list[Value], displays: list[Value]) -> Ite
             yield number_fact("mile-display-gap", max(0, _gap(value.years, start, end) - slack), value)
 
 
-def _day(years: Years, last: bool) -> int:
-    month, day = (years.last_day or (12, 31)) if last else (years.first_day or (1, 1))
-    return ((years.latest if last else years.earliest) or 0) * 10_000 + month * 100 + day
+def _first_day(years: Years) -> int:
+    return _day_number(years.earliest, years.first_day or (1, 1))
+
+
+def _last_day(years: Years) -> int:
+    return _day_number(years.latest, years.last_day or (12, 31))
+
+
+def _day_number(year: int | None, month_and_day: tuple[int, int]) -> int:
+    month, day = month_and_day
+    return (year or 0) * 10_000 + month * 100 + day
 
 
 def _gap(shown: Years, start: Years, end: Years) -> int:
@@ -70,6 +80,8 @@ def _gap(shown: Years, start: Years, end: Years) -> int:
 def _materials_named(media: list[Value], materials: list[Value]) -> Iterator[ShapeFact]:
     """How many words a medium shares with the materials, by their first letters: "wooden" names wood."""
     stems = {word[:4].rstrip("s") for value in materials for word in words(value.text)}
-    for value in media if stems else ():
+    if not stems:
+        return
+    for value in media:
         shared = stems.intersection(word[:4].rstrip("s") for word in words(value.text))
         yield number_fact("mile-materials-in-medium", len(shared), value)

@@ -23,10 +23,11 @@ def rights_facts(record: Record) -> Iterator[ShapeFact]:
 def _fact(value: Value) -> ShapeFact:
     """A value in its standard spelling, if it is understood."""
     name, text = f"rights-{value.type.replace(' ', '-')}", value.text
-    if value.type == Right.WITHDRAWAL and (day := withdrawal_day(text)):
+    day = withdrawal_day(text) if value.type == Right.WITHDRAWAL else None
+    if day:
         return ShapeFact(term(name), f"{literal(day.isoformat())}^^{XSD.date}", value)
-    if value.type == Detail.COMP_COPIES and (flag := flag_of(text)) is not None:
-        text = str(flag).lower()
+    if value.type == Detail.COMP_COPIES and flag_of(text) is not None:
+        text = str(flag_of(text)).lower()
     elif value.type == Detail.STATUS:
         text = status_of(text) or text
     elif value.type == Right.STATUS:

@@ -1,4 +1,4 @@
-"""A blank workbook for a profile, with drop-down lists for its controlled fields."""
+"""Write a blank workbook for a profile, with drop-down lists for its controlled fields."""
 
 from pathlib import Path
 from typing import Any
@@ -54,7 +54,8 @@ def _fill(book: Any, standard: Standard) -> None:
         sheet.set_column(index, index, max(18, len(heading) + 3), text)
         sheet.write_string(0, index, heading, bold)
         rule: dict[str, object] = {"validate": "any", "input_message": _hint(element)}
-        if choices := _choices(element, thesaurus):
+        choices = _choices(element, thesaurus)
+        if choices:
             lists.write_column(0, index, choices, text)
             rule |= {
                 "validate": "list",
@@ -94,9 +95,15 @@ def _hint(element: Element) -> str:
 
 
 def _choices(element: Element, thesaurus: Thesaurus) -> list[str]:
-    usual = "role" if element.attribute == "role" else "geography" if element.field is Field.COUNTRY else ""
+    usual = ""
+    if element.attribute == "role":
+        usual = "role"
+    elif element.field is Field.COUNTRY:
+        usual = "geography"
     scheme = thesaurus.schemes.get(element.scheme or usual)
-    concepts = [concept for concept in scheme.concepts if not concept.deprecated] if scheme else []
+    if scheme is None:
+        return []
+    concepts = [concept for concept in scheme.concepts if not concept.deprecated]
     if element.attribute == "lang":
         return sorted(code for concept in concepts for code in concept.notations if len(code) == 2)
     return sorted({concept.label for concept in concepts}, key=fold)

@@ -1,4 +1,4 @@
-"""What a WAAND entity's elements say together: its terms, its life and its place in authority files."""
+"""Add what a WAAND entity's elements say together: its terms, its life and its authority ids."""
 
 from collections.abc import Iterator
 from functools import cache
@@ -16,6 +16,7 @@ from ..text.limits import LONGEST_TEXT
 from ..text.places import parse_places
 
 _SCHEMES = {e.name: e.scheme for e in STANDARD.elements if e.scheme and not e.qualifies}
+_NAME_ID = "waandEntityNameID"
 # The authorities that WAAND names, under their names in `authorities`.
 _AUTHORITIES = {"ULAN": "ULAN", "LCNAF": "LCNAF", "MARC": "marcorg"}
 
@@ -23,19 +24,19 @@ _AUTHORITIES = {"ULAN": "ULAN", "LCNAF": "LCNAF", "MARC": "marcorg"}
 def complete(record: Record) -> Record:
     values = [_read(value) for value in record.values]
     public = [value for value in values if not value.private]
-    same = [
-        Value(Field.SAME_AS, uri, element=value.element, derived=True)
-        for value in public
-        if value.element == "waandEntityNameID" and (uri := authority_uri(value))
-    ]
-    described = (_described(v, public + same) if v.field is Field.NAME and v.preferred else v for v in values)
-    return replace(record, values=(*described, *same))
+    uris = (authority_uri(value) for value in public if value.element == _NAME_ID)
+    same = [Value(Field.SAME_AS, uri, element=_NAME_ID, derived=True) for uri in uris if uri]
+    for position, value in enumerate(values):
+        if value.field is Field.NAME and value.preferred:
+            values[position] = _described(value, public + same)
+    return replace(record, values=(*values, *same))
 
 
 def authority_uri(value: Value) -> str:
     """The URI of an id that has its authority's form. ULAN's and LCNAF's are known by form alone."""
     stated = _AUTHORITIES.get(value.type.upper())
-    for name in (stated,) if stated else ("ULAN", "LCNAF"):
+    names = (stated,) if stated else ("ULAN", "LCNAF")
+    for name in names:
         uri = uri_of(name, value.text)
         if authority_name(uri) == name:
             return uri
@@ -48,11 +49,12 @@ def periods(value: Value) -> Iterator[Years]:
     for at in range(max(len(starts), len(ends))):
         start, end = (parse_iso("".join(texts[at : at + 1])) for texts in (starts, ends))
         if start or end:
-            yield Years(start.earliest if start else None, end.latest if end else None)
+            yield Years((start or Years()).earliest, (end or Years()).latest)
 
 
 def _read(value: Value) -> Value:
-    if scheme := _SCHEMES.get(value.element):
+    scheme = _SCHEMES.get(value.element)
+    if scheme:
         return replace(value, terms=(Term(scheme, " ".join(value.text.split())),), places=())
     if value.field is not Field.EVENT or not value.attributes:
         return value
@@ -80,7 +82,8 @@ def _countries() -> dict[str, str]:
 
 def _described(name: Value, values: list[Value]) -> Value:
     """The authorised name's agent, with what lets it be recognised in the records of works."""
-    if not name.makers or not (agent := name.makers[0].agent):
+    agent = name.makers[0].agent if name.makers else None
+    if agent is None:
         return name
 
     def years(stage: str) -> Years | None:

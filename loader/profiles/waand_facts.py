@@ -14,19 +14,20 @@ def waand_facts(record: Record) -> Iterator[ShapeFact]:
     for value in record.values:
         if value.element == "entityHistory":
             flag = flag_of(value.text)
-            yield text_fact("waand-history-held", value.text if flag is None else "NY"[flag], value)
+            held = {True: "Y", False: "N", None: value.text}[flag]
+            yield text_fact("waand-history-held", held, value)
         elif value.element == "waandEntityNameID" and not value.derived:
             uri = authority_uri(value)
-            yield (
-                ShapeFact(term("waand-authority-id"), f"<{uri}>", value)
-                if uri
-                else text_fact("waand-authority-id", value.text, value)
-            )
+            if uri:
+                yield ShapeFact(term("waand-authority-id"), f"<{uri}>", value)
+            else:
+                yield text_fact("waand-authority-id", value.text, value)
         elif value.field in (Field.NAME, Field.EVENT):
             for years in periods(value):
                 if years.earliest is not None and years.latest is not None:
                     yield number_fact("waand-duration", years.latest - years.earliest, value)
-            if place := value.attribute("place"):
+            place = value.attribute("place")
+            if place:
                 yield text_fact("waand-place-of-event", place, value)
     for value in record.all(Field.NAME):
         agent = value.makers[0].agent if value.preferred and value.makers else None

@@ -1,4 +1,4 @@
-"""Working out a copyright status from the primary creator's death and nationality."""
+"""Work out a copyright status from the primary creator's death and nationality."""
 
 import re
 from collections.abc import Mapping
@@ -11,7 +11,7 @@ from msgspec import Struct
 
 from ...ontology.fields import Field
 from ...ontology.labels import fold
-from ...ontology.record import Agent, Attribution, Maker, Record
+from ...ontology.record import Agent, Attribution, Maker, Record, Years
 from ...ontology.standards.rights import Copyright
 from ...ontology.years import year_in_words
 
@@ -58,7 +58,8 @@ def copyright_status(record: Record, terms: Terms, year: int) -> CopyrightVerdic
     makers = [maker for value in primary for maker in value.makers or (Maker(None),)]
     verdicts = list(dict.fromkeys(_of_maker(maker, made, terms, year) for maker in makers))
     for status in (Copyright.IN, Copyright.UNKNOWN, Copyright.OUT):
-        if bases := [verdict.basis for verdict in verdicts if verdict.status is status]:
+        bases = [verdict.basis for verdict in verdicts if verdict.status is status]
+        if bases:
             return CopyrightVerdict(status, " ".join(bases))
     return CopyrightVerdict(Copyright.UNKNOWN, "The record names no creator.")
 
@@ -77,9 +78,10 @@ def _of_maker(maker: Maker, made: int | None, terms: Terms, year: int) -> Copyri
 def _of_person(agent: Agent, made: int | None, term: _Applicable, year: int) -> CopyrightVerdict:
     span = str(term.years) if term.years == term.longest else f"{term.years} to {term.longest}"
     rule = f"{term.whose} is life and {span} years"
-    first, last = (agent.died.earliest, agent.died.latest) if agent.died else (None, None)
+    born, died = agent.born or Years(), agent.died or Years()
+    first, last = died.earliest, died.latest
     if first is None and last is None:
-        alive = max(filter(None, (made, agent.born.earliest if agent.born else None)), default=None)
+        alive = max(filter(None, (made, born.earliest)), default=None)
         if alive is None or alive + term.years < year:
             return CopyrightVerdict(Copyright.UNKNOWN, f"The record gives no date of death for {agent.name}.")
         life, first = f"{agent.name} was alive in {alive}.", alive

@@ -1,4 +1,4 @@
-"""The rights that a record has through its agencies and its creator."""
+"""Add the permissions, credit line and copyright status that a record inherits from its agencies and creator."""
 
 from collections.abc import Iterator, Mapping
 from functools import lru_cache
@@ -70,8 +70,11 @@ def concerned(record: Record, agencies: AgencyTable) -> bool:
 def said_of(record: Record, agencies: AgencyTable) -> list[Value]:
     """A record's statements, and the holders that a VRA rights element names if they are listed agencies."""
     said = statements(record)
-    for value in record.all(Field.RIGHTS) if agencies else ():
-        if (holder := value.attribute("rightsHolder")) and name_key(holder) in agencies:
+    if not agencies:
+        return said
+    for value in record.all(Field.RIGHTS):
+        holder = value.attribute("rightsHolder")
+        if holder and name_key(holder) in agencies:
             said.append(replace(value, text=holder, type=Right.HOLDER))
     return said
 
@@ -118,7 +121,8 @@ def _derived(type: Right, text: str, basis: str = "", private: bool = False) -> 
 
 
 def _permissions(parties: list[_Party]) -> Iterator[Value]:
-    if party := next((party for party in parties if party.agency.permissions), None):
+    party = next((party for party in parties if party.agency.permissions), None)
+    if party:
         for text in party.agency.permissions:
             yield _derived(
                 Right.PERMISSION, text, f"Inherited from the {party.value.type}.", party.value.private
@@ -134,7 +138,10 @@ def _status(record: Record, terms: Terms, year: int) -> Value:
 
 def _credit(parties: list[_Party], facts: Mapping[str, str]) -> Iterator[Value]:
     party = next((party for party in parties if party.agency.credit), None)
-    if party and (text := credit_line(party.agency.credit, facts)):
+    if party is None:
+        return
+    text = credit_line(party.agency.credit, facts)
+    if text:
         yield Value(Field.CREDIT_LINE, text, private=party.value.private, element="Credit line", derived=True)
 
 
@@ -171,6 +178,6 @@ def _resolved(value: Value, agencies: AgencyTable, facts: Mapping[str, str]) -> 
     if value.type == Right.STATUS and not value.derived:
         text = copyright_of(value.text) or value.text
         return replace(value, text=str(text), attributes=(("basis", "Stated in the record."),))
-    if value.type in _AGENCIES and (agency := agencies.get(name_key(value.text))):
-        return replace(value, text=agency.name)
+    if value.type in _AGENCIES and name_key(value.text) in agencies:
+        return replace(value, text=agencies[name_key(value.text)].name)
     return value

@@ -1,8 +1,9 @@
-"""Whether a record is public, withdrawn or superseded."""
+"""Read a record's status, withdrawal date and successor: whether it is public, withdrawn or superseded."""
 
 import re
 from datetime import date
 
+import msgspec
 from msgspec import Struct
 from msgspec.structs import replace
 
@@ -40,8 +41,18 @@ _PLAIN = Lifecycle()
 
 
 def lifecycle(record: Record) -> Lifecycle:
-    images = tuple((image.id, life) for image in record.images if (life := _own(image)) != _PLAIN)
+    of_images = ((image.id, _own(image)) for image in record.images)
+    images = tuple((image_id, life) for image_id, life in of_images if life != _PLAIN)
     return replace(_own(record), images=images) if images else _own(record)
+
+
+def pack_lifecycle(life: Lifecycle) -> bytes | None:
+    """As the database keeps it: nothing for a record that is simply public."""
+    return None if life == _PLAIN else msgspec.msgpack.encode(life)
+
+
+def unpack_lifecycle(data: bytes | None) -> Lifecycle:
+    return msgspec.msgpack.decode(data, type=Lifecycle) if data else _PLAIN
 
 
 def _own(record: Record) -> Lifecycle:
@@ -72,9 +83,11 @@ def _own(record: Record) -> Lifecycle:
 def withdrawal_day(text: str) -> date | None:
     """The day that a text names, or the first day of its month or year. None if it could be two days."""
     try:
-        if iso := _ISO.fullmatch(text):
+        iso = _ISO.fullmatch(text)
+        if iso:
             return date(int(iso[1]), int(iso[2] or 1), int(iso[3] or 1))
-        if numeric := _NUMERIC.fullmatch(text):
+        numeric = _NUMERIC.fullmatch(text)
+        if numeric:
             month, day = sorted((int(numeric[1]), int(numeric[2])))
             return date(int(numeric[3]), month, day) if day > 12 or day == month else None
         years = parse_date(text, 0)

@@ -1,4 +1,4 @@
-"""Which values the `private_fields` setting names."""
+"""Mark as private the values that the `private_fields` setting names."""
 
 from functools import lru_cache
 from typing import NamedTuple

@@ -1,4 +1,4 @@
-"""Finding what a record says of its rights and lifecycle."""
+"""Find the values that state a right or a lifecycle detail, such as a holder or a status."""
 
 from msgspec.structs import replace
 
@@ -20,11 +20,8 @@ _STATING = frozenset({_RIGHTS, Field.ADMINISTRATION})
 
 def statements(record: Record) -> list[Value]:
     """The values whose type is a `Right` or a `Detail`."""
-    return [
-        said
-        for value in record.values
-        if value.field in _STATING and (said := spelt_out(value)).type in _TYPES and said.text
-    ]
+    stating = [spelt_out(value) for value in record.values if value.field in _STATING]
+    return [value for value in stating if value.type in _TYPES and value.text]
 
 
 def spelt_out(value: Value) -> Value:

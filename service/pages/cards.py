@@ -1,9 +1,10 @@
-"""A resource in a few lines, as it stands in a list."""
+"""Cards: a work, agent, place or concept in a few lines, as it stands in a list."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from ...ontology.fields import Field
+from ...ontology.meaning import dates_making, is_bystander, qualifier_of
 from ...ontology.record import Attribution, Form, Kind, Maker, Record, Value, Years
 from ...ontology.visibility import displayed
 from ...store import search
@@ -15,11 +16,6 @@ from .pictures import pictures_of
 from .triples import DocumentTriples
 
 _OUTLINE = 56  # the longer side of the outline that stands for a missing image, in hundredths
-_QUALIFIERS = {
-    Attribution.ATTRIBUTED: "attributed to",
-    Attribution.FORMER: "formerly attributed to",
-    Attribution.GROUP: "circle of",
-}
 
 
 @dataclass(frozen=True)
@@ -48,11 +44,13 @@ class Card:
 
 
 def cards(snapshot: Snapshot, paths: Iterable[str]) -> list[Card]:
-    return [found for path in paths if (found := card(snapshot, path))]
+    found = (card(snapshot, path) for path in paths)
+    return [each for each in found if each]
 
 
 def card(snapshot: Snapshot, path: str) -> Card | None:
-    if path.startswith(("object/", "image/", "set/")) and (record := snapshot.record(path)):
+    record = snapshot.record(path) if path.startswith(("object/", "image/", "set/")) else None
+    if record:
         return record_card(snapshot, record)
     entity = snapshot.entity(path)
     return _entity_card(snapshot, entity) if entity else None
@@ -75,22 +73,13 @@ def record_card(snapshot: Snapshot, record: Record) -> Card:
         record.path,
         record.label,
         _makers(shown.get(Field.CREATOR, ())) or _texts(shown.get(Field.CULTURE, ())),
-        _date(shown.get(Field.DATE, ())) or phrases.years(shown_years(record)),
+        _texts(dates_making(shown.get(Field.DATE, ()))) or phrases.years(shown_years(record)),
         next((_texts(shown[field]) for field in described if field in shown), ""),
         _texts(shown.get(Field.ACCESSION_NUMBER, ())) or record.id,
         picture.file if picture else "",
         height=sizes.get("height"),
         width=sizes.get("width"),
         years=record.years,
-    )
-
-
-def qualifier(maker: Maker) -> str:
-    """The words that set a maker apart from an undoubted one."""
-    return (
-        ""
-        if maker.attribution is Attribution.MADE
-        else maker.qualifier or _QUALIFIERS.get(maker.attribution, "")
     )
 
 
@@ -103,25 +92,23 @@ def shown_years(record: Record) -> Years | None:
 
 def _makers(values: Sequence[Value]) -> str:
     """A former attribution is told only if there is no other, and a patron is not a maker."""
-    credited = [
-        (maker, f"{qualifier(maker)} {maker.agent.name}".strip() if maker.agent else value.text)
-        for value in values
-        for maker in value.makers
-        if maker.qualifier or maker.attribution is not Attribution.INFLUENCE
-    ]
+    credited = [(maker, value) for value in values for maker in value.makers if not is_bystander(maker)]
     if not any(maker.agent for maker, _ in credited):
         return phrases.capital(_texts(values))
-    current = [pair for pair in credited if pair[0].attribution is not Attribution.FORMER] or credited
-    names = list(dict.fromkeys(name for _, name in current if name))
-    text = "; ".join(names) if len(names) <= 3 else f"{names[0]}; {names[1]} and {len(names) - 2} others"
-    return phrases.capital(text) if qualifier(current[0][0]) else text
+    current = [(maker, value) for maker, value in credited if maker.attribution is not Attribution.FORMER]
+    told = current or credited
+    names = list(dict.fromkeys(filter(None, (_credit(maker, value) for maker, value in told))))
+    text = "; ".join(names)
+    if len(names) > 3:
+        text = f"{names[0]}; {names[1]} and {len(names) - 2} others"
+    first_maker, _ = told[0]
+    return phrases.capital(text) if qualifier_of(first_maker) else text
 
 
-def _date(values: Sequence[Value]) -> str:
-    of_making = [
-        value for value in values if value.form is Form.DISPLAY or value.type.lower() in ("", "creation")
-    ]
-    return _texts(of_making)
+def _credit(maker: Maker, value: Value) -> str:
+    if maker.agent is None:
+        return value.text
+    return f"{qualifier_of(maker)} {maker.agent.name}".strip()
 
 
 def _texts(values: Sequence[Value]) -> str:
@@ -134,7 +121,8 @@ def _entity_card(snapshot: Snapshot, entity: Entity) -> Card:
     date = detail = ""
     if entity.kind in ("person", "group"):
         date = str(life(DocumentTriples(snapshot, entity), entity.kind == "group"))
-        if made := search.count(snapshot, search.Linked(search.Link.MAKER, entity.path)):
+        made = search.count(snapshot, search.Linked(search.Link.MAKER, entity.path))
+        if made:
             detail = f"{made:,} in the collection"
     elif entity.kind == "concept":
         scheme = snapshot.entity(entity.path.rpartition("/")[0])

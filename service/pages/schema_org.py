@@ -1,9 +1,11 @@
-"""What a page tells search engines, in the terms of schema.org. It says only what the page shows."""
+"""A page's schema.org JSON-LD, for search engines. It says only what the page shows."""
 
+from collections.abc import Iterable
 from typing import Any
 
 from ...ontology.fields import Field
-from ...ontology.record import Attribution, Record, Value
+from ...ontology.meaning import undoubted_creators
+from ...ontology.record import Record, Value
 from ...ontology.settings import Settings
 from ...ontology.visibility import displayed
 from ...store.snapshot import Entity, Snapshot
@@ -19,7 +21,7 @@ _TYPES = {
     "group": "Organization",
     "place": "Place",
 }
-_WORK_TEXTS = {
+_WORK_TEXTS: dict[str, tuple[Field, ...]] = {
     "description": (Field.DESCRIPTION,),
     "creditText": (Field.CREDIT_LINE,),
     "copyrightNotice": (Field.RIGHTS,),
@@ -41,19 +43,20 @@ def described(snapshot: Snapshot, entity: Entity, facts: dict[str, Any]) -> dict
 
 def work_facts(snapshot: Snapshot, record: Record, card: Card) -> dict[str, Any]:
     values = displayed(record)
-    artwork = card.path.startswith("object/")
+    texts = _WORK_TEXTS
+    if card.path.startswith("object/"):
+        texts = _WORK_TEXTS | _ARTWORK_TEXTS
     facts: dict[str, Any] = {
         name: list(dict.fromkeys(value.text for value in values if value.field in fields and value.text))
-        for name, fields in (_WORK_TEXTS | (_ARTWORK_TEXTS if artwork else {})).items()
+        for name, fields in texts.items()
     }
     facts["identifier"] = card.number
-    facts["creator"] = [
-        maker for value in values if value.field is Field.CREATOR for maker in _creators(snapshot, value)
-    ]
+    facts["creator"] = _creators(snapshot, values)
     years = shown_years(record)
     if years and years.earliest == years.latest and 0 < (years.earliest or 0) < 10_000:
         facts["dateCreated"] = f"{years.earliest:04}"
-    facts["contentUrl" if card.path.startswith("image/") else "image"] = absolute(card.picture, snapshot.base)
+    picture_property = "contentUrl" if card.path.startswith("image/") else "image"
+    facts[picture_property] = absolute(card.picture, snapshot.base)
     for name, centimetres in (("height", card.height), ("width", card.width)):
         facts[name] = centimetres and {"@type": "QuantitativeValue", "value": centimetres, "unitCode": "CMT"}
     return facts
@@ -64,11 +67,10 @@ def life_facts(life: Life) -> dict[str, Any]:
     return {name: year.zfill(4) for name, year in zip(names, life[:2], strict=True) if year.isdigit()}
 
 
-def _creators(snapshot: Snapshot, value: Value) -> list[dict[str, str]]:
-    agents = dict.fromkeys(m.agent for m in value.makers if m.agent and m.attribution is Attribution.MADE)
+def _creators(snapshot: Snapshot, values: Iterable[Value]) -> list[dict[str, str]]:
     return [
         {"@type": _TYPES[ref.path.partition("/")[0]], "@id": snapshot.base + ref.path, "name": ref.label}
-        for ref in map(snapshot.ref, agents)
+        for ref in map(snapshot.ref, undoubted_creators(values))
         if ref
     ]
 

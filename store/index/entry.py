@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 import msgspec
 
+from ...ontology.fields import SearchField as SearchField
 from ...ontology.labels import fold
 from .words import spaced
 
@@ -14,26 +15,6 @@ _QUOTES = re.compile('["“”„]')
 _SUFFIX = re.compile(r",? (?:the (?:Elder|Younger)|[JS]n?r\.?|[IV]{1,3}|\([^()]*\))$")
 _LONGEST_KEY = 200
 _LONGEST_SORT_KEY = 40
-
-
-class SearchField(StrEnum):
-    """The fields that are searched word by word."""
-
-    TITLE = "title"  # also the names of an agent or place, and every label of a concept
-    CREATOR = "creator"
-    PUBLISHER = "publisher"
-    IDENTIFIER = "identifier"
-    TYPE = "type"
-    SUBJECT = "subject"
-    STYLE = "style"
-    MEDIUM = "medium"
-    PLACE = "place"
-    DATE = "date"
-    LANGUAGE = "language"
-    COLLECTION = "collection"
-    RIGHTS = "rights"
-    SOURCE = "source"
-    DESCRIPTION = "description"  # all other text
 
 
 class Link(StrEnum):

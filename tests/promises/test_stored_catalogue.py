@@ -103,3 +103,23 @@ def test_the_same_files_mint_the_same_uris_and_patterns(recording, answers, tmp_
     assert_same_works(fresh, answers, "")
     assert not set(answers["minted"][""]) - set(released.minted(fresh))
     assert not set(answers["patterns"]) - set(released.graph_patterns(fresh))
+
+
+def test_an_upgrade_builds_the_current_version_again_and_leaves_releases_as_they_were_cited(
+    recording, tmp_path
+):
+    catalogue = unpack(recording, tmp_path)
+    before = json.loads((catalogue.path / "published.json").read_text())
+    assert catalogue.repair() == [
+        "Version 9 was built again from its records, as an earlier release of artlod had built it."
+    ]
+    after = json.loads((catalogue.path / "published.json").read_text())
+    assert (after["releases"], after["current"]["version"]) == (
+        before["releases"],
+        before["current"]["version"],
+    )
+    assert after["current"]["folder"] != before["current"]["folder"]
+    assert catalogue.repair() == []
+
+    catalogue.configure(private_fields=["Provenance", "Subject"])
+    assert "themes/2" not in catalogue.export("nt", version="first", ids=["R-1"])

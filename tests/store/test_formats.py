@@ -5,20 +5,21 @@ import tarfile
 from pathlib import Path
 
 import pytest
-from catalogues import column, load_rows
+from catalogues import catalogue_of, column, load_rows
 
 import artlod
 from artlod.service.context import close
+from artlod.store import files
 
 BASE = "https://example.org/"
 
 
-@pytest.mark.parametrize("files", ["as stored", "from the source alone"])
-def test_format_1(tmp_path, files):
+@pytest.mark.parametrize("stored_files", ["as stored", "from the source alone"])
+def test_format_1(tmp_path, stored_files):
     with tarfile.open(Path(__file__).with_name("format-1.tar.xz")) as archive:
         archive.extractall(tmp_path, filter="data")
     catalogue = artlod.Catalogue(tmp_path / "catalogue")
-    if files != "as stored":
+    if stored_files != "as stored":
         shutil.rmtree(catalogue.path / "versions")
 
     history = catalogue.history()
@@ -48,3 +49,17 @@ def test_format_1(tmp_path, files):
     close(app)
     assert load_rows(catalogue, [{"ID": "T-4", "Title": "Later"}]).version == 8
     assert catalogue.rollback(1) == 9
+
+
+def test_a_current_version_that_is_a_release_keeps_its_files_through_an_upgrade(tmp_path, monkeypatch):
+    catalogue = catalogue_of(tmp_path, [{"ID": "1", "Title": "Cited"}])
+    catalogue.release("cited")
+    cited = catalogue.snapshot("cited").folder
+    monkeypatch.setattr(files, "LAYOUT", files.LAYOUT + 1)
+    assert catalogue.repair() == []
+    assert catalogue.refresh() == 2
+    assert catalogue.snapshot("cited").folder == cited != catalogue.snapshot().folder
+
+    monkeypatch.setattr(files, "OLDEST_READABLE", files.LAYOUT)
+    assert len(catalogue.repair()) == 1
+    assert catalogue.snapshot("cited").folder != cited

@@ -10,7 +10,7 @@ from pathlib import Path
 
 from rdflib import RDF, RDFS, Graph, URIRef
 
-from artlod.loader.crm.traits import UNITS
+from artlod.loader.crm.dimensions import UNITS
 from artlod.ontology.rdf.terms import PREFIXES
 
 ROOT = Path(__file__).parents[2]

@@ -1,11 +1,10 @@
-"""Other records that belong beside a work, image or collection."""
+"""The related records on a page, and other works by the same maker."""
 
 from dataclasses import replace
 from typing import NamedTuple
 
-from ....ontology.fields import Field
-from ....ontology.mentions import target_of
-from ....ontology.record import Attribution, Record
+from ....ontology.meaning import relation_target, undoubted_creators
+from ....ontology.record import Record
 from ....ontology.relations import Relation, relation
 from ....ontology.visibility import displayed
 from ....store import search
@@ -38,7 +37,8 @@ def related(snapshot: Snapshot, record: Record, shown: tuple[str, ...]) -> Relat
         (AnyOf((Linked(Link.RELATED, path), Linked(Link.IMAGE_OF, path))), Not(AnyOf(listed_apart)))
     )
     condition = AllOf((AnyOf((incoming, Paths(tuple(stated)))), Not(Paths(shown))))
-    if not (total := search.count(snapshot, condition)):
+    total = search.count(snapshot, condition)
+    if not total:
         return None
     page = requested_page(total, lambda number: href(path, related=number) + "#related", "related")
     found = cards(snapshot, search.find(snapshot, condition, page.offset, PAGE_SIZE, Sort.PATH).paths)
@@ -49,11 +49,9 @@ def related(snapshot: Snapshot, record: Record, shown: tuple[str, ...]) -> Relat
 
 def by_the_same_maker(snapshot: Snapshot, record: Record) -> ByMaker | None:
     """A few works by the first undoubted maker, from the same years if there are enough."""
-    makers = (maker for value in displayed(record) if value.field is Field.CREATOR for maker in value.makers)
-    agent = next(
-        (maker.agent for maker in makers if maker.attribution is Attribution.MADE and maker.agent), None
-    )
-    if agent is None or (ref := snapshot.ref(agent)) is None:
+    creators = undoubted_creators(displayed(record))
+    ref = snapshot.ref(creators[0]) if creators else None
+    if ref is None:
         return None
     others = AllOf((Linked(Link.MAKER, ref.path), Kinds(("object",)), Not(Paths((record.path,)))))
     paths = []
@@ -69,7 +67,9 @@ def by_the_same_maker(snapshot: Snapshot, record: Record) -> ByMaker | None:
 def _relations(snapshot: Snapshot, record: Record) -> dict[str, Relation]:
     found = {}
     for value in displayed(record):
-        if (target := target_of(value)) and (ref := snapshot.ref(target)) and ref.path != record.path:
+        target = relation_target(value)
+        ref = snapshot.ref(target) if target else None
+        if ref and ref.path != record.path:
             found[ref.path] = relation(value.type)
     return found
 

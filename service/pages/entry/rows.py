@@ -1,11 +1,12 @@
-"""A record as the rows of a catalogue entry."""
+"""Arrange a record's values in the rows of its page, under the labels of the field table."""
 
 import math
 from collections import Counter
 from typing import NamedTuple
 
-from ....ontology.fields import Field
+from ....ontology.fields import PUBLIC_FIELDS, Field
 from ....ontology.labels import words
+from ....ontology.meaning import MAKER_FIELDS, dates_making
 from ....ontology.record import Form, Kind, Record, Value
 from ....ontology.relations import relation
 from ....ontology.standards.iptc_files import is_held
@@ -16,56 +17,7 @@ from .. import phrases
 from ..cards import shown_years
 from .values import NamedLink, ShownValue, shown_value
 
-# In the order of the entry.
-_HEADINGS = {
-    Field.TITLE: "Title",
-    Field.NAME: "Name",
-    Field.CREATOR: "Maker",
-    Field.PUBLISHER: "Publisher",
-    Field.DATE: "Date",
-    Field.EARLIEST: "Earliest date",
-    Field.LATEST: "Latest date",
-    Field.EVENT: "Event",
-    Field.VIEW: "View",
-    Field.WORK_TYPE: "Type",
-    Field.CLASSIFICATION: "Classification",
-    Field.MEDIUM: "Medium",
-    Field.MATERIAL: "Material",
-    Field.TECHNIQUE: "Technique",
-    Field.MEASUREMENTS: "Dimensions",
-    Field.DIMENSION: "Dimensions",
-    Field.STATE_EDITION: "State or edition",
-    Field.INSCRIPTION: "Inscription",
-    Field.LANGUAGE: "Language",
-    Field.CULTURE: "Culture",
-    Field.STYLE: "Style or period",
-    Field.COUNTRY: "Country",
-    Field.MADE_AT: "Place made",
-    Field.FOUND_AT: "Place found",
-    Field.SITE: "Site",
-    Field.PLACE: "Place",
-    Field.LOCATION: "Location",
-    Field.BIOGRAPHY: "Biography",
-    Field.DESCRIPTION: "Description",
-    Field.SUBJECT: "Subjects",
-    Field.RELATION: "Related",
-    Field.CONDITION: "Condition",
-    Field.CONSERVATION: "Conservation",
-    Field.PROVENANCE: "Provenance",
-    Field.REPOSITORY: "Repository",
-    Field.COLLECTION: "Collection",
-    Field.CREDIT_LINE: "Credit line",
-    Field.NOTE: "Note",
-    Field.ACCESSION_NUMBER: "Accession number",
-    Field.IDENTIFIER: "Other number",
-    Field.RIGHTS: "Rights",
-    Field.BIBLIOGRAPHY: "Bibliography",
-    Field.SOURCE: "Source",
-    Field.FILE: "File",
-    Field.WEB_PAGE: "Web page",
-    Field.SAME_AS: "Elsewhere",
-}
-_ORDER = {name: position for position, name in enumerate(_HEADINGS)}
+_ORDER = {name: position for position, name in enumerate(PUBLIC_FIELDS)}
 _RIGHTS = frozenset(Right)
 
 
@@ -85,12 +37,16 @@ def rows_of(snapshot: Snapshot, record: Record) -> list[EntryRow]:
     present = Counter(value.field for value in values if not value.derived)
     grouped: dict[str, dict[ShownValue, Value]] = {}
     for value in sorted(values, key=_position):
-        if not _needless(value, record, present):
-            heading = _own_heading(value, record)
-            years = shown_years(record) if value.field is Field.DATE and present[Field.DATE] == 1 else None
-            typed = not heading and value.field is not Field.SUBJECT
-            if item := shown_value(snapshot, value, years or value.years, typed):
-                grouped.setdefault(heading or _HEADINGS[value.field], {}).setdefault(item, value)
+        if _needless(value, record, present):
+            continue
+        heading = _own_heading(value, record)
+        years = value.years
+        if present[Field.DATE] == 1 and dates_making([value]):
+            years = shown_years(record) or years
+        typed = not heading and value.field is not Field.SUBJECT
+        item = shown_value(snapshot, record, value, years, typed)
+        if item:
+            grouped.setdefault(heading or PUBLIC_FIELDS[value.field].label, {}).setdefault(item, value)
     rows = [EntryRow(heading, _under_display(items)) for heading, items in grouped.items()]
     numbers = {value.text for value in record.all(Field.ACCESSION_NUMBER, Field.IDENTIFIER)}
     if present[Field.ACCESSION_NUMBER] and record.id not in numbers:
@@ -99,8 +55,11 @@ def rows_of(snapshot: Snapshot, record: Record) -> list[EntryRow]:
 
 
 def _position(value: Value) -> tuple[int, bool, float]:
-    year = value.years.earliest if value.field is Field.EVENT and value.years else None
-    return _ORDER[value.field], value.form is not Form.DISPLAY, math.inf if year is None else year
+    """By field, the display text first. Events go by year."""
+    year = math.inf
+    if value.field is Field.EVENT and value.years and value.years.earliest is not None:
+        year = value.years.earliest
+    return _ORDER[value.field], value.form is not Form.DISPLAY, year
 
 
 def _own_heading(value: Value, record: Record) -> str:
@@ -121,7 +80,7 @@ def _under_display(items: dict[ShownValue, Value]) -> list[ShownValue]:
         return list(items)
     told, named, kept = set(words(display.text)), list(display.named), []
     for item, value in others:
-        if item.path and value.field not in (Field.CREATOR, Field.PUBLISHER):
+        if item.path and value.field not in MAKER_FIELDS:
             named.append(NamedLink(item.text, item.path))
         elif item.path or item.named or item.doubt or not told.issuperset(words(item.text)):
             kept.append(item)

@@ -5,12 +5,12 @@ from typing import NamedTuple
 
 from ....ontology.fields import Field
 from ....ontology.labels import words
-from ....ontology.mentions import Circle, Mention, NamedSet, target_of
-from ....ontology.record import Attribution, Maker, Value, Years
+from ....ontology.meaning import MAKER_FIELDS, linked_mentions, qualifier_of, share_of
+from ....ontology.mentions import Mention
+from ....ontology.record import Attribution, Maker, Record, Value, Years
 from ....store.snapshot import Snapshot
 from ...http.addresses import web
 from .. import phrases
-from ..cards import qualifier
 
 # Attributes that are shown in another way, or that only tie records together.
 _UNSAID = frozenset(
@@ -30,7 +30,6 @@ _UNSAID = frozenset(
     | {"id", "target", "target_kind", "vocab", "refid", "dataDate", "href"}
 )
 _DOUBTS = {Attribution.ATTRIBUTED: "uncertain", Attribution.FORMER: "no longer accepted"}
-_MAKERS = (Field.CREATOR, Field.PUBLISHER)
 
 
 class NamedLink(NamedTuple):
@@ -54,16 +53,20 @@ class ShownValue(NamedTuple):
         return bool(self.path) and not (self.qualifier or self.doubt or self.notes or self.named)
 
 
-def shown_value(snapshot: Snapshot, value: Value, years: Years | None, typed: bool) -> ShownValue | None:
+def shown_value(
+    snapshot: Snapshot, record: Record, value: Value, years: Years | None, typed: bool
+) -> ShownValue | None:
     """`years` are those that the value stands for. `typed`: its type is still to be told."""
     text = _text(value)
-    named = () if value.field is Field.NAME else tuple(dict.fromkeys(_named(snapshot, value)))
+    named = tuple(dict.fromkeys(_named(snapshot, record, value)))
     path = ""
     if len(named) == 1 and (value.field is not Field.MEDIUM or words(text) == words(named[0].label)):
         text = named[0].label if text in ("", value.attribute("target")) else text
         path, named = named[0].path, ()
-    url = "" if path else web(text)
-    sources = () if path else tuple(link for link in value.links if web(link) and link != url)
+    url, sources = "", tuple[str, ...]()
+    if not path:
+        url = web(text)
+        sources = tuple(link for link in value.links if web(link) and link != url)
     notes = tuple(dict.fromkeys(filter(None, _notes(value, years, typed))))
     if not (text or notes or named or sources):
         return None
@@ -78,37 +81,50 @@ def _text(value: Value) -> str:
     return value.text or phrases.years(value.years)
 
 
-def _named(snapshot: Snapshot, value: Value) -> Iterator[NamedLink]:
-    mentions: list[Mention] = [*value.terms, *value.places]
-    if value.field is Field.COLLECTION:
-        mentions.append(NamedSet(value.text))
-    if target := target_of(value):
-        mentions.append(target)
-    yield from (NamedLink(ref.label, ref.path) for ref in map(snapshot.ref, mentions) if ref)
-    for maker in value.makers:
-        if maker.agent is None:
-            continue
-        grouped = maker.attribution is Attribution.GROUP
-        if grouped and (ref := snapshot.ref(Circle(maker.agent, qualifier(maker)))):
-            yield NamedLink(ref.label, ref.path)
-        elif ref := snapshot.ref(maker.agent):
-            yield NamedLink(f"{qualifier(maker)} {ref.label}".strip(), ref.path)
+def _named(snapshot: Snapshot, record: Record, value: Value) -> Iterator[NamedLink]:
+    """What the graph links the record with for this value."""
+    if value.field is Field.NAME:
+        return
+    qualified: list[tuple[Mention, str]]
+    if value.field in MAKER_FIELDS:
+        shares = map(share_of, value.makers)
+        qualified = [(share.actor, share.qualifier) for share in shares if share.actor]
+    else:
+        qualified = [(mention, "") for mention in linked_mentions(value, record.kind)]
+    for mention, qualifier in qualified:
+        ref = snapshot.ref(mention)
+        if ref and ref.path != record.path:
+            yield NamedLink(f"{qualifier} {ref.label}".strip(), ref.path)
 
 
 def _sole_maker(value: Value) -> Maker | None:
+    """The maker, if the value names one agent in one way."""
     alike = len({(maker.agent, maker.attribution) for maker in value.makers}) == 1
-    return value.makers[0] if alike and value.field in _MAKERS else None
+    return value.makers[0] if alike and value.field in MAKER_FIELDS else None
 
 
 def _unstated(value: Value) -> str:
-    said = qualifier(maker) if (maker := _sole_maker(value)) else ""
-    return "" if set(words(said)) & set(words(value.text)) - {"of", "to"} else said
+    """An attribution from a column of its own, which the text does not repeat."""
+    maker = _sole_maker(value)
+    qualifier = qualifier_of(maker) if maker else ""
+    in_text = set(words(qualifier)) & set(words(value.text)) - {"of", "to"}
+    return "" if in_text else qualifier
 
 
 def _doubt(value: Value, years: Years | None) -> str:
     if years and years.approximate:
         return "approximate"
-    return _DOUBTS.get(maker.attribution, "") if (maker := _sole_maker(value)) else ""
+    maker = _sole_maker(value)
+    return _DOUBTS.get(share_of(maker).attribution, "") if maker else ""
+
+
+def _life(value: Value) -> str:
+    born, died = value.attribute("born"), value.attribute("died")
+    if born and died:
+        return f"{born}–{died}"
+    if born:
+        return f"born {born}"
+    return died and f"died {died}"
 
 
 def _notes(value: Value, years: Years | None, typed: bool) -> Iterator[str]:
@@ -116,16 +132,16 @@ def _notes(value: Value, years: Years | None, typed: bool) -> Iterator[str]:
         yield phrases.plain(value.type)
     if _sole_maker(value):
         yield ", ".join(dict.fromkeys(maker.role for maker in value.makers if maker.role))
-    elif value.field in _MAKERS:
+    elif value.field in MAKER_FIELDS:
         yield value.attribute("role")
     if years and value.text and value.field in (Field.DATE, Field.EVENT):
         understood = phrases.span(years.earliest, years.latest)
         if not set(words(understood)) <= set(words(value.text)):
             yield understood if value.field is Field.EVENT else f"read as {understood}"
-    born, died = value.attribute("born"), value.attribute("died")
-    lived = f"{born}–{died}" if born and died else f"born {born}" if born else died and f"died {died}"
-    yield value.attribute("bio") or ", ".join(filter(None, (value.attribute("nationality"), lived)))
-    told = set(words(f"{value.text} {value.type} {value.attribute('bio')}")) if value.attributes else set()
+    yield value.attribute("bio") or ", ".join(filter(None, (value.attribute("nationality"), _life(value))))
+    if not value.attributes:
+        return
+    told = set(words(f"{value.text} {value.type} {value.attribute('bio')}"))
     for name, text in value.attributes:
         if name == "basis":
             yield text

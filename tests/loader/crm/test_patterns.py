@@ -2,9 +2,10 @@
 
 import openpyxl
 import pytest
-from catalogues import BASE, catalogue_of, column, triples
+from catalogues import BASE, catalogue_of, column, triples, write_csv
 
 import artlod
+from artlod.ontology.rdf.writing import abbreviated
 from artlod.ontology.standards.artstor import STANDARD
 
 MADE = "crm:P108i_was_produced_by"
@@ -101,15 +102,64 @@ def test_the_sample_spans_every_classification_and_region(sample):
     assert len(sample.query("SELECT DISTINCT ?c { ?w art:classification ?c }")) == 16
 
 
-def test_every_shortcut_abbreviates_the_path_that_the_ontology_gives(sample):
-    numbers = ("Year", "Cm")
-    shortcuts = list(sample.query("SELECT ?p ?path { ?p art:abbreviates ?path }"))
-    assert len(shortcuts) >= 11
+def named(kind):
+    return f"?s crm:P1_is_identified_by ?name . ?name crm:P2_has_type {kind} ; {TEXT} ?o ."
+
+
+def assigned(predicate):
+    return f"?s crm:P140i_was_attributed_by [ crm:P177_assigned_property_of_type {predicate} ; crm:P141_assigned ?o ]"
+
+
+def main_size(axis):
+    """A size of the work itself, or of the part that stands for it, and not of its frame."""
+    return f"?s crm:P43_has_dimension [ crm:P2_has_type aat:{axis} ; crm:P91_has_unit ?unit ]"
+
+
+SHORTCUT_CONDITIONS = {
+    "dcterms:identifier": named("aat:300404621") + 'FILTER STRENDS(STR(?s), CONCAT("/", ?o))',
+    "dcterms:title": named("?kind")
+    + "FILTER(?kind IN (aat:300404670, aat:300264273))"
+    + f" FILTER NOT EXISTS {{ ?s crm:P1_is_identified_by [ crm:P2_has_type aat:300404670 ; {TEXT} ?whole ]"
+    + " FILTER(?whole != ?o && CONTAINS(?whole, ?o)) }",  # the parts of a title are names, but no titles
+    "dcterms:creator": "MINUS { ?s dcterms:publisher ?o }",
+    "dcterms:publisher": "MINUS { ?s dcterms:creator ?o }",
+    "dcterms:subject": "",
+    "dcterms:relation": assigned("dcterms:relation"),
+    "art:attributedTo": f"?s {MADE}/crm:P140i_was_attributed_by/crm:P2_has_type/rdfs:label ?words"
+    ' FILTER REGEX(?words, "^(attributed|probably|possibly)")',
+    "art:classification": "?o skos:inScheme <vocab/classification>",
+    "art:country": assigned("art:country"),
+    "art:earliestYear": "",
+    "art:latestYear": "",
+    "art:heightCm": main_size("300055644"),
+    "art:widthCm": main_size("300055647"),
+    "art:depthCm": main_size("300072633"),
+}
+
+
+def test_every_shortcut_is_written_and_abbreviates_the_path_that_the_ontology_gives(catalogue, root):
+    """Where the path also serves other facts, what tells the shortcut's own apart is added to it."""
+    rows = [
+        {"ID": "print", "Title": "Print", "Artist": "Ann Lee", "Publisher": "Bruno Katz"},
+        {"ID": "old", "Title": "Old", "Artist": "formerly attributed to Ann Lee", "Date": "after 1800"},
+    ]
+    files = [root / "data" / name for name in ("sample.csv", "vra4.xml")]
+    assert catalogue.load(files, write_csv(catalogue.path.with_name("more.csv"), rows)).ok
+    shortcuts = list(catalogue.query("SELECT ?p ?path { ?p art:abbreviates ?path }"))
+    assert {abbreviated(f"<{row['p']}>") for row in shortcuts} == SHORTCUT_CONDITIONS.keys()
     for row in shortcuts:
-        end = "?any" if row["p"].endswith(numbers) else "?o"
-        short = {(r["s"], r.get("o")) for r in sample.query(f"SELECT ?s ?o {{ ?s <{row['p']}> {end} }}")}
-        long = {(r["s"], r.get("o")) for r in sample.query(f"SELECT ?s ?o {{ ?s {row['path']} {end} }}")}
-        assert short <= long, row
+        name = abbreviated(f"<{row['p']}>")
+        end = (
+            "?any" if name.endswith(("Year", "Cm")) else "?o"
+        )  # a number is the path's value in another form
+
+        def pairs(pattern):
+            query = f"SELECT ?s (STR(?o) AS ?text) {{ ?s a crm:E22_Human-Made_Object . {pattern} }}"
+            return {(found["s"], found["text"]) for found in catalogue.query(query)}
+
+        short, long = pairs(f"?s {name} {end}"), pairs(f"?s {row['path']} {end}")
+        assert short and short <= long, name
+        assert short == pairs(f"?s {row['path']} {end} . {SHORTCUT_CONDITIONS[name]}"), name
 
 
 def test_there_are_no_blank_nodes_and_no_link_of_ours_dangles(sample):

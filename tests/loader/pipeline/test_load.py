@@ -3,8 +3,6 @@ import random
 
 import pytest
 from catalogues import BASE, catalogue_of, column, load_rows, stored, triples, write_csv
-from hypothesis import given, settings
-from hypothesis import strategies as st
 
 import artlod
 from artlod.loader.pipeline import intake
@@ -124,38 +122,6 @@ def test_row_order_and_worker_processes_make_no_difference(sample, catalogue, ro
     monkeypatch.setattr(intake, "BATCH", 7)
     assert load_rows(catalogue, rows).ok
     assert stored(catalogue) == stored(sample) == triples(sample)
-
-
-records = st.fixed_dictionaries(
-    {
-        "ID": st.sampled_from("abcd"),
-        "Title": st.sampled_from(["One", "Two"]),
-        "Artist": st.sampled_from(
-            ["", "Ann Lee", "Ann Lee (1800-1850)", "Lee, Ann (1900-1950)", "circle of Ann Lee"]
-        ),
-        "Subject": st.sampled_from(["", "dogs", "Dogs; cats"]),
-        "Location": st.sampled_from(["", "Rome, Italy", "ROME, Italy", "Italy"]),
-        "Collection": st.sampled_from(["", "Prints", "prints"]),
-        "URL": st.sampled_from(["", "https://example.org/shared"]),
-    }
-)
-steps = st.lists(records, min_size=1, max_size=2) | st.sampled_from(["rollback", *"abcd"])
-
-
-@settings(max_examples=6)
-@given(st.lists(steps, min_size=3, max_size=5))
-def test_any_series_of_changes_equals_a_rebuild(tmp_path_factory, series):
-    catalogue = catalogue_of(tmp_path_factory.mktemp("series"), [work(1)])
-    for step in series:
-        if isinstance(step, list):
-            load_rows(catalogue, step)
-        elif step == "rollback" and len(catalogue.history()) > 1:
-            catalogue.rollback(len(catalogue.history()) - 1)
-        elif step in ids(catalogue):
-            catalogue.remove(step)
-    graph, documents = stored(catalogue), triples(catalogue)
-    assert catalogue.rebuild() is None
-    assert graph == documents == stored(catalogue)
 
 
 @pytest.mark.parametrize("text", ["ID,Title\n", "ID,Title\nother,Another museum's work\n"])

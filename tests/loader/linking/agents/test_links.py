@@ -23,7 +23,11 @@ def test_a_uri_does_not_follow_a_bare_name_to_a_namesake(tmp_path):
     assert (entity.gone, entity.moved_to) == (True, "")
 
 
-def test_the_page_of_a_work_by_a_doubted_workshop_links_its_master(tmp_path):
+def test_the_page_of_a_work_by_a_doubted_workshop_leads_through_the_workshop_to_its_master(tmp_path):
     catalogue = catalogue_of(tmp_path, works("Attributed to workshop of Peter Paul Rubens"))
-    page = artlod.create_app(catalogue.path).test_client().get("/object/1", headers={"Accept": "text/html"})
-    assert '/person/peter-paul-rubens"' in page.text
+    client, workshop = (
+        artlod.create_app(catalogue.path).test_client(),
+        "/group/workshop-of--peter-paul-rubens",
+    )
+    assert f'{workshop}"' in client.get("/object/1?format=html").text
+    assert '/person/peter-paul-rubens"' in client.get(f"{workshop}?format=html").text
