@@ -1,4 +1,4 @@
-"""Splitting text without breaking into its brackets."""
+"""Find brackets, and split text outside them."""
 
 import re
 
@@ -10,13 +10,16 @@ def outermost(text: str) -> list[tuple[int, int]]:
     pairs, depth, start = [], 0, 0
     for match in _BRACKET.finditer(text):
         if match[0] in "([":
-            start = start if depth else match.start()
+            if not depth:
+                start = match.start()
             depth += 1
         elif depth:
             depth -= 1
             if not depth:
                 pairs.append((start, match.end()))
-    return [*pairs, (start, len(text))] if depth else pairs
+    if depth:
+        pairs.append((start, len(text)))
+    return pairs
 
 
 def masked(text: str) -> str:

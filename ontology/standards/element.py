@@ -1,4 +1,4 @@
-"""One row of a standard's field table."""
+"""A standard's field table, and the elements that are its rows."""
 
 from collections import Counter
 from collections.abc import Callable
@@ -64,7 +64,9 @@ class Standard:
     def qualified_by(self, qualifier: Element) -> tuple[Element, ...]:
         """The elements to whose values `qualifier` adds its attribute."""
         name = qualifier.qualifies
+        if not name:
+            return ()
         plain = [element for element in self.elements if not element.qualifies]
         named = [element for element in plain if name in (element.name, self.key(element), element.number)]
         near = [e for e in named if (e.group, e.on_image) == (qualifier.group, qualifier.on_image)]
-        return tuple(near or named or (element for element in plain if element.group == name)) if name else ()
+        return tuple(near or named or (element for element in plain if element.group == name))

@@ -39,7 +39,9 @@ _CORE, _EXT = "Iptc4xmpCore:", "Iptc4xmpExt:"
 
 def _element(name: str, path: str, field: Field | None, type: str = "", **details: Any) -> Element:
     # ExifTool heads its columns with the last name in the path.
-    aliases = (path.rpartition(":")[2],) if "/" not in path else ()
+    aliases: tuple[str, ...] = ()
+    if "/" not in path:
+        aliases = (path.rpartition(":")[2],)
     return Element(name, field, type, path, aliases=aliases, **details)
 
 
@@ -62,13 +64,15 @@ def _detail(owner: Element, name: str, part: str, attribute: str) -> Element:
 
 
 def _identified(name: str, path: str, id: str, field: Field, type: str = "") -> Iterator[Element]:
-    yield (owner := _term(name, path, field, type))
+    owner = _term(name, path, field, type)
+    yield owner
     yield _detail(owner, "ID", id, "link")
 
 
 def _location(name: str, path: str, field: Field, type: str = "") -> Iterator[Element]:
     """The text of a location is made of all its names, smallest first."""
-    yield (owner := _element(name, path, field, type, form=Form.INDEXED))
+    owner = _element(name, path, field, type, form=Form.INDEXED)
+    yield owner
     yield _detail(owner, "ID", f"{_EXT}LocationId", "link")
     yield _detail(owner, "Country Code", f"{_EXT}CountryCode", "country code")
     yield _detail(owner, "World Region", f"{_EXT}WorldRegion", "world region")
@@ -188,7 +192,9 @@ _MARKS = {"true": ("copyrighted", "copyrighted"), "false": ("public domain", "pu
 
 def _artwork_id(file: str, position: int) -> str:
     """Embedded metadata has no id for a work, so one takes its file's name."""
-    return f"{file}~{position + 1}" if position else file
+    if not position:
+        return file
+    return f"{file}~{position + 1}"
 
 
 def with_artworks(image: Record, artworks: Iterable[Iterable[Value]]) -> list[Record]:
@@ -218,7 +224,7 @@ def _finish(row: Record) -> Record:
     artwork = [value for value in row.values if value.element in _OF_ARTWORK]
     own = tuple(value for value in row.values if value.element not in _OF_ARTWORK)
     image = replace(row, id=row.id.replace("\\", "/").rpartition("/")[2], values=own)
-    return with_artworks(image, [artwork] if artwork else [])[0]
+    return with_artworks(image, filter(None, [artwork]))[0]
 
 
 STANDARD = Standard(

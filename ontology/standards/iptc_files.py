@@ -1,4 +1,4 @@
-"""How an image file stands in a record, and how it joins the record that names it."""
+"""The values by which a record holds an image file, and the merging of a file into the record that names it."""
 
 import re
 
@@ -45,7 +45,10 @@ def names(image: Record) -> frozenset[str]:
 
 
 def _stem(name: str) -> str:
-    return fold(file[1] if (file := _FILE_NAME.fullmatch(name)) else name)
+    file = _FILE_NAME.fullmatch(name)
+    if file:
+        return fold(file[1])
+    return fold(name)
 
 
 def joined(image: Record, file: Record) -> Record:
@@ -57,5 +60,7 @@ def joined(image: Record, file: Record) -> Record:
     if not taken.isdisjoint((Field.MEASUREMENTS, Field.DIMENSION)):
         taken |= {Field.MEASUREMENTS, Field.DIMENSION}
     added = [value for value in file.values if value.field not in taken and value.element != _ORIGINAL]
-    picture = [_picture(image.id, digest)] if (digest := digest_of(file)) else []
-    return replace(image, values=(*picture, *own, *added), years=image.years or file.years)
+    digest = digest_of(file)
+    if digest:
+        own.insert(0, _picture(image.id, digest))
+    return replace(image, values=(*own, *added), years=image.years or file.years)

@@ -125,6 +125,7 @@ _OF_IMAGE = (
     *("Agent", "Date", "Description", "Inscription", "Measurements"),
     *("Rights", "Source", "Subject", "Technique", "Title", "Work Type"),
 )
+_GROUPS = {"Agent": "Agents"}  # three columns name agents, and the same details qualify them all
 _FIELDS = {element.name: element.field for element in SETS.values()}
 _IMAGE_FILE = re.compile(r"\.(jpe?g|tiff?|png|gif|webp|jp2)$", re.IGNORECASE)
 
@@ -135,13 +136,15 @@ def _element(name: str, field: Field | None, *aliases: str, **details: Any) -> E
 
 def _columns(tag: str, element: Set) -> Iterator[Element]:
     name, field = element.name, element.field
-    # Three columns name agents, and the same details qualify them all.
-    group = "Agents" if name == "Agent" else ""
-    aliases = (f"Work {name}", f"{tag}Set", *(f"{tag}.{head}" for head in [element.head] if head))
+    group = _GROUPS.get(name, "")
+    aliases: tuple[str, ...] = (f"Work {name}", f"{tag}Set")
+    if element.head:
+        aliases += (f"{tag}.{element.head}",)
     yield _element(name, field, *aliases, group=group, listed=name in _LISTED)
     for ending, attribute in _DETAILS.get(name, {}).items():
-        of_head = [f"{tag}.{element.head}.{ending.lower()}"] if (tag, ending) in _OF_HEAD else []
-        aliases = (f"Work {name} {ending}", *of_head)
+        aliases = (f"Work {name} {ending}",)
+        if (tag, ending) in _OF_HEAD:
+            aliases += (f"{tag}.{element.head}.{ending.lower()}",)
         yield _element(f"{name} {ending}", field, *aliases, qualifies=group or name, attribute=attribute)
     display = element.display or field
     yield _element(f"{name} Display", display, f"{tag}Set.display", f"Work {name} Display", form=Form.DISPLAY)
@@ -165,8 +168,7 @@ def _elements() -> Iterator[Element]:
     for name in _FORMER_NUMBERS:
         yield _element(name, Field.IDENTIFIER, type="accession", listed=True)
     for name, (now, kind) in _CORE_3.items():
-        group = "Agents" if now == "Agent" else ""
-        yield _element(name, _FIELDS[now], type=kind, group=group, listed=now in _LISTED)
+        yield _element(name, _FIELDS[now], type=kind, group=_GROUPS.get(now, ""), listed=now in _LISTED)
     yield _element("Image ID", None, "Image Refid", on_image=True)
     yield _element("Image Href", Field.WEB_PAGE, on_image=True)
     for name in _OF_IMAGE:
@@ -175,8 +177,9 @@ def _elements() -> Iterator[Element]:
 
 def addressed(value: Value, kind: Kind) -> Value:
     """A record's `href` is its file if it is an image's and names one, else a page about it."""
-    is_file = kind is Kind.IMAGE and _IMAGE_FILE.search(value.text)
-    return replace(value, field=Field.FILE if is_file else Field.WEB_PAGE)
+    if kind is Kind.IMAGE and _IMAGE_FILE.search(value.text):
+        return replace(value, field=Field.FILE)
+    return replace(value, field=Field.WEB_PAGE)
 
 
 def _as_core_4(value: Value, kind: Kind) -> Value:
@@ -194,12 +197,16 @@ def _as_core_4(value: Value, kind: Kind) -> Value:
         value = replace(value, field=Field.MEDIUM)  # may be a phrase
     elif value.element == "Relation" and not value.attribute("target"):
         value = replace(value, attributes=(*value.attributes, *named_target(value.text)))
-    return addressed(value, kind) if value.element == "Href" else settled(value)
+    elif value.element == "Href":
+        return addressed(value, kind)
+    return settled(value)
 
 
 def named_target(text: str) -> tuple[tuple[str, str], ...]:
     """The target of a relation whose text is an id, and not a description of the other record."""
-    return (("target", text),) if re.fullmatch(r"(?=.*[\d_])\S+", text) and "://" not in text else ()
+    if re.fullmatch(r"(?=.*[\d_])\S+", text) and "://" not in text:
+        return (("target", text),)
+    return ()
 
 
 def _loose_details(values: tuple[Value, ...]) -> Iterator[Value]:
@@ -208,7 +215,7 @@ def _loose_details(values: tuple[Value, ...]) -> Iterator[Value]:
     notes = {value.element: value for value in values if value.field is Field.NOTE}
     ids, types = notes.get("Relation Relids"), notes.get("Relation Type")
     if ids and not any(value.element == "Relation" for value in values):
-        kinds = _parts(types.text) if types else [""]
+        kinds = _parts(types.text if types else "")
         targets = _parts(ids.text)
         if len(kinds) in (1, len(targets)):
             values = tuple(value for value in values if value is not ids and value is not types)
@@ -229,19 +236,16 @@ def _parts(cell: str) -> list[str]:
 
 def _finish(record: Record) -> Record:
     stated = {value.text.lower() for value in record.values if value.element == "Record Type"}
-    kinds = [kind for kind in (Kind.WORK, Kind.IMAGE, Kind.COLLECTION) if stated == {kind}]
-    values, images, kind = record.values, record.images, kinds[0] if kinds else record.kind
-    if kinds:
+    values, images, kind = record.values, record.images, record.kind
+    if stated in ({Kind.WORK}, {Kind.IMAGE}, {Kind.COLLECTION}):
+        kind = Kind(stated.pop())
         values = tuple(value for value in values if value.element != "Record Type")
     if kind is Kind.IMAGE:
         # The row is the image, so its Image columns describe the same thing as the rest.
         for image in images:
-            named = (
-                (Value(Field.IDENTIFIER, image.id, element="Refid"),)
-                if image.id not in ("", record.id)
-                else ()
-            )
-            values += (*image.values, *named)
+            values += image.values
+            if image.id not in ("", record.id):
+                values += (Value(Field.IDENTIFIER, image.id, element="Refid"),)
         images = ()
     values = tuple(_as_core_4(value, kind) for value in _loose_details(values))
     return Record(kind, record.id, "vra4", values, tuple(map(_finish, images)), record.origin)

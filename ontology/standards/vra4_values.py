@@ -1,4 +1,4 @@
-"""What the types and attributes of VRA Core 4 mean for a record, whether it came as XML, XMP or a table."""
+"""Map the types and attributes of VRA Core 4 values to fields and links, for XML, XMP and tables alike."""
 
 import re
 from collections.abc import Callable, Iterator
@@ -28,10 +28,12 @@ def settled(value: Value) -> Value:
     if value.type or value.attributes:
         uri = uri_of(value.attribute("vocab") or value.attribute("source"), value.attribute("refid"))
         attributes = tuple(_linked(value.attributes))
-        value = replace(
-            value, type=spelt(value.type), attributes=attributes, links=(uri,) if uri else value.links
-        )
-    return _FITTED[value.element](value) if value.element in _FITTED else value
+        value = replace(value, type=spelt(value.type), attributes=attributes)
+        if uri:
+            value = replace(value, links=(uri,))
+    if value.element in _FITTED:
+        return _FITTED[value.element](value)
+    return value
 
 
 def _linked(attributes: tuple[tuple[str, str], ...]) -> Iterator[tuple[str, str]]:
@@ -39,17 +41,22 @@ def _linked(attributes: tuple[tuple[str, str], ...]) -> Iterator[tuple[str, str]
     pairs: dict[str, dict[str, str]] = {}
     for key, text in attributes:
         owner, _, name = key.rpartition(".")
-        yield key, spelt(text) if name in ("type", "location") else text
+        if name in ("type", "location"):
+            text = spelt(text)
+        yield key, text
         pairs.pop(key, None)
         if owner and name in ("vocab", "refid"):
             pair = pairs[owner] = pairs.get(owner, {}) | {name: text}
-            if uri := uri_of(pair.get("vocab", ""), pair.get("refid", "")):
+            uri = uri_of(pair.get("vocab", ""), pair.get("refid", ""))
+            if uri:
                 yield f"{owner}.link", uri
                 del pairs[owner]
 
 
 def _with(value: Value, key: str, text: str) -> Value:
-    return replace(value, attributes=(*value.attributes, (key, text))) if text else value
+    if not text:
+        return value
+    return replace(value, attributes=(*value.attributes, (key, text)))
 
 
 def _agent(value: Value) -> Value:
@@ -69,8 +76,9 @@ def _location(value: Value) -> Value:
 
 def _number(value: Value) -> Value:
     """Only the present keeper's number is the accession number."""
-    current = value.type == "accession" and value.attribute("location") in ("", "repository", "owner", "site")
-    return replace(value, field=Field.ACCESSION_NUMBER if current else Field.IDENTIFIER)
+    if value.type == "accession" and value.attribute("location") in ("", "repository", "owner", "site"):
+        return replace(value, field=Field.ACCESSION_NUMBER)
+    return replace(value, field=Field.IDENTIFIER)
 
 
 def _measurements(value: Value) -> Value:
@@ -82,9 +90,9 @@ def _measurements(value: Value) -> Value:
 
 
 def _relation(value: Value) -> Value:
-    return _with(
-        value, "target_kind", "image" if value.type == "imageIs" and value.attribute("target") else ""
-    )
+    if value.type == "imageIs" and value.attribute("target"):
+        return _with(value, "target_kind", "image")
+    return value
 
 
 _FITTED: dict[str, Callable[[Value], Value]] = {

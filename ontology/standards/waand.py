@@ -38,7 +38,9 @@ def _element(number: int, name: str, label: str, field: Field | None, flags: str
 
 
 def _of_name(number: int, name: str, label: str, flags: str, attribute: str) -> Element:
-    of, group = ("entityAuthName", "") if number < 7 else ("entityVarName", _NAMES)
+    of, group = "entityVarName", _NAMES
+    if number < 7:
+        of, group = "entityAuthName", ""
     within = "" if attribute == "date" else "entityNameDate"
     return _element(
         number, name, label, Field.NAME, flags, group=group, within=within, qualifies=of, attribute=attribute

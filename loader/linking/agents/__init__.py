@@ -1,1 +1,1 @@
-"""Telling which mentions are one agent, and giving each agent a lasting path."""
+"""Deduplicate agents, and give each a lasting path."""

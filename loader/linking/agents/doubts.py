@@ -1,4 +1,4 @@
-"""Agents that are kept apart, but may well be one. Only the user can say."""
+"""Find possible duplicates among agents that are kept apart, for the user to decide."""
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Mapping
@@ -49,26 +49,35 @@ def doubts(
             holders[key].append(ref)
     found: dict[frozenset[Ref], Doubt] = {}
     for ref in (ref for ref in names if among is None or ref in among):
-        close = [block for word in _ends(names[ref]) if len(block := blocks[word]) <= _LARGEST_BLOCK]
+        close = [blocks[word] for word in _ends(names[ref]) if len(blocks[word]) <= _LARGEST_BLOCK]
         sharers = (other for key in _id_keys(agents[ref]) for other in holders[key][:2])
         for other in (*sharers, *_candidates(names[ref], close)):
             pairs = product(agents[ref], agents[other])
-            settled = (frozenset(map(handle, pair)) in decided for pair in pairs)
-            if other != ref and not any(settled) and (reason := _reason(agents[ref], agents[other])):
+            if other == ref or any(frozenset(map(handle, pair)) in decided for pair in pairs):
+                continue
+            reason = _reason(agents[ref], agents[other])
+            if reason:
                 found.setdefault(frozenset((ref, other)), Doubt(ref, other, reason))
     return list(found.values())
 
 
 def described(agent: Agent) -> str:
     """The name with what tells it from a namesake: "Pieter Brueghel (Flemish, 1564–1638)"."""
-    life = "–".join(map(_year, (agent.born, agent.died))) if agent.born or agent.died else ""
-    active = f"active {_year(agent.active)}" if agent.active and not life else ""
-    facts = ", ".join(filter(None, (agent.nationality, life, active)))
-    return f"{agent.name} ({facts})" if facts else agent.name
+    dates = ""
+    if agent.born or agent.died:
+        dates = f"{_year(agent.born)}–{_year(agent.died)}"
+    elif agent.active:
+        dates = f"active {_year(agent.active)}"
+    facts = ", ".join(filter(None, (agent.nationality, dates)))
+    if not facts:
+        return agent.name
+    return f"{agent.name} ({facts})"
 
 
 def _year(years: Years | None) -> str:
-    ends = dict.fromkeys(end for end in (years.earliest, years.latest) if end is not None) if years else ()
+    if not years:
+        return ""
+    ends = dict.fromkeys(end for end in (years.earliest, years.latest) if end is not None)
     return "/".join(map(str, ends))
 
 
@@ -108,16 +117,27 @@ def _reason(own: list[Agent], theirs: list[Agent]) -> str | None:
     one, other = combined(own), combined(theirs)
     names, fit = (name_key(one.name), name_key(other.name)), compatible([one], [other])
     if names[0] == names[1]:
-        if not fit:
-            return "same name, and dates that differ a little" if near(one, other) else None
-        if not dates_agree(own, theirs) and (fact := difference(own, theirs)):
-            return f"same name, but different {fact}"
-        return "same name, and too few dates to tell which is meant"
+        if fit:
+            return _reason_for_namesakes(own, theirs)
+        if near(one, other):
+            return "same name, and dates that differ a little"
     if not fit or generations(*names):
         return None
     if (one.group or other.group) and fuzz.token_sort_ratio(*names) < ALIKE:  # no middle names to leave out
         return None
-    dates = ", and dates that agree" if is_dated(one) and is_dated(other) else ""
     if sorted(names[0].split()) == sorted(names[1].split()):
-        return f"same words in another order{dates}"
-    return f"one name may be short for the other{dates}" if shortens(*names) else f"similar spelling{dates}"
+        likeness = "same words in another order"
+    elif shortens(*names):
+        likeness = "one name may be short for the other"
+    else:
+        likeness = "similar spelling"
+    if is_dated(one) and is_dated(other):
+        return f"{likeness}, and dates that agree"
+    return likeness
+
+
+def _reason_for_namesakes(own: list[Agent], theirs: list[Agent]) -> str:
+    fact = not dates_agree(own, theirs) and difference(own, theirs)
+    if fact:
+        return f"same name, but different {fact}"
+    return "same name, and too few dates to tell which is meant"

@@ -1,4 +1,4 @@
-"""Which descriptions are of one and the same agent. The answer does not depend on their order."""
+"""Cluster the descriptions that are of one agent, and merge each cluster. Their order makes no difference."""
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
@@ -59,10 +59,10 @@ class _Groups:
         return list({id(self.of[agent]): self.of[agent] for agent in agents}.values())
 
     def join(self, agents: Iterable[Agent]) -> None:
-        for kept, *others in filter(None, [sorted(self.distinct(agents), key=len, reverse=True)]):
-            for other in others:
-                kept += other
-                self.of.update(dict.fromkeys(other, kept))
+        groups = sorted(self.distinct(agents), key=len, reverse=True)
+        for other in groups[1:]:
+            groups[0] += other
+            self.of.update(dict.fromkeys(other, groups[0]))
 
     def join_alike(self, agents: list[Agent], fit: _Test, proof: _Test | None = None) -> None:
         """Join those that fit each other and have the proof, unless one of them could as well be someone else."""
@@ -70,7 +70,9 @@ class _Groups:
             groups = [group for group in self.distinct(agents) if tier(group)]
             if len(groups) > _MOST_NAMESAKES:
                 break
-            for alike in self._alike(groups, fit) if len(groups) > 1 else ():
+            if len(groups) < 2:
+                continue
+            for alike in self._alike(groups, fit):
                 pairs = [(a[0], b[0]) for a, b in combinations(alike, 2) if proof is None or proof(a, b)]
                 for pair in pairs:
                     self.join(pair)
@@ -102,7 +104,9 @@ def _has_any_date(group: list[Agent]) -> bool:
 def _other_keys(agent: Agent) -> Iterator[str]:
     for name in agent.other_names:
         family, comma, given = name.partition(",")
-        yield name_key(f"{given} {family}" if comma and "," not in given else name)
+        if comma and "," not in given:
+            name = f"{given} {family}"
+        yield name_key(name)
 
 
 def clusters(agents: Iterable[Agent], decisions: Iterable[Decision] = ()) -> list[list[Agent]]:

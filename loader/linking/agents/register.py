@@ -1,7 +1,8 @@
-"""Each agent's path. Once given, a path stays with its agent and is never given to another."""
+"""Assign each agent a path. Once given, a path stays with its agent and is never given to another."""
 
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterable, Iterator, Mapping
+from typing import NamedTuple
 
 from ....ontology.labels import words
 from ....ontology.mentions import decode, encode
@@ -16,7 +17,13 @@ _CIRCLE = "--"  # parts the two halves of a circle's path, and occurs in no agen
 _BARE = 2  # the vagueness of a description that is only a name
 _MOST_LEFT = 300  # a clue that more descriptions share points to nobody
 
-_Claim = tuple[int, int, int, int, str]  # three figures to rank by, the cluster's number and the path
+
+class _Claim(NamedTuple):
+    """A cluster's claim to a path. The least claim wins."""
+
+    rank: tuple[int, int, int]
+    cluster: int
+    path: str
 
 
 def plain_path(agent: Agent) -> str:
@@ -30,7 +37,9 @@ def circle_path(qualifier: str, agent_path: str) -> str:
 
 def blinded(description: bytes) -> bytes:
     """What the register keeps of a purged agent: enough to know the description again, but not to read it."""
-    return description if description.startswith(_BLIND) else _BLIND + digest(description)
+    if description.startswith(_BLIND):
+        return description
+    return _BLIND + digest(description)
 
 
 def _folder(agent: Agent) -> str:
@@ -58,7 +67,7 @@ class Register:
         paths: dict[int, str] = {}
         for claims in (self._own_claims(clusters), self._inherited_claims(clusters, paths.values())):
             used = set(paths.values())
-            for *_, number, path in sorted(claims):
+            for _, number, path in sorted(claims):
                 free = number not in paths and path not in used and path.startswith(_folder(agents[number]))
                 if free and not self.is_anothers(path, clusters[number]):
                     paths[number] = path
@@ -70,14 +79,15 @@ class Register:
 
     def news(self, paths: Iterable[tuple[Agent, str]]) -> list[tuple[bytes, str]]:
         """The entries that the register lacks."""
-        return [(key, path) for agent, path in paths if self._latest.get(key := encode(agent)) != path]
+        entries = ((encode(agent), path) for agent, path in paths)
+        return [(key, path) for key, path in entries if self._latest.get(key) != path]
 
     def is_anothers(self, path: str, cluster: list[Agent]) -> bool:
         """Whether a path has stood for someone else, whatever bare name the two have in common."""
         keys = self._holders.get(path, set())
         if keys <= set(map(encode, cluster)):
             return False
-        holders = [agent for key in keys if (agent := _readable(key))]
+        holders = list(filter(None, map(_readable, keys)))
         plainest = min(map(_vagueness, holders), default=_BARE)
         return plainest != _BARE and not any(
             _continues(holder, cluster) for holder in holders if _vagueness(holder) == plainest
@@ -87,7 +97,7 @@ class Register:
         """For paths that are out of use, the path of the agent whom a corrected description has joined."""
         paths, clusters = list(agents), list(agents.values())
         claims = sorted(self._inherited_claims(clusters, paths), reverse=True)
-        return {path: paths[n] for *_, n, path in claims if not self.is_anothers(path, clusters[n])}
+        return {path: paths[n] for _, n, path in claims if not self.is_anothers(path, clusters[n])}
 
     def _own_claims(self, clusters: list[list[Agent]]) -> Iterator[_Claim]:
         """A description claims the paths that it has had. A dated one's claim wins; then the oldest."""
@@ -95,24 +105,27 @@ class Register:
             for agent in cluster:
                 key = encode(agent)
                 for since, path in (*self._history.get(key, ()), *self._history.get(blinded(key), ())):
-                    yield _vagueness(agent), since, len(path), number, path
+                    yield _Claim((_vagueness(agent), since, len(path)), number, path)
 
     def _inherited_claims(self, clusters: list[list[Agent]], in_use: Iterable[str]) -> Iterator[_Claim]:
         """A corrected description takes over the path that its earlier wording has left behind."""
         used = set(in_use)
         left: defaultdict[Hashable, list[tuple[Agent, str]]] = defaultdict(list)
         for key, path in self._latest.items():
-            if path not in used and (earlier := _readable(key)):
+            earlier = path not in used and _readable(key)
+            if earlier:
                 for clue in _clues(earlier):
                     left[clue].append((earlier, path))
-        for number, cluster in enumerate(clusters) if left else ():
+        if not left:
+            return
+        for number, cluster in enumerate(clusters):
             clues = {clue for agent in cluster for clue in _clues(agent)}
             for earlier, path in {found for clue in clues for found in left.get(clue, ())[:_MOST_LEFT]}:
                 if share_an_id([earlier], cluster):
-                    yield 0, 0, len(path), number, path
+                    yield _Claim((0, 0, len(path)), number, path)
                 elif any(akin(earlier.name, a.name) for a in cluster) and _continues(earlier, cluster):
                     renamed = all(name_key(earlier.name) != name_key(agent.name) for agent in cluster)
-                    yield 1, renamed, len(path), number, path
+                    yield _Claim((1, renamed, len(path)), number, path)
 
     def _mint(self, new: dict[int, tuple[Agent, Agent]], paths: dict[int, str]) -> None:
         """Each takes the shortest form of path that no other new agent would take too."""
@@ -129,12 +142,21 @@ class Register:
 
 
 def _readable(key: bytes) -> Agent | None:
-    mention = None if key.startswith(_BLIND) else decode(key)
-    return mention if isinstance(mention, Agent) else None
+    """The description that a key encodes, unless it has been blinded."""
+    if key.startswith(_BLIND):
+        return None
+    mention = decode(key)
+    if not isinstance(mention, Agent):
+        return None
+    return mention
 
 
 def _vagueness(agent: Agent) -> int:
-    return 0 if is_dated(agent) else 1 if any(ids(agent)) or agent.nationality else _BARE
+    if is_dated(agent):
+        return 0
+    if any(ids(agent)) or agent.nationality:
+        return 1
+    return _BARE
 
 
 def _clues(agent: Agent) -> Iterator[Hashable]:
@@ -165,8 +187,13 @@ def _mended(earlier: Agent, later: Agent) -> bool:
 
 
 def _forms(agent: Agent, first: Agent) -> list[str]:
+    """The paths that an agent may get, the shortest first."""
     plain = plain_path(agent)
     years = agent.born or agent.died or agent.active
     year = years and (years.earliest or years.latest)
-    dated = [f"{plain}-{abs(year)}{'-bce' if year < 0 else ''}"] if year else []
-    return [plain, *dated, f"{plain}-{digest(encode(first)).hex()[:8]}"]
+    forms = [plain]
+    if year and year < 0:
+        forms.append(f"{plain}-{-year}-bce")
+    elif year:
+        forms.append(f"{plain}-{year}")
+    return [*forms, f"{plain}-{digest(encode(first)).hex()[:8]}"]

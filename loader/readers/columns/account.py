@@ -1,4 +1,4 @@
-"""Telling the user how a table was read."""
+"""Summarise how a table was read, and report the findings about whole columns."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -19,7 +19,10 @@ _MARK_NAMES = {"\n": "line breaks", BRACKETS: "brackets"}
 
 def _some(texts: Sequence[str], most: int = 12) -> str:
     texts = list(dict.fromkeys(texts))
-    return ", ".join(texts[:most]) + (f" and {len(texts) - most} more" if len(texts) > most else "")
+    shown = ", ".join(texts[:most])
+    if len(texts) > most:
+        return f"{shown} and {len(texts) - most} more"
+    return shown
 
 
 def mark_name(mark: str) -> str:
@@ -56,21 +59,27 @@ def account(plan: TablePlan, mapping: Path | None) -> Account:
 
 
 def _lines(plan: TablePlan, known: Sequence[Column]) -> Iterator[str]:
-    header = f", headings in row {plan.header_row}" if plan.header_row > 1 else ""
-    yield f"Read as {plan.standard.title} ({plan.grid.format}{header})."
+    layout = plan.grid.format
+    if plan.header_row > 1:
+        layout += f", headings in row {plan.header_row}"
+    yield f"Read as {plan.standard.title} ({layout})."
     if plan.id:
-        why = f", since {plan.why_id}" if plan.why_id else ""
-        yield f"Record ids come from {plan.id.heading}{why}".removesuffix(".") + "."
+        origin = ", since ".join(filter(None, (plan.id.heading, plan.why_id)))
+        yield f"Record ids come from {origin.removesuffix('.')}."
     renamed = [
         f"{c.heading} → {c.key}"
         for c in known
         if not squash(c.heading).startswith(squash(c.key)) and c is not plan.id
     ]
-    total = len(known) + len(unknown := _unrecognised(plan))
-    yield f"{len(known)} of {total} columns recognised" + (f": {_some(renamed, 8)}." if renamed else ".")
+    unknown = _unrecognised(plan)
+    recognised = f"{len(known)} of {len(known) + len(unknown)} columns recognised"
+    if renamed:
+        recognised += f": {_some(renamed, 8)}"
+    yield f"{recognised}."
     lists: dict[str, list[str]] = {}
     for column in known:
-        if not column.element.qualifies and (mark := mark_in_use(plan, column)):
+        mark = not column.element.qualifies and mark_in_use(plan, column)
+        if mark:
             lists.setdefault(mark_name(mark), []).append(column.heading)
     if lists:
         yield (
@@ -78,11 +87,13 @@ def _lines(plan: TablePlan, known: Sequence[Column]) -> Iterator[str]:
             + "; ".join(f"at {mark} in {_some(names)}" for mark, names in lists.items())
             + "."
         )
-    if private := [column.heading for column in known if column.element.private]:
+    private = [column.heading for column in known if column.element.private]
+    if private:
         yield f"Private: {_some(private)}."
     if unknown:
         yield f"Not recognised, so kept but not published: {_some([column.heading for column in unknown])}."
-    if ignored := [column.heading for column in plan.columns if column.ignored]:
+    ignored = [column.heading for column in plan.columns if column.ignored]
+    if ignored:
         yield f"Left out, as the mapping says: {_some(ignored)}."
 
 

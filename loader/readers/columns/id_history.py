@@ -1,4 +1,4 @@
-"""Finding the column under whose ids a table's rows were loaded before.
+"""Find the id column under which a table's rows were loaded before.
 
 A few corrected rows lack the gaps and repeats that decided between the id columns of the whole table.
 """
@@ -26,8 +26,14 @@ class IdHistory:
         different: Counter[int] = Counter()
         for cells in rows:
             for column in ids:
-                if (id := cells[column.index].strip()) and (record := self.held(id)):
-                    (same if self._is_of(record, cells, column, others) else different)[column.index] += 1
+                id = cells[column.index].strip()
+                record = id and self.held(id)
+                if not record:
+                    continue
+                if self._is_of(record, cells, column, others):
+                    same[column.index] += 1
+                else:
+                    different[column.index] += 1
         # Another source may well use the same numbers, and a few of its rows may look alike by chance.
         return Counter({c: same[c.index] for c in ids if same[c.index] > different[c.index]})
 

@@ -1,4 +1,4 @@
-"""A mapping file: what the user says a table's columns mean."""
+"""Read a mapping file, in which the user says what a table's columns mean."""
 
 import codecs
 import tomllib
@@ -45,8 +45,10 @@ class ColumnMapping(Struct, frozen=True, forbid_unknown_fields=True):
         """A heading is taken in another case or spacing too, unless the mapping has it exactly."""
         key = squash(heading)
         alike = (choice for name, choice in self.columns.items() if key and squash(name) == key)
-        choice = self.columns[heading] if heading in self.columns else next(alike, None)
-        return ColumnChoice(choice) if isinstance(choice, str) else choice
+        choice = self.columns.get(heading, next(alike, None))
+        if isinstance(choice, str):
+            return ColumnChoice(choice)
+        return choice
 
 
 def load_mapping(path: Path | None) -> ColumnMapping:

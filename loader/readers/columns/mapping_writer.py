@@ -1,4 +1,4 @@
-"""The mapping by which tables would be read, written as TOML for the user to edit."""
+"""Write the mapping by which tables would be read, as TOML for the user to edit."""
 
 import json
 import textwrap
@@ -19,14 +19,19 @@ _PREAMBLE = f"""\
 # Edit this, and give it to artlod load or artlod check with --mapping.
 # A column is an element from the list below, "{UNMAPPED}" (kept, not published) or "{IGNORE}" (left out).
 # To say more: {{ element = "Creator", separator = "/", private = true, unit = "cm", lang = "de" }}"""
+_ROWS = {Kind.WORK: "works", Kind.AGENT: "artists"}
+_LONGEST_EXAMPLE = 40
 
 
 def proposed_mapping(paths: Iterable[Path], options: ReadOptions) -> str:
     plans = [plan for path in paths for plan in _plans(path, options)]
     lines = [_PREAMBLE]
     for plan in plans:
-        name = "/".join(filter(None, (Path(plan.grid.file).name, plan.grid.sheet)))
-        lines += ["", *_table(plan, f"tables.{_quoted(name)}" if len(plans) > 1 else "")]
+        section = ""
+        if len(plans) > 1:
+            name = "/".join(filter(None, (Path(plan.grid.file).name, plan.grid.sheet)))
+            section = f"tables.{_quoted(name)}"
+        lines += ["", *_table(plan, section)]
     return "\n".join(lines) + "\n"
 
 
@@ -35,12 +40,16 @@ def _plans(path: Path, options: ReadOptions) -> list[TablePlan]:
     plans, errors = [], []
     with as_refusal(path):
         for grid in grids(path, mapping):
+            if grid.hidden:
+                continue
             try:
-                plans += [] if grid.hidden else [plan_of(grid, mapping, options.profile)]
+                plans.append(plan_of(grid, mapping, options.profile))
             except InputError as error:
                 errors.append(error)
+    if errors and not plans:
+        raise errors[0]
     if not plans:
-        raise errors[0] if errors else refusal(str(path), "no table", "The workbook shows no sheet.")
+        raise refusal(str(path), "no table", "The workbook shows no sheet.")
     return [plan for plan in plans if plan.id] or plans
 
 
@@ -49,14 +58,17 @@ def _quoted(text: str) -> str:
 
 
 def _table(plan: TablePlan, section: str) -> Iterator[str]:
+    columns_section = "columns"
     if section:
+        columns_section = f"{section}.columns"
         yield f"[{section}]"
     yield f"profile = {_quoted(plan.standard.profile)}"
     if plan.standard.profile == "generic":
-        yield f"rows = {_quoted('artists' if plan.standard.kind is Kind.AGENT else 'works')}"
-    yield f"id = {_quoted(plan.id.heading if plan.id else '')}  # the column that identifies each record"
+        yield f"rows = {_quoted(_ROWS[plan.standard.kind])}"
+    id_heading = plan.id.heading if plan.id else ""
+    yield f"id = {_quoted(id_heading)}  # the column that identifies each record"
     yield from _settings(plan)
-    yield from ("", f"[{section}.columns]" if section else "[columns]")
+    yield from ("", f"[{columns_section}]")
     first = {column.heading: column for column in reversed(plan.columns)}
     for heading in dict.fromkeys(column.heading for column in plan.columns):
         yield f"{_quoted(heading)} = {_choice(plan, first[heading])}{_remark(plan, first[heading])}"
@@ -71,28 +83,47 @@ def _settings(plan: TablePlan) -> Iterator[str]:
     grid, mapping = plan.grid, plan.mapping
     found = (("header_row", plan.header_row), ("encoding", grid.encoding), ("delimiter", grid.delimiter))
     for name, value in found:
-        if value:
-            yield f"{'' if getattr(mapping, name) else '# '}{name} = {json.dumps(value)}"
+        if value and getattr(mapping, name):
+            yield f"{name} = {json.dumps(value)}"
+        elif value:
+            yield f"# {name} = {json.dumps(value)}"
 
 
 def _choice(plan: TablePlan, column: Column) -> str:
     element = _quoted(column.key or (IGNORE if column.ignored else UNMAPPED))
-    if not (choice := plan.mapping.choice(column.heading)):
+    choice = plan.mapping.choice(column.heading)
+    if not choice:
         return element
-    details = [f"separator = {_quoted(choice.separator)}"] if choice.separator is not None else []
-    details += [f"{key} = {_quoted(text)}" for key in ("unit", "lang") if (text := getattr(choice, key))]
-    details += ["private = true"] * choice.private
-    return f"{{ element = {element}, {', '.join(details)} }}" if details else element
+    details = []
+    if choice.separator is not None:
+        details.append(f"separator = {_quoted(choice.separator)}")
+    if choice.unit:
+        details.append(f"unit = {_quoted(choice.unit)}")
+    if choice.lang:
+        details.append(f"lang = {_quoted(choice.lang)}")
+    if choice.private:
+        details.append("private = true")
+    if not details:
+        return element
+    return f"{{ element = {element}, {', '.join(details)} }}"
 
 
 def _remark(plan: TablePlan, column: Column) -> str:
+    """The comment after a column: an example of its values, and how it is read."""
     cell = next((row[column.index] for row in plan.sample if row[column.index]), "")
     example = " ".join(cell[:200].replace(MEMBER, " | ").split())
-    remarks = (
-        example and _quoted(example if len(example) <= 40 else f"{example[:39]}…"),
-        (mark := mark_in_use(plan, column)) and f"split at {mark_name(mark)}",
-        column.standard and column.element.private and "private",
-        column.doubt,
-    )
-    said = "; ".join(remark for remark in remarks if isinstance(remark, str) and remark)
-    return said and f"  # {said}"
+    if len(example) > _LONGEST_EXAMPLE:
+        example = f"{example[: _LONGEST_EXAMPLE - 1]}…"
+    mark = mark_in_use(plan, column)
+    remarks = []
+    if example:
+        remarks.append(_quoted(example))
+    if mark:
+        remarks.append(f"split at {mark_name(mark)}")
+    if column.standard and column.element.private:
+        remarks.append("private")
+    if column.doubt:
+        remarks.append(column.doubt)
+    if not remarks:
+        return ""
+    return f"  # {'; '.join(remarks)}"

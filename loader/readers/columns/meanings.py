@@ -1,6 +1,6 @@
-"""Deciding what each column is: by the mapping, by the standard, or by a guess that its values bear out."""
+"""Assign each column its element: by the mapping, by the standard, or by inference."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from difflib import get_close_matches
 from functools import cached_property
@@ -34,27 +34,29 @@ class Column:
 
     @cached_property
     def key(self) -> str:
-        return self.standard.key(self.element) if self.standard else ""
+        if self.standard is None:
+            return ""
+        return self.standard.key(self.element)
 
 
 def columns_of(
     standard: Standard, headings: Sequence[str], sample: Sequence[Sequence[str]], mapping: ColumnMapping
 ) -> list[Column]:
-    filled = [
-        [cell for row in sample if (cell := row[index]).strip(f" |{MEMBER}") and not is_placeholder(cell)]
-        for index in range(len(headings))
-    ]
+    filled = [_filled(row[index] for row in sample) for index in range(len(headings))]
     columns = [_stated(index, heading, standard, mapping) for index, heading in enumerate(headings)]
     # To the guesser, a column that is settled goes by the name of its element.
     names = [c.element.name if c.standard else h for c, h in zip(columns, headings, strict=True)]
     guesser = Guesser(_plain_table(standard), names, filled)
     for column in columns:
         if not (column.standard or column.chosen or column.doubt) and headings[column.index]:
-            columns[column.index] = _of_rights(column, headings, filled[column.index]) or _guessed(
-                column, guesser
-            )
+            of_rights = _of_rights(column, headings, filled[column.index])
+            columns[column.index] = of_rights or _guessed(column, guesser)
     _set_aside_restated(columns, sample)
     return [_with_marks(column, mapping, filled[column.index]) for column in columns]
+
+
+def _filled(cells: Iterable[str]) -> list[str]:
+    return [cell for cell in cells if cell.strip(f" |{MEMBER}") and not is_placeholder(cell)]
 
 
 def tables_for(standard: Standard) -> list[Standard]:
@@ -64,7 +66,9 @@ def tables_for(standard: Standard) -> list[Standard]:
 
 
 def _plain_table(standard: Standard) -> Standard:
-    return generic.ARTISTS if standard.kind is Kind.AGENT else generic.STANDARD
+    if standard.kind is Kind.AGENT:
+        return generic.ARTISTS
+    return generic.STANDARD
 
 
 def _as(column: Column, standard: Standard, element: Element, match: HeadingMatch) -> Column:
@@ -80,13 +84,18 @@ def _unmapped(index: int, heading: str, doubt: str = "") -> Column:
 def _stated(index: int, heading: str, standard: Standard, mapping: ColumnMapping) -> Column:
     """The column as the mapping or the standard has it; unrecognised if neither does."""
     column = _unmapped(index, heading or letters(index))
-    if choice := mapping.choice(column.heading):
+    choice = mapping.choice(column.heading)
+    if choice:
         return _chosen(replace(column, chosen=True), standard, choice)
-    match = headings_of(standard).match(heading) if standard.profile != "generic" else HeadingMatch()
+    if standard.profile == "generic":
+        return column
+    match = headings_of(standard).match(heading)
+    if not match.elements:
+        return column
     if len(match.elements) > 1:
         keys = " or ".join(f"“{standard.key(element)}”" for element in match.elements)
         return replace(column, doubt=f"{standard.title} uses this name more than once: write {keys}")
-    return _as(column, standard, match.elements[0], match) if match.elements else column
+    return _as(column, standard, match.elements[0], match)
 
 
 def _chosen(column: Column, standard: Standard, choice: ColumnChoice) -> Column:
@@ -99,11 +108,15 @@ def _chosen(column: Column, standard: Standard, choice: ColumnChoice) -> Column:
         if named:
             own = headings_of(table).match(column.heading)
             match = HeadingMatch((), own.instance, choice.unit or own.unit, choice.lang or own.lang)
-            column = _as(column, table, named[0], match)
-            return replace(column, element=replace(named[0], private=True)) if choice.private else column
+            element = named[0]
+            if choice.private:
+                element = replace(element, private=True)
+            return _as(column, table, element, match)
     keys = [table.key(element) for table in tables_for(standard) for element in table.elements]
     near = get_close_matches(choice.element.title(), keys, 1)
-    remedy = f"Did you mean “{near[0]}”?" if near else "artlod map lists the elements."
+    remedy = "artlod map lists the elements."
+    if near:
+        remedy = f"Did you mean “{near[0]}”?"
     raise ArtlodError(
         f"The mapping gives “{column.heading}” the unknown element “{choice.element}”. {remedy}"
     )
@@ -112,7 +125,8 @@ def _chosen(column: Column, standard: Standard, choice: ColumnChoice) -> Column:
 def _of_rights(column: Column, headings: Sequence[str], cells: Sequence[str]) -> Column | None:
     """Beside another standard's columns, a "Status" or a "New id" often means something else."""
     table = headings_of(rights.RIGHTS)
-    if not (match := table.match(column.heading)).elements:
+    match = table.match(column.heading)
+    if not match.elements:
         return None
     element = match.elements[0]
     if element.type == rights.Detail.STATUS:
@@ -126,7 +140,9 @@ def _of_rights(column: Column, headings: Sequence[str], cells: Sequence[str]) ->
         )
     else:
         fits = True
-    return _as(column, rights.RIGHTS, element, match) if fits else None
+    if not fits:
+        return None
+    return _as(column, rights.RIGHTS, element, match)
 
 
 def _guessed(column: Column, guesser: Guesser) -> Column:
@@ -138,9 +154,8 @@ def _guessed(column: Column, guesser: Guesser) -> Column:
 
 def _set_aside_restated(columns: list[Column], sample: Sequence[Sequence[str]]) -> None:
     """A bare "Rubens" beside "after Rubens" must not make him the maker, so only the fuller column is used."""
-    makers = [c for c in columns if c.standard is generic.STANDARD and c.key == "Creator" and not c.instance][
-        :10
-    ]
+    makers = [c for c in columns if c.standard is generic.STANDARD and c.key == "Creator" and not c.instance]
+    makers = makers[:10]
     cells = {column.index: [row[column.index] for row in sample] for column in makers}
     for column in reversed(makers):
         for other in makers:
@@ -152,6 +167,8 @@ def _set_aside_restated(columns: list[Column], sample: Sequence[Sequence[str]]) 
 
 def _with_marks(column: Column, mapping: ColumnMapping, cells: Sequence[str]) -> Column:
     choice = mapping.choice(column.heading)
-    if choice and choice.separator is not None:
-        return replace(column, marks=(choice.separator,) if choice.separator else ())
+    if choice and choice.separator == "":
+        return replace(column, marks=())
+    if choice and choice.separator:
+        return replace(column, marks=(choice.separator,))
     return replace(column, marks=separators(column.element, column.heading, cells))

@@ -1,4 +1,4 @@
-"""How one grid is to be read: its header, its standard, its columns and its ids."""
+"""Plan the reading of one grid: find its header, standard, columns and id column."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -53,17 +53,20 @@ def plan_of(grid: Grid, mapping: ColumnMapping, profile: str | None) -> TablePla
     mapping = mapping.of_table(Path(grid.file).name, grid.sheet)
     rows = list(islice(_filled(grid), _SAMPLE))
     at = _header(grid, rows, mapping)
-    number, headings = rows[at][0], [" ".join(cell.split()) for cell in rows[at][1]]
+    number, cells = rows[at]
+    headings = [" ".join(cell.split()) for cell in cells]
     while len(headings) > MAX_COLUMNS and not headings[-1]:
         headings.pop()
     if len(headings) > MAX_COLUMNS:
         message = f"The table has {len(headings):,} columns, and the limit is {MAX_COLUMNS:,}. Export fewer."
         raise grid.refusal("too many columns", message, number)
-    if rows[at + 1 :] and not grid.keyed and _gives_units(rows[at + 1][1]):
-        at += 1
-        headings = list(map(_with_unit, headings, fitted(rows[at][1], len(headings))))
-    sample = [fitted(cells, len(headings)) for _, cells in rows[at + 1 :]]
-    mapping = ColumnMapping() if _is_for_others(mapping, headings) else mapping
+    header_end, body = number, rows[at + 1 :]
+    if body and not grid.keyed and _gives_units(body[0][1]):
+        header_end, units = body.pop(0)
+        headings = list(map(_with_unit, headings, fitted(units, len(headings))))
+    sample = [fitted(cells, len(headings)) for _, cells in body]
+    if _is_for_others(mapping, headings):
+        mapping = ColumnMapping()
     standard = _standard(profile or mapping.profile, mapping, headings)
     columns = tuple(columns_of(standard, headings, sample, mapping))
     plan = TablePlan(
@@ -71,7 +74,7 @@ def plan_of(grid: Grid, mapping: ColumnMapping, profile: str | None) -> TablePla
         mapping,
         standard,
         number,
-        rows[at][0],
+        header_end,
         tuple(headings),
         columns,
         sample,
@@ -82,13 +85,20 @@ def plan_of(grid: Grid, mapping: ColumnMapping, profile: str | None) -> TablePla
 
 
 def fitted(cells: list[str], width: int) -> list[str]:
-    return cells if len(cells) == width else cells[:width] + [""] * (width - len(cells))
+    """The cells, cut or padded to a width."""
+    if len(cells) == width:
+        return cells
+    return cells[:width] + [""] * (width - len(cells))
 
 
 def _filled(grid: Grid) -> Iterator[GridRow]:
     for row in grid.rows():
-        if not isinstance(row, Finding) and any(row[1]) and any(cells := tidy(row[1])[0]):
-            yield row[0], cells
+        if isinstance(row, Finding) or not any(row[1]):
+            continue
+        number, typed = row
+        cells, _ = tidy(typed)
+        if any(cells):
+            yield number, cells
 
 
 def _header(grid: Grid, rows: Sequence[GridRow], mapping: ColumnMapping) -> int:
@@ -123,7 +133,9 @@ def _gives_units(cells: Sequence[str]) -> bool:
 
 def _with_unit(heading: str, unit: str) -> str:
     unit = unit.strip("()[]. ")
-    return f"{heading} ({unit})" if is_unit(unit) and not squash(heading).endswith(unit.lower()) else heading
+    if is_unit(unit) and not squash(heading).endswith(unit.lower()):
+        return f"{heading} ({unit})"
+    return heading
 
 
 def _is_for_others(mapping: ColumnMapping, headings: Sequence[str]) -> bool:
@@ -135,14 +147,16 @@ def _is_for_others(mapping: ColumnMapping, headings: Sequence[str]) -> bool:
 
 def _standard(profile: str, mapping: ColumnMapping, headings: Sequence[str]) -> Standard:
     if profile in ("", "generic") and mapping.rows:
-        return generic.ARTISTS if mapping.rows == "artists" else generic.STANDARD
+        return {"works": generic.STANDARD, "artists": generic.ARTISTS}[mapping.rows]
     if not profile:
         return detect(headings)
     if profile not in standards():
         raise ArtlodError(
             f"There is no profile “{profile}” for tables. Use one of: {', '.join(standards())}."
         )
-    return generic_table(headings) if profile == "generic" else standards()[profile]
+    if profile == "generic":
+        return generic_table(headings)
+    return standards()[profile]
 
 
 def _steady(
@@ -167,16 +181,24 @@ def _named_id(plan: TablePlan) -> Column | None:
 
 
 def _id_column(plan: TablePlan) -> tuple[Column | None, str]:
-    if named := _named_id(plan):
+    """The id column, and the reason if it is not the one that would be expected."""
+    named = _named_id(plan)
+    if named:
         return named, ""
     found = candidates(plan.standard, plan.columns, plan.sample)
-    if len(found) < 2:
-        guessed = found and not is_headed_as_id(found[0])
-        return next(iter(found), None), "no column is headed as an id" if guessed else ""
+    if not found:
+        return None, ""
+    expected = found[0]
+    if len(found) == 1:
+        if is_headed_as_id(expected):
+            return expected, ""
+        return expected, "no column is headed as an id"
     counts = failures(found, _body(plan))
     best = found[counts.index(min(counts))]
+    if best is expected:
+        return best, ""
     rows = "one row" if counts[0] == 1 else f"{counts[0]:,} rows"
-    return best, "" if best is found[0] else f"{found[0].heading} is empty or repeated in {rows}"
+    return best, f"{expected.heading} is empty or repeated in {rows}"
 
 
 def as_loaded_before(plan: TablePlan, recall: Recall) -> TablePlan:
@@ -185,12 +207,14 @@ def as_loaded_before(plan: TablePlan, recall: Recall) -> TablePlan:
     if not (plan.id and rivals):
         return plan
     fixed = _named_id(plan) or stated_id(plan.standard, plan.columns)
-    recaller = IdHistory(plan.columns, partial(recall, plan.standard.kind))
-    if not (counts := recaller.counts(rivals, [plan.id], plan.sample if fixed else _body(plan))):
+    history = IdHistory(plan.columns, partial(recall, plan.standard.kind))
+    counts = history.counts(rivals, [plan.id], plan.sample if fixed else _body(plan))
+    if not counts:
         return plan
     if not fixed:
-        counts = recaller.counts([plan.id], rivals, _body(plan)) + counts
-        if (usual := max(counts, key=counts.__getitem__)) is not plan.id:
+        counts = history.counts([plan.id], rivals, _body(plan)) + counts
+        usual = max(counts, key=counts.__getitem__)
+        if usual is not plan.id:
             plan = replace(plan, id=usual, why_id="the catalogue holds these records under it")
     return replace(plan, twice=tuple((c.heading, count) for c, count in counts.items() if c is not plan.id))
 

@@ -1,4 +1,4 @@
-"""Which columns qualify which: a role its maker, a unit its sizes."""
+"""Pair each qualifier column with the columns that it qualifies: a role with its maker, a unit with its sizes."""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -30,13 +30,14 @@ def implied(columns: Sequence[Column]) -> list[Column]:
 
 
 def _qualified(column: Column) -> tuple[Element, ...]:
-    return (
-        column.standard.qualified_by(column.element) if column.standard and column.element.qualifies else ()
-    )
+    if column.standard is None:
+        return ()
+    return column.standard.qualified_by(column.element)
 
 
 def _targets(qualifier: Column, columns: Sequence[Column]) -> list[Column]:
-    if not (qualifier.standard and (elements := _qualified(qualifier))):
+    elements = _qualified(qualifier)
+    if not (qualifier.standard and elements):
         return []
     keys = {qualifier.standard.key(element) for element in elements}
     targets = [c for c in columns if c.key in keys and not c.element.qualifies]

@@ -1,4 +1,4 @@
-"""Consecutive rows that repeat an id, to add a maker or an image, are one record."""
+"""Join consecutive rows that repeat an id, to add a maker or an image, into one record."""
 
 from collections.abc import Iterable, Iterator
 from typing import TypeVar
@@ -69,16 +69,23 @@ def _one(run: list[Record], standard: Standard) -> Record:
         record = replace(_united(run), images=tuple(map(_united, images.values())))
     if not record.images or not record.id or standard.requires_ids:
         return record
-    named = (
-        image if image.id else replace(image, id=f"{record.id}~{number}" if number > 1 else record.id)
-        for number, image in enumerate(record.images, 1)
-    )
+    named = (_named(image, record.id, number) for number, image in enumerate(record.images, 1))
     return replace(record, images=tuple(named))
+
+
+def _named(image: Record, record_id: str, number: int) -> Record:
+    """An image without an id takes that of its record."""
+    if image.id:
+        return image
+    if number > 1:
+        return replace(image, id=f"{record_id}~{number}")
+    return replace(image, id=record_id)
 
 
 def _with_own_rights(run: list[Record]) -> list[Record]:
     """Rights that change with the image, from row to row, are the images'. The work keeps those of every row."""
-    said = {number: rights for number, row in enumerate(run) if row.images and (rights := _rights(row))}
+    said = {number: _rights(row) for number, row in enumerate(run) if row.images}
+    said = {number: rights for number, rights in said.items() if rights}
     stated = {frozenset(map(_said, rights)) for rights in said.values()}
     pictured = {tuple(map(_image_key, run[number].images)) for number in said}
     if len(stated) < 2 or len(pictured) < 2:

@@ -1,4 +1,4 @@
-"""Undoing what spreadsheets and databases do to numbers and years."""
+"""Restore the numbers and years that spreadsheets and databases have reformatted."""
 
 import datetime
 import re
@@ -80,29 +80,42 @@ def _in_ascii(text: str) -> str:
     if text.isascii():
         return text
     plain = unicodedata.normalize("NFKC", text).replace("−", "-")
-    return plain if _NUMBER.fullmatch(plain.removeprefix("-")) else text
+    if _NUMBER.fullmatch(plain.removeprefix("-")):
+        return plain
+    return text
 
 
 def _number(text: str, decimal_commas: bool) -> str:
-    if _NUMBER.fullmatch(text := _in_ascii(text)):
+    text = _in_ascii(text)
+    if _NUMBER.fullmatch(text):
         text = _THOUSANDS[decimal_commas].sub("", text)
-        return text.replace(",", ".") if decimal_commas else text
-    return f"{float(text):.12g}" if _EXPONENT.fullmatch(text) else text
+        if decimal_commas:
+            return text.replace(",", ".")
+    elif _EXPONENT.fullmatch(text):
+        return f"{float(text):.12g}"
+    return text
 
 
 def _whole(text: str) -> str:
     """A year that was formatted as an amount: 1514.0, 1,514."""
-    match = _GROUPED_YEAR.fullmatch(text := _in_ascii(text)) or _WHOLE.fullmatch(text)
-    return "".join(match.groups()) if match else text.removesuffix(" 00:00:00")
+    text = _in_ascii(text)
+    match = _GROUPED_YEAR.fullmatch(text) or _WHOLE.fullmatch(text)
+    if match:
+        return "".join(match.groups())
+    return text.removesuffix(" 00:00:00")
 
 
 def _year_behind(text: str, form: str) -> int | None:
     """The year that a day stands for, if it is one of the days that years turn into."""
+    if "190" not in text:
+        return None
     try:
-        days = (datetime.datetime.strptime(text, form).date() - _DAY_ZERO).days if "190" in text else 0
+        days = (datetime.datetime.strptime(text, form).date() - _DAY_ZERO).days
     except ValueError:
         return None
-    return days if 1000 <= days <= 2100 else None
+    if not 1000 <= days <= 2100:
+        return None
+    return days
 
 
 def _dates(column: Column, sample: Sequence[str], tally: ColumnFaults) -> NumberRestorer:
@@ -116,12 +129,18 @@ def _dates(column: Column, sample: Sequence[str], tally: ColumnFaults) -> Number
 
     def spell(typed: str, row: int) -> str:
         text = _whole(typed)
-        if forms and (year := _year_behind(text, forms[0])):
-            tally.add(_YEAR_RESTORED if sure else _YEAR_IN_DOUBT, column.heading, row, typed)
-            return str(year) if sure else text
+        year = forms and _year_behind(text, forms[0])
+        if year and sure:
+            tally.add(_YEAR_RESTORED, column.heading, row, typed)
+            return str(year)
+        if year:
+            tally.add(_YEAR_IN_DOUBT, column.heading, row, typed)
+            return text
         if element.field is Field.DATE and _DAY_NUMBER.fullmatch(typed):
             tally.add(_DAY_RESTORED, column.heading, row, typed)
             return (_DAY_ZERO + datetime.timedelta(int(text))).isoformat()
-        return bare_year(text) if padded else text
+        if padded:
+            return bare_year(text)
+        return text
 
     return spell
