@@ -1,37 +1,44 @@
-"""The words that qualify a maker: "attributed to", "workshop of", "after"."""
+"""Match the attribution qualifiers of a maker: "attributed to", "workshop of", "after"."""
 
-import re
-from collections.abc import Iterable
 from functools import lru_cache
 
-from .languages import listed, table
+from .languages.patterns import folded_pattern
 from .record import Attribution
 
+# "Attributed to the workshop of X" says least about X as a workshop, so the earlier of two attributions counts.
+PRECEDENCE = (
+    Attribution.FORMER,
+    Attribution.INFLUENCE,
+    Attribution.GROUP,
+    Attribution.ATTRIBUTED,
+    Attribution.MADE,
+)
 
-def _any(phrases: Iterable[str]) -> str:
-    longest_first = sorted(phrases, key=len, reverse=True)
-    return "(?:" + "|".join(longest_first).replace(".", r"\.?") + ")"
-
-
-CIRCLE, _HELPERS = _any(listed("circles")), _any(listed("helpers"))
-_WORDINGS = table("attributions")
-# In order of precedence: "attributed to the workshop of X" says least about X as a workshop.
+_AND = "(?:<grammar.and|grammar.with|grammar.and-in-lists|grammar.and-between-people>|&)"
+_OR = "<attributions.and-or|grammar.or|grammar.or-in-lists>"
+_THEIRS = "(?:<attributions.theirs> )?"
+_NO_NAME_FOLLOWS = "(?! <grammar.of>)"
 _PHRASES = {
-    attribution: _any(phrase for phrase, kind in _WORDINGS.items() if kind == attribution)
-    for attribution in (Attribution.FORMER, Attribution.INFLUENCE, Attribution.GROUP, Attribution.ATTRIBUTED)
+    Attribution.MADE: (
+        f"{_AND} {_THEIRS}<attributions.circles|attributions.helpers>{_NO_NAME_FOLLOWS}",
+        "<~attributions.others>",
+    ),
+    Attribution.FORMER: ("<~attributions.former>",),
+    Attribution.INFLUENCE: ("<~attributions.influence>",),
+    Attribution.GROUP: (
+        "<~attributions.group>",
+        "<attributions.offices>(?= )",
+        "<attributions.unknown> <attributions.circles> <grammar.of>",
+        r"<attributions.circles>(?: <attributions.circle-of>\b)?",
+    ),
+    Attribution.ATTRIBUTED: (
+        "<~attributions.attributed>",
+        f"{_OR} {_THEIRS}<attributions.circles>{_NO_NAME_FOLLOWS}",
+    ),
 }
-_PHRASES[Attribution.GROUP] += (
-    rf"|office of(?= )|(?:unknown|anonymous) {CIRCLE} of|{CIRCLE}(?: (?:of|del?|des|di|du|van|von|av|af)\b)?"
-)
-_THEIRS = r"(?:an? |his |her )?"
-_PHRASES[Attribution.ATTRIBUTED] += rf"|(?:and/or|or|oder|ou) {_THEIRS}{CIRCLE}(?! of)"
-_HELPED = rf"(?:and|with|&|und|et|en|e|y|och|og) {_THEIRS}(?:{CIRCLE}|{_HELPERS})(?! of)|et al\.?"
-PHRASE = re.compile(
-    rf"(?<![a-z])(?:(?P<made>{_HELPED})|"
-    + "|".join(f"(?P<{attribution}>{phrases})" for attribution, phrases in _PHRASES.items())
-    + r")(?![a-z])"
-)
-PRECEDENCE = (*_PHRASES, Attribution.MADE)
+_ANY_PHRASE = "|".join(f"(?P<{kind}>{'|'.join(phrases)})" for kind, phrases in _PHRASES.items())
+_LETTER = r"[a-z\u0370-\u052f]"  # Latin, Greek and Cyrillic; Japanese has no spaces around its words
+PHRASE = folded_pattern(f"(?<!{_LETTER})(?:{_ANY_PHRASE})(?!{_LETTER})")  # its `lastgroup` is the attribution
 
 
 @lru_cache(maxsize=1024)

@@ -1,8 +1,12 @@
-"""The ways in which records are related, and the reciprocal of each."""
+"""Relation types between records: their names, reciprocals and other wordings."""
 
 import re
 from enum import Enum, auto
 from typing import NamedTuple
+
+from .labels import fold
+from .languages import ENGLISH, keys, language, table
+from .languages.patterns import pattern
 
 
 class Sense(Enum):
@@ -23,7 +27,9 @@ class Relation(NamedTuple):
     def vra(self) -> str:
         """The nearest type in the restricted list of VRA Core 4."""
         name = _NEAREST.get(self.name, self.name)
-        return re.sub(" (.)", lambda word: word[1].upper(), name) if name in _VRA_NAMES else "relatedTo"
+        if name not in _VRA_NAMES:
+            return "relatedTo"
+        return re.sub(" (.)", lambda word: word[1].upper(), name)
 
 
 _PART, _DERIVED = Sense.PART_OF, Sense.DERIVED_FROM
@@ -77,38 +83,21 @@ _NEAREST = {
     "appropriation of": "derived from",
     "appropriated in": "source for",
 }
-# Other wordings: those of VRA Core 2 and 3, of Dublin Core, and a misspelling that circulates.
-WORDINGS = {
-    "related to": ("related", "related work", "see also"),
-    "part of": ("is part of", "larger entity", "series"),
-    "larger context for": ("has part", "whole of", "contains"),
-    "based on": ("based upon", "is based on"),
-    "preparatory for": ("prepatory for",),
-    "preparatory sketch for": ("preparatory sketch", "sketch for", "sketch"),
-    "study for": ("study", "preparatory study for"),
-    "cartoon for": ("cartoon",),
-    "model for": ("model",),
-    "plan for": ("plan",),
-    "prototype for": ("prototype",),
-    "copy after": ("copy", "copy of", "after"),
-    "appropriation of": ("appropriation",),
-    "version of": ("is version of",),
-    "version is": ("has version",),
-    "pendant of": ("pendant", "pendant to"),
-    "detail is": ("has detail",),
-}
-_HEDGED = re.compile(r"(probably|possibly|perhaps)\s+(?:an?\s+|the\s+)?(.+)", re.IGNORECASE)
+# The other English wordings of each relation, which the built-in vocabulary has as hidden labels.
+WORDINGS = {name: language(ENGLISH).written(f"relations.{name}") for name in keys("relations")}
+_HEDGED = pattern(r"(<grammar.hedges>)\s+(?:<grammar.a|grammar.the>\s+)?(.+)", re.IGNORECASE)
 
 
 def _key(name: str) -> str:
-    return re.sub(r"[\W_]", "", name).lower()
+    return re.sub(r"[\W_]", "", fold(name))
 
 
 _BY_NAME = {pair.reciprocal: Relation(pair.reciprocal, pair.name, pair.sense, True) for pair in PAIRS} | {
     pair.name: pair for pair in PAIRS
 }
 _BY_KEY = {
-    _key(words): found for name, found in _BY_NAME.items() for words in (name, *WORDINGS.get(name, ()))
+    **{_key(wording): _BY_NAME[name] for wording, name in table("relations").items()},
+    **{_key(name): found for name, found in _BY_NAME.items()},
 }
 
 
@@ -117,9 +106,11 @@ def relation(name: str) -> Relation:
 
     A doubt, as in "possibly a copy after", holds in both directions, and keeps the CRM from asserting it.
     """
-    if known := _BY_KEY.get(_key(name)):
+    known = _BY_KEY.get(_key(name))
+    if known:
         return known
-    if (hedged := _HEDGED.fullmatch(name.strip())) and (known := _BY_KEY.get(_key(hedged[2]))):
-        doubt = hedged[1].lower()
+    hedged = _HEDGED.fullmatch(name.strip())
+    if hedged and _key(hedged[2]) in _BY_KEY:
+        doubt, known = hedged[1].lower(), _BY_KEY[_key(hedged[2])]
         return Relation(f"{doubt} {known.name}", f"{doubt} {known.reciprocal}")
     return Relation(name or "related to", "related to")

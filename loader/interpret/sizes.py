@@ -1,4 +1,4 @@
-"""Sizes, from a phrase and from the number columns beside it."""
+"""Interpret sizes: parse a measurements text and the number columns beside it, and reconcile the two."""
 
 import re
 from functools import lru_cache
@@ -7,6 +7,7 @@ from msgspec.structs import replace
 
 from ...ontology.fields import Field
 from ...ontology.findings import Finding, Severity, about
+from ...ontology.languages.patterns import pattern
 from ...ontology.record import Record, Size, Value
 from ..text.limits import CACHED, LONGEST_TEXT
 from ..text.measurements.parse import parse_measurements, size
@@ -16,14 +17,17 @@ from ..text.measurements.quantities import AXES, UNITS, plain, quantities
 SIZE_FIELDS = frozenset({Field.MEASUREMENTS, Field.DIMENSION})
 _TOLERANCE_CM = 0.2
 _SPELT_OUT = re.compile(r"(?<=[a-z])(?=[A-Z])")
-_SAYS_HEIGHT = re.compile(r"\?|\b(?:h|ht|high|height|tall)\b", re.IGNORECASE)
-_SIZE_LIKE = re.compile(r"\d ?(?:[x×] ?\d|cm\b|mm\b|inch)")
+_SAYS_HEIGHT = pattern(r"\?|\b<measurements.says-height>\b", re.IGNORECASE)
+_SIZE_LIKE = pattern(r"\d ?(?:[x×] ?\d|[cm]m\b|<measurements.inches>)")
+_NONZERO = re.compile("[1-9]")
 
 
 def sizes_of(value: Value, profile: str) -> tuple[Size, ...]:
     if value.field is Field.MEASUREMENTS:
         sizes = tuple(parse_measurements(value.text))
-        return _with_diameters(sizes) if profile == "mile" and not _SAYS_HEIGHT.search(value.text) else sizes
+        if profile == "mile" and not _SAYS_HEIGHT.search(value.text):
+            return _with_diameters(sizes)
+        return sizes
     if len(value.text) > LONGEST_TEXT:
         return ()
     return _dimension(value.text, value.type, value.attribute("unit"), value.attribute("extent"))
@@ -104,15 +108,18 @@ def _mark_main(values: list[Value], holders: list[int]) -> None:
 
 def _contradiction(record: Record, value: Value, actual: str) -> Finding:
     axis = value.sizes[0].axis
-    fault = f"holds what the text gives as the {actual}" if actual else f"differs from the {axis} in the text"
+    fault = f"differs from the {axis} in the text"
+    if actual:
+        fault = f"holds what the text gives as the {actual}"
     message = f"The {axis} column {fault}. The text is used; correct whichever is wrong."
     return about(record, value, Severity.WARNING, "size column contradicts the text", message)
 
 
 def _unread(record: Record, value: Value) -> Finding | None:
     text = value.text
-    expected = _SIZE_LIKE.search(text) if value.field is Field.MEASUREMENTS else re.search("[1-9]", text)
-    if not expected or len(text) > LONGEST_TEXT or not re.search("[1-9]", text):
+    if len(text) > LONGEST_TEXT or not _NONZERO.search(text):
+        return None
+    if value.field is Field.MEASUREMENTS and not _SIZE_LIKE.search(text):
         return None
     message = "The text is kept, but gives no size. Write numbers with their unit, such as 14 x 23 cm."
     return about(record, value, Severity.WARNING, "measurement not understood", message)

@@ -1,11 +1,11 @@
-"""The terms and places that a value names."""
+"""Interpret the vocabulary terms and the places that a value names."""
 
-import re
 from functools import lru_cache
 
 from msgspec.structs import replace
 
 from ...ontology.fields import Field
+from ...ontology.languages.patterns import pattern
 from ...ontology.record import Form, Place, Term, Value
 from ..text.limits import CACHED, LONGEST_TEXT
 from ..text.media import parse_medium
@@ -24,7 +24,7 @@ _SCHEMES = {
     Field.TECHNIQUE: "technique",
 }
 _SUBSTANCES = (Field.MATERIAL, Field.TECHNIQUE)
-_BETWEEN_MEDIA = re.compile(r",| (?:on|sur|auf|op|sobre|su) ")
+_BETWEEN_MEDIA = pattern(",| <media.on> ")
 TERM_FIELDS = frozenset({*_SCHEMES, Field.MEDIUM})
 PLACE_FIELDS = frozenset({Field.LOCATION, Field.MADE_AT, Field.FOUND_AT, Field.SITE, Field.PLACE})
 
@@ -36,7 +36,8 @@ def terms_of(value: Value) -> tuple[Term, ...]:
         terms = parse_medium(value.text)
         if value.form is not Form.INDEXED or (len(terms) == 1 and not value.links):
             return terms
-        return _term(terms[0].scheme if terms else "material", value.text, value.lang, value.links)
+        scheme = next((term.scheme for term in terms), "material")
+        return _term(scheme, value.text, value.lang, value.links)
     if value.form is Form.DISPLAY:
         if value.field in _SUBSTANCES:
             return parse_medium(value.text)
@@ -62,10 +63,14 @@ def places_of(value: Value) -> tuple[Place, ...]:
     if value.field is Field.EVENT:
         return parse_places(value.attribute("place"))
     places = parse_places(value.text, value.form is Form.INDEXED)
-    return (replace(places[0], links=value.links),) if value.links and len(places) == 1 else places
+    if value.links and len(places) == 1:
+        return (replace(places[0], links=value.links),)
+    return places
 
 
 @lru_cache(maxsize=CACHED)
 def _term(scheme: str, text: str, lang: str, links: tuple[str, ...]) -> tuple[Term, ...]:
     label = " ".join(text.split())
-    return (Term(scheme, label, lang, links),) if label and (links or not is_placeholder(label)) else ()
+    if not label or (not links and is_placeholder(label)):
+        return ()
+    return (Term(scheme, label, lang, links),)

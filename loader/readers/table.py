@@ -1,4 +1,4 @@
-"""The reader of tables: CSV and its kin, workbooks and JSON."""
+"""Read tables (CSV, TSV, workbooks and JSON) into records."""
 
 from collections.abc import Iterator
 from pathlib import Path
@@ -6,9 +6,10 @@ from pathlib import Path
 from msgspec.structs import replace
 
 from ...ontology.findings import Finding, InputError, Severity
+from ...ontology.languages import written
 from ...ontology.standards import standards
 from .columns.account import account, column_findings
-from .columns.heading_words import squash
+from .columns.heading_words import squash, squashed
 from .columns.mapping import ColumnMapping, load_mapping
 from .columns.plan import TablePlan, as_loaded_before, plan_of
 from .files.detect import grids
@@ -19,6 +20,8 @@ from .rows.join import joined
 from .rows.records import Rows
 
 _NO_FAULT = ("no table", "hidden sheet", "vocabulary", "agency file")
+_VAGUE_TITLES = squashed(written("headings.vague.title"))
+_BROADER = squashed(written("headings.broader"))
 _NAME_THE_ID = "Head the column of ids “Record ID”, or name it as id in a mapping (see artlod map)."
 
 
@@ -34,9 +37,11 @@ def _read(path: Path, options: ReadOptions) -> Iterator[ReadItem]:
             continue
         found = True
         yield from _items(plan, options)
+    if not found and not passed_over:
+        raise refusal(str(path), "empty", "It has no sheets.")
     if not found:
         passed_over.sort(key=lambda finding: (finding.cause == "empty", finding.cause in _NO_FAULT))
-        raise InputError(passed_over[0]) if passed_over else refusal(str(path), "empty", "It has no sheets.")
+        raise InputError(passed_over[0])
     # Beside a table that was read, a sheet of notes or of lists is no fault.
     for finding in passed_over:
         if finding.cause in _NO_FAULT:
@@ -51,12 +56,13 @@ def _readable(grid: Grid, mapping: ColumnMapping, options: ReadOptions) -> Table
         raise grid.refusal("hidden sheet", "The sheet is hidden. Show it to have it read.")
     plan = plan_of(grid, mapping, options.profile)
     names = {column.element.name for column in plan.columns if column.standard}
-    if not plan.mapping.columns and all(
-        squash(c.heading) == "name" for c in plan.columns if c.key == "Title"
-    ):
+    titled = any(c.key == "Title" and squash(c.heading) not in _VAGUE_TITLES for c in plan.columns)
+    if not plan.mapping.columns and not titled:
         _refuse_other_tables(plan, len(names))
     if plan.id or (plan.standard.makes_ids and names):
-        return as_loaded_before(plan, options.recall) if options.recall else plan
+        if options.recall:
+            return as_loaded_before(plan, options.recall)
+        return plan
     headings = ", ".join(heading[:40] for heading in plan.headings[:8] if heading)
     if len(names) < 2 or (grid.sheet and len(names) < 3 and "Title" not in names):
         raise grid.refusal(
@@ -69,7 +75,7 @@ def _readable(grid: Grid, mapping: ColumnMapping, options: ReadOptions) -> Table
 
 def _refuse_other_tables(plan: TablePlan, known: int) -> None:
     keys = set(map(squash, plan.headings))
-    if known <= 4 and any(key.startswith("broader") for key in keys):
+    if known <= 4 and any(key.startswith(_BROADER) for key in keys):
         raise plan.grid.refusal("vocabulary", "This is a table of terms. Load it with artlod vocab load.")
     if keys & {"name", "agency"} and keys & {"code", "prefix"} and keys & {"permissions", "creditline"}:
         raise plan.grid.refusal("agency file", "This is an agency file. Load it with artlod agency load.")

@@ -1,47 +1,51 @@
-"""The materials and techniques that a phrase such as "oil on canvas" names."""
+"""Parse the materials and techniques from a medium such as "oil on canvas"."""
 
 import re
 from functools import lru_cache
 
 from ...ontology.labels import fold
-from ...ontology.languages import listed, table
+from ...ontology.languages import keys, listed, table, written
+from ...ontology.languages.patterns import any_of, folded_pattern
 from ...ontology.record import Term
 from .limits import CACHED, LONGEST_TEXT
 
+
+def _terms(scheme: str) -> dict[str, Term]:
+    """Each wording of a material or of a technique, with its term."""
+    names = (*written(f"media.{scheme}-terms"), *keys(f"{scheme}s"))
+    wordings = {fold(name): name for name in names} | table(f"{scheme}s")
+    return {wording: Term(scheme, name) for wording, name in wordings.items()}
+
+
 # Only listed words become terms, so that a sentence gives no concepts of its own making.
 _TERMS: dict[str, Term | None] = {
-    **dict.fromkeys(listed("not-media")),
-    **{name: Term("material", name) for name in listed("materials")},
-    **{name: Term("technique", name) for name in listed("techniques")},
-    **{
-        spelling: Term(scheme, name)
-        for scheme in ("material", "technique")
-        for other, name in table(f"{scheme}-spellings").items()
-        for spelling in (other, fold(name))
-    },
+    **dict.fromkeys(listed("media.not-media")),
+    **_terms("material"),
+    **_terms("technique"),
 }
 _LONGEST_TERM = max(name.count(" ") for name in _TERMS) + 1
-_UNSPACED = "|".join(sorted((name for name in _TERMS if name[0] >= "\u3040"), key=len, reverse=True))
+_UNSPACED = any_of(name for name in _TERMS if name[0] >= "\u3040")
 _TOKEN = re.compile(rf"[^\W\d_\u3040-\u9fff]+|[,;:.()/|]|{_UNSPACED}")
 # What is named, but is not in the work: its frame, its negative, and what it imitates or is coloured like.
-_BESIDE = re.compile(
-    r"\b(?:(?:in|with) (?:[\w'-]+ ){0,4}frames?\b|frame:[^;]{0,200}|framed (?:in|behind)\b[^,;]{0,200}|under glass"
-    r"|from (?:[\w-]+ ){0,4}negatives?|imitation of \w+"
-    r"|(?:ivory|amber|ruby|turquoise|coral|cherry|emerald|charcoal|slate|ash|chestnut|tin|lead)[- ]"
-    r"(?=paper|glass|glaze|enamel|silk|satin|paint\b|wove|laid|red|green|blue|gr[ae]y|black)"
-    r"|(?:steel|copper|stone)[- ](?=engraving|lithograph))"
+_BESIDE = folded_pattern(
+    r"\b(?:<media.in-frame> (?:[\w'-]+ ){0,4}<media.frames>\b|<media.frames>:[^;]{0,200}"
+    r"|<media.framed-in>\b[^,;]{0,200}|<media.beside>"
+    r"|<media.from> (?:[\w-]+ ){0,4}<media.negatives>|<media.imitation-of> \w+"
+    r"|<media.colours>[- ](?=<media.coloured-stems>|<media.coloured>\b)"
+    r"|<media.plates>[- ](?=<media.prints>))"
 )
-_LIKENESS = frozenset({"colored", "like", "effect", "shaped", "finish"})  # "gold-colored" is no gold
-_SPELLINGS = re.compile(r"colour|fibre|gelatine|mould")
-_AMERICAN = {"colour": "color", "fibre": "fiber", "gelatine": "gelatin", "mould": "mold"}
-_DENIALS = frozenset({"no", "not", "without", "imitation", "faux", "simulated", "imitating", "resembling"})
+_LIKENESS = listed("media.likeness")  # "gold-colored" is no gold
+_DENIALS = listed("media.denials")
+_USUAL_SPELLINGS = table("media.spellings")
+_SPELLINGS = folded_pattern("<media.spellings>")
+_ENDINGS = ("", *written("grammar.plural-endings"))
 
 
 @lru_cache(maxsize=CACHED)
 def parse_medium(text: str) -> tuple[Term, ...]:
     if len(text) > LONGEST_TEXT:
         return ()
-    plain = _SPELLINGS.sub(lambda match: _AMERICAN[match[0]], fold(text.replace("\n", ";")))
+    plain = _SPELLINGS.sub(lambda match: _USUAL_SPELLINGS[match[0]], fold(text.replace("\n", ";")))
     found = _TOKEN.findall(_BESIDE.sub(" ", plain))
     terms, index = [], 0
     while index < len(found):
@@ -57,9 +61,11 @@ def parse_medium(text: str) -> tuple[Term, ...]:
 
 
 def _longest(found: list[str]) -> tuple[Term | None, int]:
+    """The term that the most words at the start spell, and their number."""
     for length in range(len(found), 0, -1):
         phrase = " ".join(found[:length])
-        for spelling in (phrase, phrase.removesuffix("s"), phrase.removesuffix("es")):
+        for ending in _ENDINGS:
+            spelling = phrase.removesuffix(ending)
             if spelling in _TERMS:
                 return _TERMS[spelling], length
     return None, 1

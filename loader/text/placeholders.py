@@ -1,9 +1,9 @@
-"""Text that only says that there is no value."""
+"""Detect placeholder text, such as "unknown" or "n.d."."""
 
 from ...ontology.labels import words
 from ...ontology.languages import listed
 
-_PLACEHOLDERS = listed("placeholders") | {""}
+_PLACEHOLDERS = frozenset(" ".join(words(phrase)) for phrase in listed("placeholders.phrases")) | {""}
 _LONGEST = 60
 
 

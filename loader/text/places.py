@@ -1,36 +1,45 @@
-"""Places: "Agrigento, Italy", "San Francesco (Church: Assisi, Italy)", "[Chicago, Ill.] : Publisher"."""
+"""Parse places: "Agrigento, Italy", "San Francesco (Church: Assisi, Italy)", "[Chicago, Ill.] : Publisher"."""
 
 import re
 from functools import lru_cache
 
 from ...ontology.labels import words
 from ...ontology.languages import keys, listed, table
+from ...ontology.languages.patterns import pattern
 from ...ontology.record import Place
 from .brackets import masked, outermost, split_outside
 from .limits import CACHED, LONGEST_TEXT
 from .placeholders import is_placeholder
 
-_STATES = table("states")
-_COUNTRY_NAMES = frozenset(keys("countries"))
-_COUNTRIES = table("countries") | {"".join(words(name)): name for name in _COUNTRY_NAMES}
+
+def _key(name: str) -> str:
+    return "".join(words(name))
+
+
+def _names_by_key(section: str) -> dict[str, str]:
+    """The English name under the key of each other spelling, and under its own."""
+    others = {_key(spelling): name for spelling, name in table(section).items()}
+    return others | {_key(name): name for name in keys(section)}
+
+
+_STATES = _names_by_key("states")
+_COUNTRIES = _names_by_key("countries")
 _REGIONS = frozenset({*_STATES, *_COUNTRIES})
-_CONTINENTS, _CITIES = listed("continents"), listed("cities")
-_CODES_BY_CITY = table("codes-by-city")
+_CONTINENTS = frozenset(map(_key, listed("places.continents")))
+_CITIES = frozenset(map(_key, listed("places.cities")))
+_UNIONS = tuple(map(_key, listed("places.unions")))
+_CODES_BY_CITY = table("places.codes")
 _SEVERAL = re.compile(r"[;|\n]")
 _COMMA = re.compile(",")
 _DOWNWARDS = re.compile(r" ?(?:--|>) ?")
 _STEP = re.compile(r" ?: | [/-] ")  # these lead downwards only from a country or continent
-_EITHER = re.compile(r" (?:or|ou|oder|eller) ")
-_TIME = re.compile(r"\b(?:period|dynasty|century|centuries)$", re.I)
-_INVERTED = re.compile(r"(\w{1,30}), ((?:[\w']{1,12} ){0,2}Republic of(?: the)?)$")
-_LABEL = re.compile(
-    r"(?:(?:made|found|excavated|created|published|printed) (?:in|at)|(?:said to be )?from|near)\b:? ", re.I
-)
-_DOUBT = re.compile(
-    r"\b(?:probably|possibly|perhaps|wohl|vermutlich|probablement|present-day|modern-day)\b|\(\?\)|[\[\]?]",
-    re.I,
-)
-_FIELD = re.compile(r"(?:place|location|site|city|country|origin|region)(?: of \w+)?", re.I)
+_EITHER = pattern(" <grammar.or|grammar.or-in-lists> ")
+_TIME = pattern(r"\b<places.times>$", re.I)
+_INVERTED = pattern(r"(\w{1,30}), ((?:[\w']{1,12} ){0,2}<places.inverted>)$")
+_LABEL = pattern(r"(?:<places.label-verbs> <places.label-prepositions>|<places.labels>)\b:? ", re.I)
+_DOUBT = pattern(r"\b<places.doubt>\b|\(\?\)|[\[\]?]", re.I)
+_FIELD = pattern(r"<places.fields>(?: <grammar.of> \w+)?", re.I)
+_PROVINCE_CODE = pattern("(?!<places.bracketed-codes>)[A-Z]{2}")
 _CODE = re.compile(r"\w+:\S+")  # an identifier or a web address
 _DEEPEST = 8
 
@@ -41,7 +50,9 @@ def parse_places(text: str, single: bool = False) -> tuple[Place, ...]:
     if len(text) > LONGEST_TEXT:
         return ()
     text = " ".join(_DOUBT.sub("", text.replace("\n", ";")).split())
-    pieces = [text] if single else split_outside(text, _SEVERAL)
+    pieces = [text]
+    if not single:
+        pieces = split_outside(text, _SEVERAL)
     lists = (_names(_place_part(_INVERTED.sub(r"\2 \1", piece)), 0) for piece in pieces)
     chains = (_expanded(chain) for names in lists for chain in _side_by_side(names))
     return tuple(Place(names) for names in dict.fromkeys(chains) if names)
@@ -50,31 +61,41 @@ def parse_places(text: str, single: bool = False) -> tuple[Place, ...]:
 def _side_by_side(names: list[str]) -> list[list[str]]:
     """In "London, Paris" and "France, Italy" no place is within the other. Rome, New York is a town."""
     keys = [_key(name) for name in names]
-    cities = _CITIES.issuperset(keys) and keys[1:] != ["newyork"]
-    countries = all(len(key) > 3 and key in _COUNTRIES and not key.startswith("united") for key in keys)
-    return [[name] for name in names] if cities or countries else [names]
+    cities = _CITIES.issuperset(keys) and not (len(keys) == 2 and keys[1] in _STATES)
+    countries = all(len(key) > 3 and key in _COUNTRIES and not key.startswith(_UNIONS) for key in keys)
+    if cities or countries:
+        return [[name] for name in names]
+    return [names]
 
 
 def _place_part(text: str) -> str:
     """The text without the label before the place or the publisher after it."""
     steps = split_outside(text, _STEP)
-    top = _key(steps[0]) if len(steps) > 1 else ""
-    if top in _CONTINENTS or (top in _COUNTRIES and text.count(":") != 1):  # "Italy : Electa" is an imprint
-        return "--".join(steps)
+    if len(steps) > 1:
+        top = _key(steps[0])
+        if top in _CONTINENTS or (
+            top in _COUNTRIES and text.count(":") != 1
+        ):  # "Italy : Electa" is an imprint
+            return "--".join(steps)
     colon = masked(text).find(":")
     if colon < 0:
         return text
     if _CODE.fullmatch(text):
         return ""
     before = text[:colon].strip()
-    return text[colon + 1 :] if _FIELD.fullmatch(before) or _LABEL.match(f"{before} ") else before
+    if _FIELD.fullmatch(before) or _LABEL.match(f"{before} "):
+        return text[colon + 1 :]
+    return before
 
 
 def _names(text: str, depth: int) -> list[str]:
+    """The names in one place's text, as it orders them."""
     text = text.strip()
-    if label := _LABEL.match(text):
+    label = _LABEL.match(text)
+    if label:
         text = text[label.end() :]
-    if len(steps := split_outside(text, _DOWNWARDS)) > 1:
+    steps = split_outside(text, _DOWNWARDS)
+    if len(steps) > 1:
         return steps[::-1]
     names = []
     pieces = split_outside(text, _COMMA)
@@ -83,12 +104,13 @@ def _names(text: str, depth: int) -> list[str]:
         if not pairs or depth == _DEEPEST:
             names.append(piece)
             continue
-        names.append(piece[: pairs[0][0]].strip())
-        inner = piece[pairs[-1][0] + 1 : pairs[-1][1]].removesuffix(")")
+        (first_start, _), (last_start, last_end) = pairs[0], pairs[-1]
+        names.append(piece[:first_start].strip())
+        inner = piece[last_start + 1 : last_end].removesuffix(")")
         inner = inner[masked(inner).find(":") + 1 :].strip()  # after the kind of building
         # Brackets in the middle of a chain hold another name for the same place: "Tokyo (Edo), Japan".
         # A bare code there is as likely an Italian or Dutch province as a state: "Como (CO)".
-        if index == len(pieces) - 1 and inner[:1].isupper() and not re.fullmatch("(?!U[KS])[A-Z]{2}", inner):
+        if index == len(pieces) - 1 and inner[:1].isupper() and not _PROVINCE_CODE.fullmatch(inner):
             names += _names(inner, depth + 1)
     return names
 
@@ -127,22 +149,22 @@ def _alone(name: str) -> tuple[str, ...]:
     """With nothing beside it, a code could be anything, and New York or Washington could be the city."""
     spelt_out = _STATES.get(_key(name)) == name and name not in ("New York", "Washington")
     country = _COUNTRIES.get(_key(name), "")
-    return (
-        _largest(name, "")
-        if spelt_out or country.startswith("United") or (country and len(name) > 3)
-        else (name,)
-    )
+    if spelt_out or country in ("United States", "United Kingdom") or (country and len(name) > 3):
+        return _largest(name, "")
+    return (name,)
 
 
 def _largest(name: str, inner: str) -> tuple[str, ...]:
+    """The last name of a chain in full, with the country if it is a state. `inner` is the name before it."""
     key = _key(name)
     full = _CODES_BY_CITY.get(f"{_key(inner)} {key}") or _COUNTRIES.get(key) or _STATES.get(key, name)
-    return (full, "United States") if _key(full) in _STATES and name != "Georgia" else (full,)
-
-
-def _key(name: str) -> str:
-    return "".join(words(name))
+    if _key(full) in _STATES and name != "Georgia":
+        return full, "United States"
+    return (full,)
 
 
 def _trimmed(name: str) -> str:
-    return name if re.search(r"\b\w\.$", name) else name.strip(" .")
+    ends_in_initial = re.search(r"\b\w\.$", name)
+    if ends_in_initial:
+        return name
+    return name.strip(" .")

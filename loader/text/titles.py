@@ -1,36 +1,50 @@
-"""The parts of a title: "Déjeuner sur l'Herbe (Luncheon on the Grass)", "Landscape; detail of ducks"."""
+"""Split a title into its parts: "Déjeuner sur l'Herbe (Luncheon on the Grass)", "Landscape; detail of ducks"."""
 
 import re
 
 from ...ontology.labels import words
-from ...ontology.languages import listed
+from ...ontology.languages import listed, written
+from ...ontology.languages.patterns import pattern
 from .brackets import masked, outermost
 from .limits import LONGEST_TEXT
 from .names.kinds import is_place
 
-_REMARKS, _FUNCTION_WORDS = listed("title-remarks"), listed("title-function-words")
-_DETAIL_WORD = r"(?:d[eé]tail|ausschnitt|particolare|detalle|detalj)\b"
-_DETAIL = re.compile(rf"; ?(?={_DETAIL_WORD})|(?:[,:]| [-–]) (?=detail(?:$| of | with |:))", re.IGNORECASE)
-_BRACKETED_DETAIL = re.compile(_DETAIL_WORD, re.IGNORECASE)
+_REMARKS = listed("titles.remarks")
+_FUNCTION_WORDS = listed("titles.function-words")
+_DETAIL = pattern(
+    r"; ?(?=<titles.detail>\b)|(?:[,:]| [-–]) (?=<titles.detail-after-comma>(?:$|:| <grammar.of|grammar.with> ))",
+    re.IGNORECASE,
+)
+_BRACKETED_DETAIL = pattern(r"<titles.detail>\b", re.IGNORECASE)
+_SIGNS_OF_PARTS = ("(", ";", *map(str.lower, written("titles.detail-after-comma")))
 _NUMBERING = re.compile(r"[\d?]|^[IVXLC]+$")
 
 
 def title_parts(text: str) -> list[tuple[str, str]]:
     """The "main", "alternative" and "detail" parts, or nothing for a title that is all one."""
-    if len(text) > LONGEST_TEXT:
+    if len(text) > LONGEST_TEXT or not _may_have_parts(text.lower()):
         return []
     main, parts = text.strip(), []
-    if (match := _DETAIL.search(masked(main))) and match.start():
-        main, parts = main[: match.start()].strip(), [("detail", main[match.end() :])]
+    detail = _DETAIL.search(masked(main))
+    if detail and detail.start():
+        main, parts = main[: detail.start()].strip(), [("detail", main[detail.end() :])]
     pairs = outermost(main)
-    if pairs and pairs[-1][0] and main[pairs[-1][0] - 1 :].startswith(" (") and main.endswith(")"):
+    if pairs and main.endswith(")"):
         start, end = pairs[-1]
         first, second = main[:start].rstrip(" :=,"), main[start + 1 : end - 1].strip()
-        if first and end == len(main) and _BRACKETED_DETAIL.match(second):
+        closes_title = first and main[start - 1 :].startswith(" (") and end == len(main)
+        if closes_title and _BRACKETED_DETAIL.match(second):
             main, parts = first, [("detail", second), *parts]
-        elif first and end == len(main) and len(pairs) == 1 and _is_a_title(second, first):
+        elif closes_title and len(pairs) == 1 and _is_a_title(second, first):
             main, parts = first, [("alternative", second), *parts]
-    return [("main", main), *parts] if parts else []
+    if not parts:
+        return []
+    return [("main", main), *parts]
+
+
+def _may_have_parts(lowered: str) -> bool:
+    """A quick test, which most titles fail."""
+    return any(map(lowered.__contains__, _SIGNS_OF_PARTS))
 
 
 def _is_a_title(second: str, first: str) -> bool:

@@ -1,34 +1,37 @@
-"""Any other table, of works or of artists. The headings that each element goes under are in headings.toml."""
+"""The field tables for any other table, of works or of artists. Their headings are in the language files."""
 
 import re
-import tomllib
-from collections.abc import Iterator, Mapping
-from importlib import resources
-from types import MappingProxyType
+from collections.abc import Iterator
 from typing import Any
 
 from msgspec.structs import replace
 
 from ..fields import Field
+from ..labels import fold
+from ..languages import keys, listed, written
 from ..record import Form, Kind, Record
 from .element import Element, Standard
 from .rights import Detail
 
-_LISTS = tomllib.loads((resources.files(__package__) / "headings.toml").read_text("utf-8"))
+_PATTERN = re.compile(r"\{(\w+)\}")
+_SECTIONS = ("works", "ids", "details", "vague-details", "artists", "linked")
+_FILLED = {section: keys(f"headings.{section}") for section in _SECTIONS}
+_ID_RANKS = sorted(_FILLED["ids"])
 
 
-def _listed(section: str, name: str) -> tuple[str, ...]:
-    headings = (heading.strip() for heading in _LISTS[section].get(name, "").split(","))
-    return tuple(spelt for heading in headings if heading for spelt in _spelt_out(heading))
+def _headings(section: str, name: str) -> tuple[str, ...]:
+    """The headings that a section lists under a name, with each {pattern} spelt out."""
+    if name not in _FILLED[section]:
+        return ()
+    return tuple(spelt for heading in written(f"headings.{section}.{name}") for spelt in _spelt_out(heading))
 
 
 def _spelt_out(heading: str) -> list[str]:
-    if pattern := re.search(r"\{(\w+)\}", heading):
-        return [heading.replace(pattern[0], word) for word in _listed("patterns", pattern[1])]
-    return [heading]
+    found = _PATTERN.search(heading)
+    if not found:
+        return [heading]
+    return [heading.replace(found[0], word) for word in written(f"headings.patterns.{found[1]}")]
 
-
-SYNONYMS: Mapping[str, tuple[str, ...]] = MappingProxyType({w: _listed("words", w) for w in _LISTS["words"]})
 
 # What a table may say of an agent. The attribute is the name in lower case, with underscores.
 _DETAILS = (
@@ -42,16 +45,15 @@ def _attribute(name: str) -> str:
 
 
 def _element(name: str, field: Field | None, **details: Any) -> Element:
-    return Element(name, field, **{"aliases": _listed("works", name), **details})
+    return Element(name, field, **{"aliases": _headings("works", name), **details})
 
 
 def _detail_headings(name: str, *bare: str) -> tuple[str, ...]:
     """Every heading such as "artist role", and those of the sections that need no "artist"."""
-    details = _listed("details", name) + _listed("vague-details", name)
-    beside = (
-        f"{maker} {detail}" for maker in (*_listed("patterns", "maker"), "people") for detail in details
-    )
-    return (*beside, *(heading for section in bare for heading in _listed(section, name)))
+    details = _headings("details", name) + _headings("vague-details", name)
+    makers = written("headings.patterns.maker", "headings.patterns.people")
+    beside = (f"{maker} {detail}" for maker in makers for detail in details)
+    return (*beside, *(heading for section in bare for heading in _headings(section, name)))
 
 
 def _maker_details() -> Iterator[Element]:
@@ -63,9 +65,10 @@ def _maker_details() -> Iterator[Element]:
         )
 
 
-def _link(name: str, field: Field, authority: str, *others: str) -> Element:
-    endings = ("", "URL", "URI", "id")
-    aliases = tuple(f"{owner} {authority} {ending}" for owner in (name, *others) for ending in endings)
+def _link(name: str, field: Field, authority: str) -> Element:
+    owners = (name, *_headings("linked", name))
+    endings = ("", *written("headings.link-endings"))
+    aliases = tuple(f"{owner} {authority} {ending}" for owner in owners for ending in endings)
     return Element(f"{name} {authority}", field, aliases=aliases, qualifies=name, attribute=authority.lower())
 
 
@@ -78,7 +81,7 @@ def _in_role(name: str) -> Element:
 
 
 _WORKS = (
-    _element("ID", None),
+    Element("ID", None, aliases=tuple(heading for rank in _ID_RANKS for heading in _headings("ids", rank))),
     _element("Accession Number", Field.ACCESSION_NUMBER),
     _element("Other Number", Field.IDENTIFIER),
     _element("Call Number", Field.IDENTIFIER, type="call number"),
@@ -137,18 +140,18 @@ _WORKS = (
     _element("Source", Field.SOURCE),
     _element("Relation", Field.RELATION),
     _element("Web Page", Field.WEB_PAGE),
-    _element("Wikidata", Field.SAME_AS, type="wikidata", aliases=_listed("vague-details", "Wikidata")),
+    _element("Wikidata", Field.SAME_AS, type="wikidata", aliases=_headings("vague-details", "Wikidata")),
     _element("Same As", Field.SAME_AS),
-    _link("Subject", Field.SUBJECT, "AAT", "tags"),
-    _link("Subject", Field.SUBJECT, "Wikidata", "tags"),
-    _link("Work Type", Field.WORK_TYPE, "AAT", "object name", "type"),
+    _link("Subject", Field.SUBJECT, "AAT"),
+    _link("Subject", Field.SUBJECT, "Wikidata"),
+    _link("Work Type", Field.WORK_TYPE, "AAT"),
     _link("Classification", Field.CLASSIFICATION, "AAT"),
     _link("Material", Field.MATERIAL, "AAT"),
     _link("Technique", Field.TECHNIQUE, "AAT"),
-    _link("Style", Field.STYLE, "AAT", "period"),
+    _link("Style", Field.STYLE, "AAT"),
     _link("Culture", Field.CULTURE, "AAT"),
     _link("Place", Field.PLACE, "TGN"),
-    _link("Place Made", Field.MADE_AT, "TGN", "place of origin", "creation place"),
+    _link("Place Made", Field.MADE_AT, "TGN"),
     _link("Location", Field.LOCATION, "TGN"),
     _element("Image ID", None, on_image=True),
     _element("Image URL", Field.FILE, on_image=True, listed=True),
@@ -162,24 +165,28 @@ _WORKS = (
 )
 
 _ARTISTS = (
-    Element("ID", None, aliases=_listed("artists", "ID")),
-    Element("Name", Field.NAME, aliases=_listed("artists", "Name"), form=Form.INDEXED),
+    Element("ID", None, aliases=_headings("artists", "ID")),
+    Element("Name", Field.NAME, aliases=_headings("artists", "Name"), form=Form.INDEXED),
     Element(
-        "Surname", Field.NAME, aliases=_listed("artists", "Surname"), qualifies="Name", attribute="surname"
+        "Surname", Field.NAME, aliases=_headings("artists", "Surname"), qualifies="Name", attribute="surname"
     ),
     *(
         Element(name, Field.NAME, aliases=headings, qualifies="Name", attribute=_attribute(name))
         for name in _DETAILS
         for headings in [_detail_headings(name, "details", "vague-details")]
     ),
-    Element("Birthplace", Field.EVENT, "birth", aliases=_listed("details", "Birthplace"), attribute="place"),
-    Element("Deathplace", Field.EVENT, "death", aliases=_listed("details", "Deathplace"), attribute="place"),
-    Element("Biography", Field.BIOGRAPHY, aliases=_listed("artists", "Biography")),
+    Element(
+        "Birthplace", Field.EVENT, "birth", aliases=_headings("details", "Birthplace"), attribute="place"
+    ),
+    Element(
+        "Deathplace", Field.EVENT, "death", aliases=_headings("details", "Deathplace"), attribute="place"
+    ),
+    Element("Biography", Field.BIOGRAPHY, aliases=_headings("artists", "Biography")),
     _element("Web Page", Field.WEB_PAGE),
 )
 
 _PLACE_PARTS = ("City", "County", "Province", "Region")
-_PLACE_KINDS = (("made", Field.MADE_AT), ("found", Field.FOUND_AT), ("excavated", Field.FOUND_AT))
+_PLACE_KINDS = {Field.MADE_AT: tuple(listed("places.made")), Field.FOUND_AT: tuple(listed("places.found"))}
 
 
 def _join_place(record: Record) -> Record:
@@ -194,8 +201,8 @@ def _join_place(record: Record) -> Record:
         return record
     parts.sort(key=lambda value: _PLACE_PARTS.index(value.element))
     text = ", ".join(dict.fromkeys(value.text for value in parts + countries))
-    kind = next((value.text.lower() for value in record.values if value.element == "Geography Type"), "")
-    field = next((field for word, field in _PLACE_KINDS if kind.startswith(word)), Field.PLACE)
+    kind = next((fold(value.text) for value in record.values if value.element == "Geography Type"), "")
+    field = next((field for field, starts in _PLACE_KINDS.items() if kind.startswith(starts)), Field.PLACE)
     rest = (value for value in record.values if value.element not in _PLACE_PARTS)
     return replace(record, values=(*rest, replace(parts[0], field=field, text=text, type="")))
 

@@ -7,6 +7,7 @@ from typing import Any
 from msgspec.structs import replace
 
 from ..fields import Field
+from ..languages.patterns import pattern
 from ..record import Form, Kind, Record, Value
 from .element import Element, Standard
 from .rights import ADMINISTRATION, flag_of
@@ -14,7 +15,10 @@ from .rights import ADMINISTRATION, flag_of
 _TITLES, _DESCRIPTIONS, _CREATORS = "Title group", "Description group", "Creator group"
 _DATES, _WORK_TYPES, _CATEGORIES = "Creation date group", "Work type group", "Category group"
 _SUBJECTS, _RELATED = "Subject group", "Related image group"
-_CALENDAR = re.compile(r"(.*\d)[ ,]*[(\[]?(Julian|Gregorian|O\.?S\.?|N\.?S\.?)[)\]]?", re.IGNORECASE)
+_CALENDAR = pattern(
+    r"(?P<date>.*\d)[ ,]*[(\[]?(?:(?P<julian><~dates.calendars.julian>)|<~dates.calendars.gregorian>)[)\]]?",
+    re.IGNORECASE,
+)
 
 
 def _element(number: str, name: str, field: Field, group: str = "", *aliases: str, **details: Any) -> Element:
@@ -141,11 +145,11 @@ _ELEMENTS = (
 
 def _finish(record: Record) -> Record:
     """A record describes a work together with the library's image of it, and both have its id."""
-    images = record.images or (Record(Kind.IMAGE, "", record.profile, origin=record.origin),)
-    named = tuple(
-        image if image.id or at else replace(image, id=record.id) for at, image in enumerate(images)
-    )
-    return replace(record, values=tuple(map(_settled, record.values)), images=named if record.id else ())
+    values = tuple(map(_settled, record.values))
+    if not record.id:
+        return replace(record, values=values, images=())
+    first, *others = record.images or (Record(Kind.IMAGE, "", record.profile, origin=record.origin),)
+    return replace(record, values=values, images=(replace(first, id=first.id or record.id), *others))
 
 
 def _settled(value: Value) -> Value:
@@ -153,12 +157,14 @@ def _settled(value: Value) -> Value:
         value = replace(value, attributes=tuple(sorted(value.attributes)))
     if value.field is Field.RELATION and value.attribute("target"):
         return replace(value, text="")
-    if value.field in (Field.EARLIEST, Field.LATEST) and (dated := _CALENDAR.fullmatch(value.text[:80])):
-        calendar = "Julian" if dated[2][0] in "JjOo" else "Gregorian"
-        return replace(value, text=dated[1], attributes=(("calendar", calendar),))
+    dated = value.field in (Field.EARLIEST, Field.LATEST) and _CALENDAR.fullmatch(value.text[:80])
+    if dated:
+        calendar = "Julian" if dated["julian"] else "Gregorian"
+        return replace(value, text=dated["date"], attributes=(("calendar", calendar),))
     if value.attribute("significance").lower() == "primary":
         return replace(value, preferred=True)
-    if (primary := flag_of(value.attribute("primary"))) is not None:
+    primary = flag_of(value.attribute("primary"))
+    if primary is not None:
         others = tuple(pair for pair in value.attributes if pair[0] != "primary")
         return replace(value, preferred=primary, attributes=others)
     return value

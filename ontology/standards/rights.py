@@ -5,6 +5,7 @@ from enum import StrEnum
 
 from ..fields import Field
 from ..labels import words
+from ..languages import listed, table
 from ..record import Form
 from .element import Element, Standard
 
@@ -44,35 +45,39 @@ class Copyright(StrEnum):
     UNKNOWN = "Status unknown"
 
 
+def _key(text: str) -> str:
+    return " ".join(words(text))
+
+
 _STATUSES = {status.value: status for status in Status}
-_COPYRIGHTS = {status.lower(): status for status in Copyright} | {
-    "copyrighted": Copyright.IN,
-    "public domain": Copyright.OUT,
-    "unknown": Copyright.UNKNOWN,
+_COPYRIGHTS = {
+    **{_key(wording): Copyright[name.upper()] for wording, name in table("copyright").items()},
+    **{_key(status): status for status in Copyright},
 }
-_FLAGS = dict.fromkeys(("true", "yes", "y", "t", "1", "1 0"), True) | dict.fromkeys(
-    ("false", "no", "n", "f", "0", "0 0"), False
-)
+_FLAGS = {
+    **dict.fromkeys(map(_key, listed("flags.yes", "flags.also-yes")), True),
+    **dict.fromkeys(map(_key, listed("flags.no", "flags.also-no")), False),
+}
 
 
 def status_of(text: str) -> Status | None:
-    return _STATUSES.get(" ".join(words(text)))
+    return _STATUSES.get(_key(text))
 
 
 def copyright_of(text: str) -> Copyright | None:
-    return _COPYRIGHTS.get(" ".join(words(text)))
+    return _COPYRIGHTS.get(_key(text))
 
 
 def flag_of(text: str) -> bool | None:
     """True or false as people and spreadsheets write them; None for anything else."""
-    return _FLAGS.get(" ".join(words(text)))
+    return _FLAGS.get(_key(text))
 
 
 def _right(number: str, name: str, type: Right, *aliases: str, listed: bool = False) -> Element:
-    marks = None if listed else ("|",)
-    return Element(
-        name, Field.RIGHTS, type, number, aliases=aliases, form=Form.INDEXED, listed=listed, marks=marks
-    )
+    element = Element(name, Field.RIGHTS, type, number, aliases=aliases, form=Form.INDEXED, listed=listed)
+    if listed:
+        return element
+    return replace(element, marks=("|",))
 
 
 def _detail(number: str, name: str, type: Detail, *aliases: str, listed: bool = False) -> Element:

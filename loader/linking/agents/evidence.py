@@ -1,4 +1,4 @@
-"""What speaks for, and what against, two sets of descriptions being of one agent."""
+"""Compare two sets of agent descriptions by their ids, names, life dates and nationalities."""
 
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
@@ -8,6 +8,7 @@ from rapidfuzz import fuzz
 
 from ....ontology.authorities import agent_id_in
 from ....ontology.labels import words
+from ....ontology.languages import listed, table
 from ....ontology.record import Agent, Years
 from ...text.names.biographies import NATIONALITIES
 
@@ -19,27 +20,8 @@ _SLACK = 2
 _NEAR_YEARS = 10
 _LONGEST_CAREER = 60
 _LONGEST_LIFE = 110
-_GENERATIONS = frozenset({"elder", "younger", "senior", "junior", "sr", "jr", "i", "ii", "iii", "iv"})
-# Nationalities that cataloguers give to one and the same agent.
-_PEOPLES = {
-    word: kin.split()[0]
-    for kin in (
-        "british english scottish welsh",
-        "netherlandish dutch flemish belgian niederlandisch flamisch nederlands nederlandse hollands hollandse"
-        " vlaams vlaamse",
-        "italian bolognese florentine milanese neapolitan roman sienese umbrian venetian italienisch",
-        "german deutsch suddeutsch norddeutsch",
-        "french franzosisch",
-        "austrian osterreichisch",
-        "spanish basque catalan",
-        "czech bohemian czechoslovakian",
-        "russian soviet",
-        "iranian persian",
-        "turkish ottoman",
-        "argentine argentinian argentinean",
-    )
-    for word in kin.split()
-}
+_GENERATIONS = listed("names.generation-marks")
+_PEOPLES = table("nationalities.kin")  # nationalities that cataloguers give to one and the same agent
 
 
 @lru_cache(maxsize=1 << 16)
@@ -87,7 +69,7 @@ def known_apart(one: Described, other: Described) -> bool:
     """Whether one authority gives them different ids, or one file does without giving them the same years."""
     pairs = list(product(one, other))
     for a, b in pairs:
-        theirs = authorities(b) if a.links else {}
+        theirs = a.links and authorities(b)
         if theirs and any(theirs.get(authority, own) != own for authority, own in authorities(a).items()):
             return True
     return any(
@@ -145,17 +127,29 @@ def generations(one: str, other: str) -> bool:
 
 def years_of(agent: Agent) -> tuple[tuple[int | None, int | None] | None, ...]:
     """The years of birth and death, or failing both, those of activity."""
-    spans = (agent.born, agent.died) if agent.born or agent.died else (agent.active,)
-    return tuple((span.earliest, span.latest) if span else None for span in spans)
+    if agent.born or agent.died:
+        return _ends(agent.born), _ends(agent.died)
+    return (_ends(agent.active),)
+
+
+def _ends(years: Years | None) -> tuple[int | None, int | None] | None:
+    if years is None:
+        return None
+    return years.earliest, years.latest
 
 
 def bounds(years: Years | None, reach: int) -> tuple[int, int] | None:
+    """The first and last year, with an open end closed `reach` years from the other."""
     if years is None:
         return None
     first, last = years.earliest, years.latest
-    if first is None:
-        return None if last is None else (last - reach, last)
-    return first, first + reach if last is None else last
+    if first is not None and last is not None:
+        return first, last
+    if first is not None:
+        return first, first + reach
+    if last is not None:
+        return last - reach, last
+    return None
 
 
 def _life(agent: Agent) -> tuple[tuple[int, int], tuple[int, int]] | None:
@@ -165,21 +159,23 @@ def _life(agent: Agent) -> tuple[tuple[int, int], tuple[int, int]] | None:
     if alive is None:
         return None
     span = 2000 if agent.group else _LONGEST_LIFE
-    first, last = (born or alive)[0], (died or alive)[1]
+    first_birth, last_birth = born or alive
+    first_death, last_death = died or alive
+    first_alive, last_alive = alive
     return (
-        born or ((died or alive)[0] - span, min(alive[1], last)),
-        died or (max(alive[0], first), (born or alive)[1] + span),
+        born or (first_death - span, min(last_alive, last_death)),
+        died or (max(first_alive, first_birth), last_birth + span),
     )
 
 
 def _lives_fit(one: Described, other: Described) -> bool:
     for a, b in product(one, other):
-        lives = _life(a), _life(b)
-        if lives[0] and lives[1] and not all(map(_overlap, lives[0], lives[1], (_SLACK, _SLACK))):
+        life, other_life = _life(a), _life(b)
+        if life and other_life and not all(map(_overlap, life, other_life, (_SLACK, _SLACK))):
             return False
-        careers = bounds(a.active, _LONGEST_CAREER), bounds(b.active, _LONGEST_CAREER)
+        career, other_career = bounds(a.active, _LONGEST_CAREER), bounds(b.active, _LONGEST_CAREER)
         persons = not (a.group or b.group)
-        if persons and careers[0] and careers[1] and not _overlap(careers[0], careers[1], _LONGEST_CAREER):
+        if persons and career and other_career and not _overlap(career, other_career, _LONGEST_CAREER):
             return False
     return True
 

@@ -1,19 +1,23 @@
-"""Comparing headings: letter for letter, and by what their words mean."""
+"""Normalise headings for comparison: letter for letter, and by what their words mean."""
 
 import re
-from collections.abc import Mapping
-from functools import cache, lru_cache
+from collections.abc import Iterable
+from functools import lru_cache
 
-from ....ontology.labels import fold, words
-from ....ontology.standards.generic import SYNONYMS
+from ....ontology.labels import words
+from ....ontology.languages import listed, table
 
 _PUNCTUATION = re.compile(r"[^a-z0-9]+")
 _CAMEL = re.compile(r"(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z]{2})")
+_SYNONYMS = table("headings.synonyms")
+_PLURAL_ENDINGS = sorted(listed("headings.plural-ending"))
 
 
 def _words(heading: str) -> list[str]:
     text = heading.replace("#", " no ").replace("&", " and ")
-    return _PUNCTUATION.sub(" ", text.lower()).split() if text.isascii() else words(text)
+    if text.isascii():
+        return _PUNCTUATION.sub(" ", text.lower()).split()
+    return words(text)
 
 
 @lru_cache(maxsize=8192)
@@ -22,15 +26,25 @@ def squash(heading: str) -> str:
     return "".join(_words(heading))
 
 
-@cache
-def _meanings() -> Mapping[str, str]:
-    return {fold(word): meaning for meaning, others in SYNONYMS.items() for word in others}
+def squashed(headings: Iterable[str]) -> tuple[str, ...]:
+    return tuple(map(squash, headings))
 
 
 def gist(heading: str) -> frozenset[str]:
     """The words that matter in a heading, so that "Name of the Artist" and "makerNames" are alike."""
-    meanings, found = _meanings(), set()
-    for word in _words(_CAMEL.sub(" ", heading)):
-        single = word.removesuffix("s") if len(word) > 3 else word
-        found.add(meanings.get(word) or meanings.get(single, single))
+    found = {_SYNONYMS.get(word) or _meaning(word) for word in _words(_CAMEL.sub(" ", heading))}
     return frozenset(found - {"filler"})
+
+
+def gists(headings: Iterable[str]) -> frozenset[str]:
+    """The words that matter in any of the headings."""
+    return gist(" ".join(headings))
+
+
+def _meaning(word: str) -> str:
+    """That of the word's singular."""
+    for ending in _PLURAL_ENDINGS:
+        if len(word) > 3 and word.endswith(ending):
+            singular = word.removesuffix(ending)
+            return _SYNONYMS.get(singular, singular)
+    return word

@@ -1,4 +1,4 @@
-"""Recognising headings, and by them the standard that a table follows."""
+"""Match headings to elements, and detect the standard that a table follows."""
 
 import re
 import unicodedata
@@ -11,9 +11,11 @@ from rapidfuzz import process
 from rapidfuzz.distance import OSA
 
 from ....ontology.fields import Field
+from ....ontology.languages import written, written_table
+from ....ontology.languages.patterns import pattern
 from ....ontology.record import Kind
 from ....ontology.standards import Element, Standard, generic, rights, standards
-from .heading_words import gist, squash
+from .heading_words import gist, squash, squashed
 
 _Key = TypeVar("_Key")
 
@@ -21,38 +23,23 @@ _MAX_HEADING = 150
 _SHORTEST_MISSPELT = 7
 _FIELD_NUMBER = re.compile(r"\[\d+\]\s*$")
 # What systems put before a heading: vocabularies, the wrappers of JSON records, and EMu's tabs.
-_BEFORE = re.compile(
-    r"^(?i:(dublin ?core|item type metadata|dc ?terms|dct|dc|schema)[:._ ]+"
-    r"|(fields|attributes|data|metadata|_source)\.)|^(Tit|Cre|Phy|Acc|Bio|Nam)(?=[A-Z])"
-)
-_AFTER = re.compile(
-    r"(\.@?(value|name|label|text|term|title|display)|\((last,? first|h ?x ?\w( ?x ?\w)?|verbal|overall|unframed)\))$",
-    re.IGNORECASE,
-)
+_BEFORE = pattern(r"^(?i:<headings.prefixes>[:._ ]+|<headings.wrappers>\.)|^<headings.tabs>(?=[A-Z])")
+_AXES = r"<measurements.letters.height>(?: ?x ?\w){1,2}"  # H x W x D
+_AFTER = pattern(rf"(?:\.@?<headings.leaves>|\((?:<headings.remarks>|{_AXES})\))$", re.IGNORECASE)
 _INSTANCE = re.compile(r"(?<=[^\W\d])[\W_]*(\d{1,2})(?!\d)")
-_ENDING = re.compile(
-    r"(.+?)(?:[\s_.@(\[-]+(?:in |en )?|(?<=[a-z])(?=[A-Z]))([^\W\d_]+)(?:_[A-Z]{2})?[.)\]\s]*"
+_ENDING = pattern(
+    r"(?P<stem>.+?)(?:[\s_.@(\[-]+(?:<measurements.unit-in> )?|(?<=[a-z])(?=[A-Z]))"
+    r"(?P<word>[^\W\d_]+)(?:_[A-Z]{2})?[.)\]\s]*"
 )
-
-_UNITS = {unit: unit for unit in ("mm", "cm", "m", "in", "ft", "g", "kg", "lb", "oz", "s", "min")}
-_UNITS |= {
-    "inch": "in",
-    "inches": "in",
-    "feet": "ft",
-    "lbs": "lb",
-    "sec": "s",
-    "seconds": "s",
-    "minutes": "min",
+_UNITS = {
+    **{symbol: symbol for symbol in ("mm", "cm", "m", "in", "ft", "g", "kg", "lb", "oz", "s", "min")},
+    **{name.lower(): symbol for name, symbol in written_table("headings.units").items()},
 }
-_LANGUAGES = {code: code for code in ("en", "fr", "de", "nl", "es", "it", "pt", "ja", "zh", "ru", "ar", "he")}
-_LANGUAGES |= {
-    "english": "en",
-    "french": "fr",
-    "german": "de",
-    "dutch": "nl",
-    "spanish": "es",
-    "italian": "it",
+_LANGUAGES = {
+    **{code: code for code in written("headings.language-codes")},
+    **{name.lower(): code for name, code in written_table("headings.languages").items()},
 }
+_OF_WORKS = squashed(written("headings.of-works"))
 
 
 @dataclass(frozen=True)
@@ -75,7 +62,9 @@ class Headings:
     names: Sequence[str]  # of which misspellings are recognised
 
     def match(self, heading: str) -> HeadingMatch:
-        return _match(self, heading) if len(heading) <= _MAX_HEADING else HeadingMatch()
+        if len(heading) > _MAX_HEADING:
+            return HeadingMatch()
+        return _match(self, heading)
 
     def spelt(self, text: str) -> tuple[Element, ...]:
         return self.spellings.get(squash(text), ())
@@ -85,14 +74,18 @@ class Headings:
         if not self.gists:
             return ()
         words, key = gist(text), squash(text)
-        if found := self.gists.get(words) or self.gists.get(words - {"object"}):
+        found = self.gists.get(words) or self.gists.get(words - {"object"})
+        if found:
             return found
-        if len(parts := [part for part in text.split("/") if len(part.strip()) > 2]) > 1 or "/" in text[-3:]:
+        parts = [part for part in text.split("/") if len(part.strip()) > 2]
+        if len(parts) > 1 or "/" in text[-3:]:
             return self._shared(parts)
         if len(key) < _SHORTEST_MISSPELT or not key.isalpha():
             return ()
         near = process.extractOne(key, self.names, scorer=OSA.distance, score_cutoff=1)
-        return self.spellings[near[0]] if near else ()
+        if not near:
+            return ()
+        return self.spellings[near[0]]
 
     def _shared(self, parts: Sequence[str]) -> tuple[Element, ...]:
         """What the parts of a heading such as "Titel / Title" or "Media/Materials" all mean."""
@@ -109,29 +102,35 @@ def _match(table: Headings, heading: str) -> HeadingMatch:
     readings = [reading for text in _plainer(heading) for reading in _readings(text)]
     for find in (table.spelt, table.meant):
         for text, match in readings:
-            if (elements := find(text)) and _may_take(elements[0], match):
+            elements = find(text)
+            if elements and _may_take(elements[0], match):
                 return replace(match, elements=elements, stem=text)
     return HeadingMatch()
 
 
 def _plainer(heading: str) -> Iterator[str]:
     """A heading, and then the same without what systems put around it."""
-    yield (heading := _FIELD_NUMBER.sub("", unicodedata.normalize("NFKC", heading)))
-    for pattern in (_BEFORE, _AFTER):
-        if (plainer := pattern.sub("", heading)) != heading:
-            yield (heading := plainer)
+    heading = _FIELD_NUMBER.sub("", unicodedata.normalize("NFKC", heading))
+    yield heading
+    for addition in (_BEFORE, _AFTER):
+        heading, removed = addition.subn("", heading)
+        if removed:
+            yield heading
 
 
 def _readings(text: str) -> Iterator[tuple[str, HeadingMatch]]:
     """The heading as it stands, and without its unit, language or number."""
     ending = _ENDING.fullmatch(text)
-    stem, word = (ending[1], ending[2].lower()) if ending else ("", "")
+    stem = word = ""
+    if ending:
+        stem, word = ending["stem"], ending["word"].lower()
     if word in _LANGUAGES:
         yield stem, HeadingMatch(lang=_LANGUAGES[word])
     yield text, HeadingMatch()
     if word in _UNITS:
         yield stem, HeadingMatch(unit=_UNITS[word])
-    if number := _INSTANCE.search(text):
+    number = _INSTANCE.search(text)
+    if number:
         yield f"{text[: number.start()]} {text[number.end() :]}", HeadingMatch(instance=number[1])
 
 
@@ -154,7 +153,8 @@ def _own_headings(element: Element) -> Iterator[str]:
 def _index(pairs: Iterable[tuple[_Key, Element]]) -> dict[_Key, tuple[Element, ...]]:
     index: dict[_Key, tuple[Element, ...]] = {}
     for key, element in pairs:
-        if not (known := index.get(key, ())) or known[-1] is not element:
+        known = index.get(key, ())
+        if not known or known[-1] is not element:
             index[key] = (*known, element)
     return index
 
@@ -170,7 +170,7 @@ def _headings(profile: str, kind: Kind) -> Headings:
         spellings = _index((squash(text), element) for text, element in names + aliases)
         gists = _index((gist(text), element) for text, element in names + aliases)
         gists = {words: found for words, found in gists.items() if words - {"object"}}
-        usual = (*(squash(element.name) for element in elements), "dimensions")
+        usual = squashed((*(element.name for element in elements), *written("headings.misspelt")))
         return Headings(spellings, gists, [key for key in usual if key in spellings])
     spellings = _index((squash(text), element) for text, element in aliases)
     spellings |= _index((squash(text), element) for text, element in names)
@@ -207,11 +207,13 @@ def generic_table(headings: Sequence[str]) -> Standard:
     of_work = {e.name for h in headings if h not in vague for e in meanings(generic.STANDARD, h)[:1]}
     of_artist = {e.name for h in headings for e in meanings(generic.ARTISTS, h)}
     works = of_work & {"Title", "Accession Number", "Measurements", "Height", "Credit Line", "Image ID"}
-    works |= {h for h in headings if squash(h).startswith(("object", "artwork", "workid"))}
+    works |= {h for h in headings if squash(h).startswith(_OF_WORKS)}
     lives = of_artist & {"Born", "Died", "Bio", "Nationality", "Gender", "ULAN", "Birthplace", "Biography"}
     if "ID" not in of_work:
         lives |= of_artist & {"ID"}
-    return generic.ARTISTS if "Name" in of_artist and lives and not works else generic.STANDARD
+    if "Name" in of_artist and lives and not works:
+        return generic.ARTISTS
+    return generic.STANDARD
 
 
 def detect(headings: Sequence[str]) -> Standard:
@@ -226,9 +228,8 @@ def detect(headings: Sequence[str]) -> Standard:
         known = {heading for heading in present if meanings(standard, heading)}
         own = len(known - common - shared)
         signed = any(keys.issuperset(map(squash, signature)) for signature in standard.signatures)
-        fits = (
-            own >= 2 and 2 * len(known) >= len(present) and len(known - shared) > len(common - shared)
-        ) or (own >= 1 and known == present and not standard.signatures)
-        if standard.profile != "generic" and (signed or fits) and len(known) > most:
+        mostly = own >= 2 and 2 * len(known) >= len(present) and len(known - shared) > len(common - shared)
+        wholly = own >= 1 and known == present and not standard.signatures
+        if standard.profile != "generic" and (signed or mostly or wholly) and len(known) > most:
             best, most = standard, len(known)
     return best

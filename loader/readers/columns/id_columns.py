@@ -1,30 +1,36 @@
-"""Choosing the column that identifies a table's records."""
+"""Choose the id column of a table."""
 
 from collections.abc import Iterable, Sequence
 
 from ....ontology.fields import Field
+from ....ontology.languages import written
 from ....ontology.record import Kind
 from ....ontology.standards import Standard
 from ..rows.placeholders import is_placeholder
-from .heading_words import gist, squash
+from .heading_words import gist, gists, squash, squashed
 from .meanings import Column
 
-_ID_WORDS = frozenset({"number", "id", "code", "ref", "reference", "key", "identifier"})
-_OF_OTHERS = frozenset(
-    {"donor", "lender", "phone", "telephone", "zip", "postal", "invoice", "policy", "creator"}
-)
+_ID_WORDS = gists(written("headings.id-words"))
+_OF_OTHERS = gists(written("headings.not-id-words"))
+_RECORD_ID = squashed(written("headings.record-id"))
+_FIRST_NUMBERS = squashed(written("headings.first-numbers"))
 
 
 def system_ids(columns: Sequence[Column]) -> list[Column]:
     """The columns that are known to hold record ids, the surest first."""
+    return sorted((c for c in columns if c.element.is_id and not c.element.on_image), key=_sureness)
 
-    def rank(column: Column) -> tuple[bool, int]:
-        known = [squash(alias) for alias in column.element.aliases]
-        key = squash(column.heading)
-        borrowed = column.standard is not None and column.standard.profile == "generic"
-        return borrowed, known.index(key) if key in known else -1 if not borrowed else len(known)
 
-    return sorted((c for c in columns if c.element.is_id and not c.element.on_image), key=rank)
+def _sureness(column: Column) -> tuple[bool, int]:
+    """A standard's own id comes before a generic one, and an earlier heading before a later."""
+    known = squashed(column.element.aliases)
+    key = squash(column.heading)
+    borrowed = column.standard is not None and column.standard.profile == "generic"
+    if key in known:
+        return borrowed, known.index(key)
+    if borrowed:
+        return borrowed, len(known)
+    return borrowed, -1
 
 
 def is_headed_as_id(column: Column) -> bool:
@@ -38,7 +44,7 @@ def stated_id(standard: Standard, columns: Sequence[Column]) -> Column | None:
     own = [column for column in systems if column.standard is standard and standard.profile != "generic"]
     if own or standard.requires_ids:
         return next(iter(own or systems), None)
-    return next((column for column in systems if squash(column.heading) == "recordid"), None)
+    return next((column for column in systems if squash(column.heading) in _RECORD_ID), None)
 
 
 def possible_ids(columns: Sequence[Column]) -> list[Column]:
@@ -51,11 +57,14 @@ def candidates(
     standard: Standard, columns: Sequence[Column], sample: Sequence[Sequence[str]]
 ) -> list[Column]:
     """The columns that may serve as ids, the best first."""
-    if (stated := stated_id(standard, columns)) or standard.requires_ids:
-        return [stated] if stated else []
+    stated = stated_id(standard, columns)
+    if stated:
+        return [stated]
+    if standard.requires_ids:
+        return []
     # People cite a work by its accession number, and it outlasts the system that numbers the records.
     numbers = [c for c in columns if c.element.field is Field.ACCESSION_NUMBER and not c.element.private]
-    numbers.sort(key=lambda column: not squash(column.heading).startswith(("acc", "obj", "inv")))
+    numbers.sort(key=lambda column: not squash(column.heading).startswith(_FIRST_NUMBERS))
     known = numbers + system_ids(columns)
     filled = [column for column in known if any(row[column.index] for row in sample)]
     return filled or _stand_ins(standard, columns, sample)[:1] or known[:1]
@@ -78,18 +87,17 @@ def _stand_ins(
 
 def _numberings(columns: Sequence[Column]) -> list[Column]:
     public = [column for column in columns if column.standard and not column.element.private]
-    numbered = [
-        column
-        for column in columns
-        if not (column.standard or column.chosen)
-        and (words := gist(column.heading[:150])) & _ID_WORDS
-        and not words & _OF_OTHERS
-    ]
+    numbered = [c for c in columns if not (c.standard or c.chosen) and _suggests_an_id(c.heading)]
     return [
         *(column for column in public if column.element.name == "Other Number"),
         *numbered,
         *(column for column in public if column.element.name in ("Call Number", "Image ID", "Image File")),
     ]
+
+
+def _suggests_an_id(heading: str) -> bool:
+    words = gist(heading[:150])
+    return bool(words & _ID_WORDS) and not words & _OF_OTHERS
 
 
 def failures(columns: Sequence[Column], rows: Iterable[Sequence[str]]) -> list[int]:

@@ -1,61 +1,85 @@
-"""Checking what a heading suggests against the column's values, and against the columns beside it."""
+"""Infer a column's element from its heading, checked against its values and the columns beside it."""
 
 import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 from ....ontology.fields import Field
 from ....ontology.labels import words
+from ....ontology.languages import written
+from ....ontology.languages.conventions import conventions
+from ....ontology.languages.patterns import pattern
 from ....ontology.standards import Element, Standard
-from .heading_words import gist, squash
+from .heading_words import gist, gists, squash, squashed
 from .headings import headings_of, meanings
 
 _Test = Callable[[Sequence[str]], bool]
 
 
-def _share(pattern: str, least: float = 0.5) -> _Test:
-    search = re.compile(pattern, re.IGNORECASE | re.DOTALL).search
+class _Look(NamedTuple):
+    fits: _Test
+    description: str  # completes "its values do not look like"
+
+
+def _share(source: str, least: float = 0.5) -> _Test:
+    """A test of whether at least this share of a column's cells match a pattern."""
+    search = pattern(source, re.IGNORECASE | re.DOTALL).search
     return lambda cells: sum(search(cell[:200]) is not None for cell in cells) >= least * len(cells)
 
 
-_ADDRESSES = (_share(r"^https?://"), "web addresses")
-_YEARS = (_share(r"^\W*(c|ca|circa|um|vers)?\W*\d"), "years")
+_ADDRESSES = _Look(_share(r"^https?://"), "web addresses")
+_YEARS = _Look(_share(r"^\W*<values.before-year>?\W*\d"), "years")
 _WORDS = _share(r"[^\W\d]")
-_STORES = r"shelf|box|rack|drawer|stor(e|age)|vault|cabinet|bay|bin|room|case|view|office|depot|r[ée]serves?"
+_NO_TIMES = _share(r"^(?!.*\d[T ](?!0?0:00|<values.midnight>)\d?\d:\d\d)")
+_NO_FILE_TYPES = _share(r"^(?!(image|application|text|video|audio)/|https?:|(jpe?g|tiff?|pdf)$)")
+_NO_FLAGS = _share("^(?!<flags.yes|flags.no>$)")
 # What the values under a guessed heading must look like, by the element's name, attribute or field.
-_LOOKS: dict[str, tuple[_Test, str]] = {
+_LOOKS: dict[str, _Look] = {
     Field.EARLIEST: _YEARS,
     Field.LATEST: _YEARS,
-    Field.DATE: (_share(r"^(?!.*\d[T ](?!0?0:00|12:00:00 AM)\d?\d:\d\d)"), "the dates of works"),
+    Field.DATE: _Look(_NO_TIMES, "the dates of works"),
     Field.WEB_PAGE: _ADDRESSES,
     Field.FILE: _ADDRESSES,
-    Field.DIMENSION: (_share(r"^\W*(c|ca|approx)?\W*[\d¼½¾]"), "numbers"),
-    Field.CREATOR: (_WORDS, "names"),
-    Field.CLASSIFICATION: (_WORDS, "terms"),
-    Field.WORK_TYPE: (_WORDS, "terms"),
-    Field.MEDIUM: (_share(r"^(?!(image|application|text|video|audio)/|https?:|(jpe?g|tiff?|pdf)$)"), "media"),
-    Field.LOCATION: (_share(rf"^(?!.*(\d|\b({_STORES})\b))", 0.8), "towns or countries"),
-    "Public": (_share(r"^(y|n|yes|no|true|false|0|-?1)$", 1), "yes and no"),
+    Field.DIMENSION: _Look(_share(r"^\W*<values.before-size>?\W*[\d¼½¾]"), "numbers"),
+    Field.CREATOR: _Look(_WORDS, "names"),
+    Field.CLASSIFICATION: _Look(_WORDS, "terms"),
+    Field.WORK_TYPE: _Look(_WORDS, "terms"),
+    Field.MEDIUM: _Look(_NO_FILE_TYPES, "media"),
+    Field.LOCATION: _Look(_share(r"^(?!.*(\d|\b<values.storage>\b))", 0.8), "towns or countries"),
+    "Public": _Look(_share("^(<flags.yes|flags.no>|-1)$", 1), "yes and no"),
     "born": _YEARS,
     "died": _YEARS,
 }
-# Headings so vague that the values must speak for them.
+
+
+def _vague(name: str, topic: str, test: _Test) -> dict[tuple[str, str], _Test]:
+    return {(heading, topic): test for heading in squashed(written(f"headings.vague.{name}"))}
+
+
+# Headings so vague that the values must speak for them, with the attribute or field that is in question.
 _VAGUE = {
-    ("code", "gender"): _share(r"^\W*(male|female|m|f|non-binary)\b"),
-    ("format", Field.MEASUREMENTS): _share(r"\d\s*(x|×|cm|mm|in)"),
-    ("size", Field.MEASUREMENTS): _share(r"\d\s*(x|×|cm|mm|in|\")"),
-    ("data", Field.DATE): _share(r"\d{3}|sec"),
-    ("attribution", "attribution"): _share(r"^\W*(attrib|after|prob|poss|\w+ of|by)[\w ]{0,10}$"),
-    ("state", Field.PLACE): _share(r"^(?!.*(\d|state|proof|\b[ivx]+\b))"),
-    ("signed", Field.INSCRIPTION): _share(r"^(?!(y|n|yes|no|true|false|0|1)$)"),
-    ("image", Field.IDENTIFIER): _share(r"^(?!(y|n|yes|no|true|false|0|1)$)"),
+    **_vague("gender", "gender", _share(r"^\W*<values.genders>\b")),
+    **_vague("format", Field.MEASUREMENTS, _share(r"\d\s*(x|×|cm|mm|in)")),
+    **_vague("size", Field.MEASUREMENTS, _share(r"\d\s*(x|×|cm|mm|in|\")")),
+    **_vague("date", Field.DATE, _share(r"\d{3}|<values.century-stems>")),
+    **_vague(
+        "attribution", "attribution", _share(r"^\W*(<values.attribution-stems>|\w+ <grammar.of>)[\w ]{0,10}$")
+    ),
+    **_vague("state", Field.PLACE, _share(r"^(?!.*(\d|<values.print-states>|\b[ivx]+\b))")),
+    **_vague("signed", Field.INSCRIPTION, _NO_FLAGS),
+    **_vague("image", Field.IDENTIFIER, _NO_FLAGS),
 }
-_PHRASES = _share(r"\w (on|sur|auf|op|sobre|su) \w", 0.3)
+_PHRASES = _share(r"\w <media.on> \w", 0.3)
 _RECENT_DAYS = _share(r"^(19[89]\d|20\d\d)-\d\d-\d\d|^\d\d?[./-]\d\d?[./-](19[89]\d|20\d\d)\b", 1)
-_OF_A_DONOR = gist("donor lender vendor recfrom recas accessno received price")
-_OF_AN_ADDRESS = gist("address adresse street zip zipcode postcode postal phone")
-_SURNAME = re.compile("lastname|surname|familyname|nachname|achternaam|apellidos|cognome")
+_OF_A_DONOR = gists(written("headings.donors"))
+_OF_AN_ADDRESS = gists(written("headings.addresses"))
+_SOURCE = gists(written("headings.source"))
+_MODIFIED = gists(written("headings.modified"))
+_SURNAMES = squashed(written("headings.surnames"))
+_STATE = squashed(written("headings.vague.state"))
+_LIFE_DATES = squashed(conventions().life_date_headings)
 
 
 def restates(cells: Sequence[str], fuller: Sequence[str]) -> bool:
@@ -66,7 +90,7 @@ def restates(cells: Sequence[str], fuller: Sequence[str]) -> bool:
 
 
 def is_surname(heading: str) -> bool:
-    return _SURNAME.search(squash(heading)) is not None
+    return any(surname in squash(heading) for surname in _SURNAMES)
 
 
 @dataclass(frozen=True)
@@ -84,11 +108,13 @@ class Guesser:
             topic = element.attribute or element.field or ""
             look = _LOOKS.get(element.name) or _LOOKS.get(topic)
             vague = _VAGUE.get((squash(self._stem(index)), topic))
-            if cells and look and not look[0](cells):
-                doubt = f"its values do not look like {look[1]}"
+            if cells and look and not look.fits(cells):
+                doubt = f"its values do not look like {look.description}"
             elif (not vague or vague(cells)) and self._in_place(index, element):
-                doubt = self._suspicion(index, element)
-                return None if doubt else self._as_medium(index, element), doubt
+                suspicion = self._suspicion(index, element)
+                if suspicion:
+                    return None, suspicion
+                return self._as_medium(index, element), ""
         return None, doubt
 
     @cached_property
@@ -113,24 +139,30 @@ class Guesser:
 
     def _in_place(self, index: int, element: Element) -> bool:
         """Whether the other columns allow this reading of a heading."""
-        key = squash(heading := self._stem(index))
+        heading = self._stem(index)
+        key = squash(heading)
         if element.name in ("Creator", "Name") and is_surname(heading):
             return all(is_surname(self.headings[other]) for other in self._others(index, element.name))
         if element.field is Field.NAME:
             return True
-        if key in ("begindate", "enddate") and element.qualifies:
-            # The maker's, if they stand among the maker's details; else the work's.
-            before = meanings(self.table, self.headings[index - 1])[:1] if index else ()
-            if before and before[0].attribute == "born":
-                return self._in_place(index - 1, before[0])
-            return any(other.qualifies == "Creator" for other in before)
+        if key in _LIFE_DATES and element.qualifies:
+            return self._among_maker_details(index)
         if element.qualifies == "Creator":
             return bool(self._others(index, "Creator"))
         if element.name == "Title" and gist(heading) == {"name"}:
             return not self._others(index, "Title")
-        return (
-            key != "state" or element.field is not Field.PLACE or bool(self._others(index, "City", "Country"))
-        )
+        if key in _STATE and element.field is Field.PLACE:
+            return bool(self._others(index, "City", "Country"))
+        return True
+
+    def _among_maker_details(self, index: int) -> bool:
+        """Whether the column before this one says something of the maker."""
+        before = index and meanings(self.table, self.headings[index - 1])
+        if not before:
+            return False
+        if before[0].attribute == "born":
+            return self._in_place(index - 1, before[0])
+        return before[0].qualifies == "Creator"
 
     def _suspicion(self, index: int, element: Element) -> str:
         """Why a column may be about the record or a donor, and not about the work."""
@@ -142,7 +174,7 @@ class Guesser:
         ):
             return "it may be part of someone's address"
         if self._words & (_OF_A_DONOR | _OF_AN_ADDRESS):
-            if said == {"source"}:
+            if len(said) == 1 and said <= _SOURCE:
                 return "it may name a donor or a seller"
             if "creator" not in said and (
                 element.attribute == "forename" or is_surname(self.headings[index])
@@ -150,7 +182,7 @@ class Guesser:
                 return "it may name a donor or a seller"
         if name == "Date" and self.cells[index] and _RECENT_DAYS(self.cells[index]):
             dates = (self.cells[other] for other in self._others(index, "Date", "Year", "Century"))
-            stamped = "creation" in said and not self._words.isdisjoint(("modified", "updated"))
+            stamped = "creation" in said and not self._words.isdisjoint(_MODIFIED)
             if stamped or any(cells and not _RECENT_DAYS(cells) for cells in dates):
                 return "it seems to date the records rather than the works"
         return ""

@@ -1,23 +1,26 @@
-"""Telling the rows that are no records: those that are damaged, and the footers of reports."""
+"""Detect total and footer rows, and rows too damaged to be read."""
 
 import re
 
 from ....ontology.findings import Finding, Severity
+from ....ontology.languages.patterns import pattern
 from ..columns.plan import TablePlan
 from ..files.grid import MAX_CELL, letters
 
-_TOTAL = re.compile(r"(grand |sub)?(total|totaal|totale|summe|gesamt)s?:?", re.IGNORECASE)
-_FOOTER = re.compile(
-    rf"# |{_TOTAL.pattern}\s"
-    r"|(printed|exported|generated|created|report|end of|page|count|source|notes?)[: ]"
-    r"|\(?[\d,.]+ (record|row|object|item|work|result)s?\b|-{3,}$|```",
+_PLURAL = "<headings.plural-ending>?"
+_TOTAL_WORD = f"<footers.total-prefixes>?<footers.totals>{_PLURAL}:?"
+_TOTAL = pattern(_TOTAL_WORD, re.IGNORECASE)
+_FOOTER = pattern(
+    rf"# |{_TOTAL_WORD}\s|<footers.starts>[: ]|\(?[\d,.]+ <footers.counted>{_PLURAL}\b|-{{3,}}$|```",
     re.IGNORECASE,
 )
 
 
 def fault(plan: TablePlan, whole: list[str], cells: list[str], row: int) -> Finding | None:
     """Why a row is no record. `whole` is the row as it stands, and `cells` as wide as the header."""
-    id, width = cells[plan.id.index][:80] if plan.id else "", len(cells)
+    id, width = "", len(cells)
+    if plan.id:
+        id = cells[plan.id.index][:80]
     if _is_footer(whole, id, width):
         message = "This line looks like a total or a remark, so it was not read as a record."
         text = next(filter(None, whole))[:80]
@@ -29,7 +32,8 @@ def fault(plan: TablePlan, whole: list[str], cells: list[str], row: int) -> Find
             f"The row has more cells than the {width} of the header, so its values may have shifted. "
             "Put quotation marks around text that holds the separator, or give the column a heading."
         )
-    elif len("".join(cells)) > MAX_CELL and len(text := max(cells, key=len)) > MAX_CELL:
+    elif len("".join(cells)) > MAX_CELL and max(map(len, cells)) > MAX_CELL:
+        text = max(cells, key=len)
         cause, column = "cell too long", plan.columns[cells.index(text)].heading
         message = f"The cell holds {len(text):,} characters, and the limit is {MAX_CELL:,}. Shorten it."
     elif plan.id and plan.is_fragment(cells):

@@ -1,11 +1,13 @@
-"""Several values in one cell."""
+"""Detect a column's list separators, and split a cell into its values."""
 
 import re
 from collections.abc import Sequence
 
 from ....ontology.fields import Field
+from ....ontology.languages import written
+from ....ontology.languages.patterns import pattern
 from ....ontology.standards import Element
-from ..columns.heading_words import squash
+from ..columns.heading_words import squash, squashed
 from ..files.grid import MEMBER
 
 BRACKETS = "()"  # as a separator: each value stands in brackets, as in "(1932) (1940)"
@@ -27,8 +29,11 @@ _PROSE = (
 _NEVER_SPLIT = (None, Field.INSCRIPTION, Field.UNMAPPED, Field.ADMINISTRATION)
 _BRACKETED = re.compile(r"\(((?:[^()]|\([^()]*+\))*+)\)\s*")
 _ENTITY = re.compile(r"&#?\w{1,8}$")
-_KEYWORDS = re.compile("keyword|^tags$|schlagw|stichw|trefwoord|motscle|palabrasclave|parolechiave")
-_NAME_ENDING = re.compile(r"(Jr|Sr|Inc|Ltd|Co|LLC|S\.?p\.?A|GmbH|I{2,3})\.?$")
+_KEYWORDS = squashed(written("headings.keywords"))
+_TAGS = squashed(written("headings.tags"))
+_TABLES = written("headings.tables")
+_NO_KEYWORDS = pattern(r"\d|--|\(|, <values.not-keywords>")
+_NAME_ENDING = pattern(r"<~names.suffixes>\.?$")
 
 
 def separators(element: Element, heading: str, cells: Sequence[str]) -> tuple[str, ...]:
@@ -37,21 +42,26 @@ def separators(element: Element, heading: str, cells: Sequence[str]) -> tuple[st
         return element.marks
     if any("^^" in cell for cell in cells) and element.field not in _NEVER_SPLIT:
         return ("^^",)  # Omeka Classic
-    if "_tab" in heading and element.field not in _NEVER_SPLIT:
+    if any(sign in heading for sign in _TABLES) and element.field not in _NEVER_SPLIT:
         return ("|", "\n")  # one of EMu's tables
     bars = sum("|" in cell for cell in cells)
     semicolons = sum(";" in cell for cell in cells)
     if element.qualifies:
         if cells and all(map(in_brackets, cells)):
             return (BRACKETS,)
-        return ("|", ";", "\n", ",") if element.attribute == "id" else ("|", ";", "\n")
+        if element.attribute == "id":
+            return ("|", ";", "\n", ",")
+        return ("|", ";", "\n")
     if element.is_id and element.on_image:
         return ("|", ";", "\n")
     if not element.listed:
-        if element.field in _PROSE:
-            return ("|",) if bars >= max(5, len(cells) / 20) else ()
-        return () if element.field in _NEVER_SPLIT else ("|",)
-    marks = ["|"] if bars >= 5 and bars > semicolons and not element.scheme else ["|", ";"]
+        few_bars = bars < max(5, len(cells) / 20)
+        if element.field in _NEVER_SPLIT or (element.field in _PROSE and few_bars):
+            return ()
+        return ("|",)
+    marks = ["|"]
+    if bars < 5 or bars <= semicolons or element.scheme:
+        marks.append(";")
     # Under a maker's name, a second line is more often a biography than another maker.
     if element.field not in (Field.CREATOR, Field.PUBLISHER):
         marks.append("\n")
@@ -62,10 +72,9 @@ def separators(element: Element, heading: str, cells: Sequence[str]) -> tuple[st
 
 def _comma_lists(heading: str, cells: Sequence[str]) -> bool:
     """Whether cells are like "river, boats, dusk" rather than "Lincoln, Abraham, 1809-1865"."""
-    lists = sum(
-        cell.count(",") >= 2 and not re.search(r"\d|--|\(|, (and|or|Saint) ?", cell) for cell in cells
-    )
-    if _KEYWORDS.search(squash(heading)):
+    lists = sum(cell.count(",") >= 2 and not _NO_KEYWORDS.search(cell) for cell in cells)
+    key = squash(heading)
+    if key in _TAGS or any(word in key for word in _KEYWORDS):
         return lists >= max(1, len(cells) / 10)
     return lists >= max(1, min(3, len(cells)), len(cells) / 3)
 

@@ -1,4 +1,4 @@
-"""The ends of a date range: "late 5th", "ca. 1520", "36". Each borrows what it omits from its neighbours."""
+"""Read the ends of a date range: "late 5th", "ca. 1520", "36". Each borrows what it omits from its neighbours."""
 
 import re
 from collections.abc import Sequence
@@ -10,10 +10,12 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from ....ontology.record import Years
-from .tokens import SHARES, DateToken, Day, PeriodPart, last_day
+from .days import Day, last_day
+from .tokens import SHARES, DateToken, PeriodPart
 
 LAST_YEAR = 2100
 _UNITS = {"C": 100, "M": 1000}
+_WHOLE: tuple[Fraction | int, Fraction | int] = (0, 1)
 _COUNTS_PARTS = re.compile(r"(?:o[-/|])?[oln]f")  # the "2nd" of "2nd half" is no date
 _LONGEST_ROLLOVER = 30  # 1795-05 reaches into the next century; 1950-40 is a slip
 _PRESENT = 1950  # of "before present"
@@ -36,7 +38,9 @@ class Point(Struct, frozen=True, gc=False):
 
     @property
     def digits(self) -> int:
-        return len(self.core.text) if self.core else 0
+        if self.core is None:
+            return 0
+        return len(self.core.text)
 
 
 def point(tokens: Sequence[DateToken], joint: str) -> Point:
@@ -47,7 +51,9 @@ def point(tokens: Sequence[DateToken], joint: str) -> Point:
             share = _fraction(tokens[: index + 1])
         elif token.kind == "p":  # "early to mid" covers both
             low, high = SHARES[token.text]
-            share = (min(low, share[0]), max(high, share[1])) if share else (low, high)
+            if share:
+                low, high = min(low, share[0]), max(high, share[1])
+            share = (low, high)
         elif token.kind in "nod" and not _COUNTS_PARTS.match(kinds, index):
             core = token
         elif token.kind in _UNITS:
@@ -63,10 +69,17 @@ def point(tokens: Sequence[DateToken], joint: str) -> Point:
 def _fraction(tokens: Sequence[DateToken]) -> PeriodPart:
     """The share that the tokens end in: "last third", "2nd-3rd quarter"."""
     parts = tokens[-1].number
-    paired = len(tokens) > 3 and tokens[-4].kind == "o" and tokens[-3].kind in "-/|"
-    counts = tokens[-4::2] if paired else tokens[-2:-1]
-    nths = [parts if count.kind == "l" else max(1, min(count.number, parts)) for count in counts]
+    counts = [tokens[-2]]
+    if len(tokens) > 3 and tokens[-4].kind == "o" and tokens[-3].kind in "-/|":
+        counts.append(tokens[-4])
+    nths = [_nth(count, parts) for count in counts]
     return Fraction(min(nths) - 1, parts), Fraction(max(nths), parts)
+
+
+def _nth(count: DateToken, parts: int) -> int:
+    if count.kind == "l":
+        return parts
+    return max(1, min(count.number, parts))
 
 
 def completed(points: Sequence[Point]) -> list[Point]:
@@ -82,7 +95,9 @@ def completed(points: Sequence[Point]) -> list[Point]:
 def _from_next(this: Point, following: Point) -> Point:
     core = this.core or following.core
     counts = core is not None and core.kind != "d" and 0 < core.number <= 21 and not this.era
-    unit = this.unit or (following.unit if counts or (core and core.kind == "o") else 0)
+    unit = this.unit
+    if not unit and (counts or (core and core.kind == "o")):
+        unit = following.unit
     if core and following.core and core.span == 100 and following.core.span == 10:
         core = core._replace(span=10)  # 1800s-1810s
     return replace(this, core=core, unit=unit, era=this.era or following.era)
@@ -122,11 +137,10 @@ def years_of(point: Point) -> Years | None:
     if core is None or point.era == "foreign" or (core.kind == "o" and not point.unit) or not core.number:
         return None
     span = point.unit or core.span
-    if point.era in ("bce", "bp"):
-        start = -abs(core.number) * point.unit if point.unit else -abs(core.number) - span + 1
-    else:
-        start = (core.number - 1) * span if point.unit else core.number
-    low, high = point.share if point.share and span > 2 else (0, 1)
+    start = _first_year(point, core)
+    low, high = _WHOLE
+    if point.share and span > 2:
+        low, high = point.share
     first, last = start + ceil(span * low), start + ceil(span * high) - 1
     if point.era == "ah":
         return _from_hijri(max(first, 1), last)
@@ -135,7 +149,21 @@ def years_of(point: Point) -> Years | None:
     if first > LAST_YEAR:
         return None
     years = Years(first or 1, last or -1, approximate=point.circa or point.doubt)
-    return _with_days(years, first, core.months, point.julian) if core.months and span == 1 else years
+    if core.months and span == 1:
+        return _with_days(years, first, core.months, point.julian)
+    return years
+
+
+def _first_year(point: Point, core: DateToken) -> int:
+    """Where the whole century, decade or year starts."""
+    counts_back = point.era in ("bce", "bp")
+    if counts_back and point.unit:
+        return -abs(core.number) * point.unit
+    if counts_back:
+        return -abs(core.number) - core.span + 1
+    if point.unit:
+        return (core.number - 1) * point.unit
+    return core.number
 
 
 def in_order(spans: Sequence[Years]) -> bool:

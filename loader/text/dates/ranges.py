@@ -1,17 +1,19 @@
-"""Finds the ranges in a date's text, each with the words around it."""
+"""Find the ranges in a date's text, each with the words around it."""
 
 import re
 from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 from msgspec import Struct
 from msgspec.structs import replace
 
 from ....ontology.languages import listed
 from ....ontology.record import Years
+from .days import last_day
 from .points import Point, completed, in_order, point, years_of
-from .tokens import DateToken, last_day, tokens
+from .tokens import DateToken, tokens
 
-# Over the kinds that date_tokens lists.
+# These patterns match the one-letter kinds that tokens.py lists.
 _SHARE = r"(?:p|(?:o[-/|])?[oln]f)"
 _AFTERWORD = rf"(?:{_SHARE}|[<>])"  # "19th century, second half", "1850 (before)"
 _POINT = re.compile(
@@ -22,9 +24,13 @@ _POINT = re.compile(
 _JOINT = re.compile(r"-{1,2}\|?|[/|]")
 _OPEN_END = re.compile(r"-\??(?:P|$|(?=[,;)]))")
 _ALTERNATIVE = re.compile(r"\|\??([w<>])(?=$|[,;()])")
-_OPEN_TOWARDS = {"later": ">", "after": ">", "earlier": "<", "before": "<"}
-_NUMBERING, _COUNTED = listed("numbering"), listed("counted")
-_DATING = listed("periods") | listed("making") | listed("other-events") | listed("later-events") - {"edition"}
+_BRACKETS = re.compile(r"\([^();]*\)")
+_WORDS_TO_COMMA = re.compile(r"w{1,2}(?=[,;)])")
+_WORDS_TO_END = re.compile(r"w{1,2}$")
+_OPEN_TOWARDS = dict.fromkeys(listed("dates.or-later"), ">") | dict.fromkeys(listed("dates.or-earlier"), "<")
+_NUMBERING = listed("dates.numbering")
+_COUNTED = listed("dates.counted")
+_DATING = listed("dates.events.periods", "dates.events.making", "dates.events.other", "dates.events.later")
 _LONGEST_RANGE = 12
 _LONGEST_LABEL = 24
 
@@ -38,35 +44,46 @@ class Range(Struct, frozen=True, gc=False):
     subject: tuple[str, ...]  # the words that lead up to it with no comma between
 
 
+class _Chain(NamedTuple):
+    """Points that are joined to one another, and the positions of their tokens."""
+
+    start: int
+    end: int
+    points: list[Point]
+
+
 def ranges(text: str) -> list[Range]:
     found = tokens(text)
     kinds = "".join(token.kind for token in found)
     chains = list(_chains(found, kinds))
+    starts = [*(chain.start for chain in chains), len(found)]
     result: list[Range] = []
     previous_end = 0
-    for index, (start, end, points) in enumerate(chains):
+    for (start, end, points), limit in zip(chains, starts[1:], strict=True):
         towards, end = _open_end(found, kinds, end)
-        limit = chains[index + 1][0] if index + 1 < len(chains) else len(found)
         before = found[max(previous_end, start - _LONGEST_LABEL) : start]
         after = _words_after(found[end : min(limit, end + _LONGEST_LABEL)], limit == len(found))
-        label = (*_words_before(before), *_words(after))
+        subject = _words_before(before)
+        label = (*subject, *_words(after))
         if _is_numbering(found, start, end):
             continue
         if result and result[0].points[0].digits == 4 and _is_a_count(points):
             continue
-        readable = [(part, spans) for part in _by_calendar(points) if (spans := _spans(part, label))]
-        subject = () if before and before[-1].kind == "," else _words_before(before)
-        for part, spans in readable:
-            result.append(Range(tuple(part), spans, towards, label, _words(before), subject))
-        if readable:
-            previous_end = end + len(after)
+        if before and before[-1].kind == ",":
+            subject = ()
+        for part in _by_calendar(points):
+            spans = _spans(part, label)
+            if spans:
+                result.append(Range(tuple(part), spans, towards, label, _words(before), subject))
+                previous_end = end + len(after)
     return result
 
 
 def _is_numbering(found: list[DateToken], start: int, end: int) -> bool:
     """As in "no. 1850", "1200 dpi" and "1920 x 1080"."""
-    before = found[start - 1].text if start else ""
-    return before in _NUMBERING or before == "x" or (end < len(found) and found[end].text in _COUNTED)
+    if start and found[start - 1].text in _NUMBERING:
+        return True
+    return end < len(found) and found[end].text in _COUNTED
 
 
 def _is_a_count(points: list[Point]) -> bool:
@@ -74,17 +91,20 @@ def _is_a_count(points: list[Point]) -> bool:
     return all(point.is_year and point.digits < 4 and not (point.era or point.circa) for point in points)
 
 
-def _chains(found: list[DateToken], kinds: str) -> Iterator[tuple[int, int, list[Point]]]:
-    position = 0
-    while match := _POINT.search(kinds, position):
+def _chains(found: list[DateToken], kinds: str) -> Iterator[_Chain]:
+    match = _POINT.search(kinds)
+    while match:
         start, joint = match.start(), ""
         points: list[Point] = []
         while match and len(points) < _LONGEST_RANGE:
-            position = match.end()
-            points.append(point(found[match.start() : position], joint))
-            link = _JOINT.match(kinds, position)
-            joint, match = (link[0][0], _POINT.match(kinds, link.end())) if link else ("", None)
-        yield start, position, _as_month(points)
+            end = match.end()
+            points.append(point(found[match.start() : end], joint))
+            link = _JOINT.match(kinds, end)
+            if not link:
+                break
+            joint, match = link[0][0], _POINT.match(kinds, link.end())
+        yield _Chain(start, end, _as_month(points))
+        match = _POINT.search(kinds, end)
 
 
 def _as_month(points: list[Point]) -> list[Point]:
@@ -101,11 +121,15 @@ def _as_month(points: list[Point]) -> list[Point]:
 
 
 def _open_end(found: list[DateToken], kinds: str, end: int) -> tuple[str, int]:
-    if match := _OPEN_END.match(kinds, end):
-        return ">", match.end()
-    match = _ALTERNATIVE.match(kinds, end)
-    if match and (towards := _OPEN_TOWARDS.get(found[match.start(1)].text)):
-        return towards, match.end()
+    """Which way a range is open after its last point, and where its tokens then end."""
+    dash = _OPEN_END.match(kinds, end)
+    if dash:
+        return ">", dash.end()
+    alternative = _ALTERNATIVE.match(kinds, end)
+    if alternative:
+        word = found[alternative.start(1)].text
+        if word in _OPEN_TOWARDS:
+            return _OPEN_TOWARDS[word], alternative.end()
     return "", end
 
 
@@ -119,11 +143,13 @@ def _by_calendar(points: list[Point]) -> list[list[Point]]:
 
 
 def _spans(points: list[Point], label: tuple[str, ...]) -> tuple[Years, ...]:
-    spans = [years for point in points if (years := years_of(point))]
+    spans = tuple(filter(None, map(years_of, points)))
     if len(spans) < len(points) or not _looks_like_a_date(points, label):
         return ()
     alternatives = all(point.joint != "-" for point in points)
-    return tuple(spans) if alternatives or in_order(spans) else ()
+    if alternatives or in_order(spans):
+        return spans
+    return ()
 
 
 def _looks_like_a_date(points: list[Point], label: tuple[str, ...]) -> bool:
@@ -153,7 +179,7 @@ def _words_before(before: Sequence[DateToken]) -> tuple[str, ...]:
 def _words_after(after: Sequence[DateToken], last: bool) -> Sequence[DateToken]:
     """The words of "1956 (designed)" and of "1880 block,", but not of "1883 cast 1899"."""
     kinds = "".join(token.kind for token in after)
-    if match := re.match(r"\([^();]*\)", kinds):
-        return after[: match.end()]
-    match = re.match(r"w{1,2}(?=[,;)]|$)" if last else r"w{1,2}(?=[,;)])", kinds)
-    return after[: match.end()] if match else ()
+    match = _BRACKETS.match(kinds) or _WORDS_TO_COMMA.match(kinds) or (last and _WORDS_TO_END.match(kinds))
+    if not match:
+        return ()
+    return after[: match.end()]

@@ -1,4 +1,4 @@
-"""What a measurement's label says was measured, and which of those parts is the work itself."""
+"""Read the measured part from a label, and choose the part that stands for the work itself."""
 
 import re
 from collections.abc import Sequence
@@ -6,25 +6,34 @@ from enum import IntEnum
 from functools import lru_cache
 
 from ....ontology.labels import fold
-from ....ontology.languages import listed
+from ....ontology.languages import listed, written
+from ....ontology.languages.patterns import any_of, folded_pattern, pattern
 from ....ontology.record import Size
 from ..limits import CACHED
 from .quantities import AXES, CENTIMETRES, IMPERIAL, LETTERS
 
 WORD = re.compile(r"[^\W\d_]+")
+FRAME = pattern("<measurements.frame>")
+_AXIS_WORD = any_of(name for name in AXES if len(name) > 2 and name not in LETTERS)
+_AXIS_LETTERS = any_of(name for name in AXES if len(name) <= 2 and name not in LETTERS)
 # A letter or two name an axis only as in "L. of blade".
-_NAMES = (name + (r"\b" if len(name) > 2 else r"(?=\. \w| of )") for name in AXES if name not in LETTERS)
-AXIS_NAME = re.compile(rf"(?<![\w.])({'|'.join(_NAMES)})\.?")
+AXIS_NAME = pattern(rf"(?<![\w.])({_AXIS_WORD}\b|{_AXIS_LETTERS}(?=\. \w| <grammar.of> ))\.?")
 _MAIN_AXES = ("height", "width", "depth", "diameter")
-_WHOLE, _SURFACES, _PIECES = map(listed, ("whole", "surfaces", "pieces"))
-_ACCESSORIES, _ASIDES = listed("accessories"), listed("asides")
-_WITHOUT = re.compile(
-    r"\b(?:without|w/o|excluding|excl|sans|ohne|zonder|sin|senza|hors|utan|uten|uden|no|not including)\b\.? \w+"
-    r"|\b(?:with|including|incl)\b\.? (?:handles?|lid|cover)\b|\beach page|\bpages? each"
+_WHOLE = listed("measurements.whole")
+_SURFACES = listed("measurements.surfaces")
+_PIECES = listed("measurements.pieces")
+_ACCESSORIES = listed("measurements.accessories")
+_ASIDES = frozenset({*map(str.lower, written("measurements.asides")), *CENTIMETRES})
+# Phrases that mean the whole, although they name a part.
+_WHOLE_PHRASE = folded_pattern(
+    r"\b<measurements.without>\b\.? \w+|\b<measurements.with>\b\.? <measurements.own-parts>\b"
+    r"|\b<measurements.each-page>"
 )
 _ORDER = re.compile(r"\b[^\W\dx]{1,10}\.?(?: ?x ?[^\W\dx]{1,10}\.?){1,2}(?![^\W\d])")
-_AXIS_OF = re.compile(rf"(?:{'|'.join(AXES)})\.?(?: of | at |(, ))")
-_LINK = re.compile(r"^(?:of|on|at|and|or)\b ?| (?:and|or)$")
+_AXIS_OF = pattern(r"<axes>\.?(?: <measurements.axis-of> |(?P<comma>, ))")
+_LINK = pattern(r"^<measurements.part-links>\b ?| <grammar.and|grammar.or>$")
+_EACH = pattern("<measurements.each>")
+_FRAME_OR_MOUNT = pattern("<measurements.frame|measurements.mount>")
 _LONGEST_PART = 60
 
 
@@ -44,15 +53,23 @@ def part_in(label: str) -> str:
     label = label.lstrip(" .,)]").rstrip(" :,([=-")
     if label.count(":") and not WORD.search(label.rpartition(":")[2]):
         label = label.rpartition(":")[0]
-    label = label.rpartition(":")[2] if re.match(r"\[?\d", label) else label
+    if re.match(r"\[?\d", label):
+        label = label.rpartition(":")[2]
     if axis_order(label):
         label = _ORDER.sub("", label)
     if re.match(r"\[?\d+(?:\]? \w|mm)", label):  # a count, as in "98 pages ; 22 cm"
-        return "each" if "each" in label else ""
-    kept = AXIS_NAME.sub("", label)
-    kept = WORD.sub(lambda word: "" if word[0] in _ASIDES or word[0] in CENTIMETRES else word[0], kept)
+        if _EACH.search(label):
+            return "each"
+        return ""
+    kept = WORD.sub(_unless_aside, AXIS_NAME.sub("", label))
     kept = " ".join(re.sub(r"[()\[\]:]|(?<!\w)\.", " ", kept).split()).strip(" .,/-&")
     return _LINK.sub("", kept)[:_LONGEST_PART]
+
+
+def _unless_aside(word: re.Match[str]) -> str:
+    if word[0] in _ASIDES:
+        return ""
+    return word[0]
 
 
 @lru_cache(maxsize=CACHED)
@@ -67,23 +84,27 @@ def axis_order(label: str) -> tuple[str, ...]:
 
 @lru_cache(maxsize=CACHED)
 def rank(part: str) -> Rank:
-    words = set(WORD.findall(_WITHOUT.sub("overall", fold(part))))
+    words = set(WORD.findall(_WHOLE_PHRASE.sub("overall", fold(part))))
     if words & _ACCESSORIES:
         return Rank.ACCESSORY
     if words & _PIECES:
         return Rank.PIECE
     if words <= _WHOLE and (words or not part):
         return Rank.WHOLE
-    return Rank.SURFACE if words & (_SURFACES | _WHOLE) else Rank.THING
+    if words & _SURFACES or words & _WHOLE:
+        return Rank.SURFACE
+    return Rank.THING
 
 
 def own_part(note: str) -> str:
     """The part in "(diameter of mouth)", which unlike "(width, framed)" is said of one number only."""
-    if not note or not (match := _AXIS_OF.match(note.lower())):
+    match = note and _AXIS_OF.match(note.lower())
+    if not match:
         return ""
     part = part_in(note.lower())
-    of_all = match[1] and (rank(part) < Rank.THING or "frame" in part or "mount" in part)
-    return "" if of_all else part
+    if match["comma"] and (rank(part) < Rank.THING or _FRAME_OR_MOUNT.search(part)):
+        return ""
+    return part
 
 
 def main_sizes(sizes: Sequence[Size]) -> set[int]:

@@ -1,4 +1,4 @@
-"""Single measurements: a number, with its unit and axis where they are written beside it."""
+"""Find single quantities: a number, with its unit and axis where they are written beside it."""
 
 import re
 import unicodedata
@@ -6,15 +6,21 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from ....ontology.languages import table
+from ....ontology.languages import written, written_table
+from ....ontology.languages.patterns import pattern
 
-UNITS = table("units")
-AXES = table("axes")
+UNITS = {spelling.lower(): unit for spelling, unit in written_table("units").items()}
+AXES = written_table("axes")
 CENTIMETRES = {"mm": 0.1, "cm": 1.0, "m": 100.0, "km": 100_000.0, "in": 2.54, "ft": 30.48, "yd": 91.44}
 IMPERIAL = frozenset({"in", "ft", "yd"})
 # Breite, Tiefe and profondeur beside a height; elsewhere they number pieces or pages.
-LETTERS = ("b", "t", "p", "pr")
-MEASURES = table("measures")  # the axis of each unit that is no length
+LETTERS = written("measurements.weak-axes")
+# The axis of each unit that is no length.
+MEASURES = {
+    **dict.fromkeys(("g", "kg", "lb", "oz", "dwt", "ton", "t"), "weight"),
+    **dict.fromkeys(("s", "min", "h"), "duration"),
+    **dict.fromkeys(("kB", "MB", "GB"), "file size"),
+}
 
 # A quantity in two units is counted in the smaller.
 _SMALLER = {("ft", "in"): 12, ("lb", "oz"): 16, ("h", "min"): 60, ("min", "s"): 60, ("h", "s"): 3600}
@@ -25,7 +31,7 @@ _PLAIN = str.maketrans(
     | dict.fromkeys("”“″", '"')
     | dict.fromkeys("’‘′", "'")
     | dict.fromkeys("–—‑−", "-")
-    | dict.fromkeys("×✕х", "x")
+    | dict.fromkeys(written("measurements.times-signs"), "x")
     | {"⁄": "/", "\r": "\n", "⌀": "ø"}
 )
 _SPACES = re.compile(r"[^\S\n]{2,}|[^\S\n ]|(?<=[a-z])(?=[\u3040-\u9fff])")
@@ -44,34 +50,36 @@ _NUMBER = (
 )
 _END = r"(?![^\W\dx_]|x[a-z])"  # of a word, which "x" may follow without a space
 _AXIS = rf"(?:{_any(AXES)}){_END}"
-_UNIT = (
-    rf"(?:\"|''|'|in(?= (?:{_AXIS}|by|each|overall|(?:un)?framed|with))|(?!in [a-wyz])[a-z]{{1,12}}?{_END})"
-)
-_QUANTITY = re.compile(
+_UNIT = rf"(?:\"|''|'|in(?= (?:{_AXIS}|<measurements.after-in>))|(?!in [a-wyz])[^\W\d_]{{1,12}}?{_END})"
+_QUANTITY = pattern(
     rf"""(?P<clock>(?<![\d:])\d\d?:[0-5]\d:[0-5]\d|(?<![\d:])\d\d?\d?:[0-5]\d(?=\ ?min))(?:\ ?min[a-z]*)?
     |(?P<unknown>(?<=x\ )\?|(?<=x)\?|(?<![\w"'.])(?<![\w"'.]\ )\?(?=\ ?x))
     |(?:(?<![^\W\dx_])(?<!')(?<!\s\.)(?<!^\.)(?P<before>{_AXIS})\.?
-        (?:\ ?(?:en\ |in\ |\()?(?P<unit>[cm]?m|in|inches)\.?(?:\)|(?![a-z]))
+        (?:\ ?(?:<measurements.unit-in>\ |\()?(?P<unit>[cm]?m|in|<measurements.inches>)\.?(?:\)|(?![a-z]))
           |\ ?\((?P<of>[^()\d]{{1,40}})\))?\ ?[:=]?\ ?)?
-    (?P<about>(?<![a-z])(?:ca?\.|approx\.?|about|~)\ ?)?
+    (?P<about>(?<![a-z])<measurements.about>\ ?)?
     (?P<number>{_NUMBER}|(?<![\w.)])\.\d{{1,3}}(?=\ ?(?:x|cm|mm|in)))
-    (?:\ ?(?:-|to)\ ?(?P<upto>{_NUMBER}))?(?P<doubt>\ ?\?|\ ?\(\?\))?""",
+    (?:\ ?(?:-|<grammar.to>)\ ?(?P<upto>{_NUMBER}))?(?P<doubt>\ ?\?|\ ?\(\?\))?""",
     re.VERBOSE | re.IGNORECASE,
 )
-_NEXT_UNIT = re.compile(rf"(?:\.? |-)?({_UNIT})\.?", re.IGNORECASE)
+_NEXT_UNIT = pattern(rf"(?:\.? |-)?({_UNIT})\.?", re.IGNORECASE)
 _NEXT_NUMBER = re.compile(rf"[, -]{{0,2}}({_NUMBER})")
-_TAIL = re.compile(
-    rf"(?P<doubt> ?\?| ?\(\?\))?(?: ?(?:in |de |di )?(?!(?:{_any(LETTERS)}){_END})(?P<after>{_AXIS})"
-    r"(?!\.? ?[:=]|\.? ?\d| of| x [a-z]| \()\.?"
-    r"| (?P<adjective>high|wide|deep|long|tall|thick)\b)?(?: ?\((?P<note>[^()\d]{1,60})\)(?! ?:))?",
+_TAIL = pattern(
+    r"(?P<doubt> ?\?| ?\(\?\))?"
+    rf"(?: ?(?:<measurements.axis-in> )?(?!<measurements.weak-axes>{_END})(?P<after>{_AXIS})"
+    r"(?!\.? ?[:=]|\.? ?\d| <grammar.of>| x [a-z]| \()\.?"
+    r"| (?P<adjective><measurements.axis-adjectives>)\b)?(?: ?\((?P<note>[^()\d]{1,60})\)(?! ?:))?",
     re.IGNORECASE,
 )
-_FILM = re.compile(r"film|slide|negative|transparenc|reel|colou?r|b&w|black|tape|\dmin|\bmin\b|\bft\b", re.I)
+_FILM = pattern(r"<measurements.film>|\dmin|\bmin\b|\bft\b", re.I)
+_APPROXIMATE = pattern("<measurements.approximate-stems>")
+_OF = pattern("^<grammar.of> ")
+_NO_AXIS = frozenset({"x", *written("measurements.variable")})
 _LISTED_AXIS = re.compile(rf"(?<![^\W\dx]){_AXIS}\.? ?x ?$", re.I)
-_THEN_HEIGHT = re.compile(r"[ a-z]{0,4}x ?H\b")
+_THEN_HEIGHT = pattern(r"[ a-z]{0,4}x ?<measurements.letters.height>\b")
 _GROUPED = re.compile(r"[1-9]\d?[.,]\d{3}")
 _RESPELT = (
-    (re.compile(r"(?<=[\d ][KM]) ?bytes", re.IGNORECASE), "B"),
+    (pattern(r"(?<=[\d ][KM]) ?<measurements.bytes>", re.IGNORECASE), "B"),
     (re.compile(r"(?<=[13579])(?: /|/ )(?=(?:2|4|8|16|32)\b)"), "/"),
     (re.compile(r"(?<![\d.,/])(\d) (?=\d{3}(?: ?x ?\d ?\d*){0,2} ?mm)"), r"\1"),  # 1 200 mm
     (re.compile(r"(?<=\d) ?m ?(\d\d)\b(?![.,]\d| ?[a-wyz])"), r".\1 m"),  # 1 m 20
@@ -121,12 +129,17 @@ def quantities(text: str) -> Iterator[Quantity]:
             unit, position = _unit_at(text, position)
         unit = unit or UNITS.get((match["unit"] or "").lower(), "")
         if match["of"]:  # W. (base) 15 cm
-            note = f"{match['before']} of {match['of'].lower().removeprefix('of ')}"
+            note = f"{match['before']} of {_OF.sub('', match['of'].lower())}"
         axis = AXES.get((match["before"] or tail["after"] or tail["adjective"] or "").lower(), "")
         has_height |= axis == "height"
-        doubted = any((match["about"], match["upto"], match["doubt"], tail["doubt"], "approx" in note))
-        grouped = number[-4] if _GROUPED.fullmatch(number) else ""
-        yield Quantity(value, unit, axis or _axis_in(note), note, doubted, match.start(), position, grouped)
+        doubted = bool(match["about"] or match["upto"] or match["doubt"] or tail["doubt"])
+        if note:
+            axis = axis or _axis_in(note)
+            doubted = doubted or bool(_APPROXIMATE.search(note))
+        grouped = ""
+        if _GROUPED.fullmatch(number):
+            grouped = number[-4]
+        yield Quantity(value, unit, axis, note, doubted, match.start(), position, grouped)
 
 
 def _names_axis(match: re.Match[str], position: int, has_height: bool) -> bool:
@@ -152,8 +165,12 @@ def in_unit(quantity: Quantity, unit: str) -> Quantity:
 
 
 def _with_unit(text: str, position: int, value: float) -> tuple[float, str, int]:
+    """The value and unit of a number that ends at `position`, and where they end: "5 ft. 3 in." is 63 in."""
     unit, position = _unit_at(text, position)
-    while unit in ("ft", "lb", "h", "min") and (more := _NEXT_NUMBER.match(text, position)):
+    while unit in ("ft", "lb", "h", "min"):
+        more = _NEXT_NUMBER.match(text, position)
+        if not more:
+            break
         smaller, end = _unit_at(text, more.end())
         if unit == "ft" and not smaller and _number(more[1]) < 12 and "," not in more[0][:1]:
             smaller = "in"
@@ -165,13 +182,14 @@ def _with_unit(text: str, position: int, value: float) -> tuple[float, str, int]
 
 def _unit_at(text: str, position: int) -> tuple[str, int]:
     match = _NEXT_UNIT.match(text, position)
-    unit = UNITS.get(match[1].lower(), "") if match else ""
-    return (unit, match.end()) if match and unit else ("", position)
+    if match and match[1].lower() in UNITS:
+        return UNITS[match[1].lower()], match.end()
+    return "", position
 
 
 def _axis_in(note: str) -> str:
-    words = re.findall(r"[^\W\d_]+", note.lower()) if note else []
-    if "x" in words or "variable" in words:
+    words = re.findall(r"[^\W\d_]+", note.lower())
+    if not _NO_AXIS.isdisjoint(words):
         return ""
     return next((AXES[word] for word in words if word in AXES and word not in LETTERS), "")
 
@@ -180,7 +198,11 @@ def _number(text: str) -> float:
     if "/" in text:
         *whole, top, bottom = map(int, re.split("[ /-]", text))
         is_fraction = bottom and (whole or bottom <= 16 or bottom in (32, 64))  # 30/40 is none
-        return round(sum(whole) + top / bottom, 6) if is_fraction else 0
+        if not is_fraction:
+            return 0
+        return round(sum(whole) + top / bottom, 6)
     if re.fullmatch(r"[1-9]\d{0,2}(?:,\d{3})+(?:\.\d+)?", text):
         return float(text.replace(",", ""))
-    return float(text.replace(",", ".", 1).replace(",", "")) if text.count(".") + text.count(",") < 2 else 0
+    if text.count(".") + text.count(",") > 1:
+        return 0
+    return float(text.replace(",", "."))

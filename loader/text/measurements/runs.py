@@ -1,15 +1,20 @@
-"""The quantities that are written together, as in "14 x 23 cm"."""
+"""Group the quantities that are written together, as in "14 x 23 cm", into runs."""
 
 import re
+from collections.abc import Callable
 
+from ....ontology.languages.patterns import pattern
 from .quantities import MEASURES, Quantity, in_unit, quantities
 
-_TIMES = re.compile(r"[ .,]{0,3}(?:x|by|\*) ?", re.IGNORECASE)
+_TIMES = pattern(r"[ .,]{0,3}<measurements.times> ?", re.IGNORECASE)
 _COMMA = re.compile(r"\.?, ")
 _NEXT_AXIS = re.compile(r" ?[;,]? ?")
-_UP_TO = re.compile(r" ?(?:to|-|à|bis|tot) ?")
-_FRENCH = re.compile(r"\d,\d\d?(?!\d)| ; [Ll]|\bPr?\. ?\d")
-_LONE_D = re.compile(r"D\b")
+_UP_TO = pattern(" ?<measurements.up-to> ?")
+_FRENCH = pattern(
+    r"\d,\d\d?(?!\d)| ; <measurements.letters.french-width>|\b<measurements.letters.french-depth>\. ?\d"
+)
+_LONE_D = pattern(r"<measurements.letters.diameter>\b")
+_WIDTH_LETTER = pattern("<measurements.letters.width>")
 
 Run = list[Quantity]
 
@@ -60,15 +65,14 @@ def _beside_a_height(text: str, runs: list[Run]) -> list[Run]:
     if "height" not in axes or "width" in axes:
         return runs
     if "length" in axes and _FRENCH.search(text):
-        return [
-            [each._replace(axis="width") if each.axis == "length" else each for each in run] for run in runs
-        ]
-    if "length" in axes or "W" in text or any(len(run) > 2 for run in runs):
+        return _with_axis(runs, "width", lambda each: each.axis == "length")
+    if "length" in axes or _WIDTH_LETTER.search(text) or any(len(run) > 2 for run in runs):
         return runs
-    return [
-        [each._replace(axis="diameter") if _LONE_D.match(text, each.start) else each for each in run]
-        for run in runs
-    ]
+    return _with_axis(runs, "diameter", lambda each: _LONE_D.match(text, each.start))
+
+
+def _with_axis(runs: list[Run], axis: str, applies: Callable[[Quantity], object]) -> list[Run]:
+    return [[each._replace(axis=axis) if applies(each) else each for each in run] for run in runs]
 
 
 def _with_units(run: Run) -> Run:

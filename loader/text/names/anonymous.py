@@ -1,22 +1,25 @@
-"""Entries that name nobody: "Unknown", "Igbo artist", "Chinese, Ming dynasty"."""
+"""Detect anonymous makers and their culture: "Unknown", "Igbo artist", "Chinese, Ming dynasty"."""
 
 import re
 
 from ....ontology.labels import words
-from ....ontology.languages import listed
+from ....ontology.languages import listed, written
+from ....ontology.languages.patterns import pattern
 from ..placeholders import is_placeholder
 from .biographies import NATIONALITIES, nationality
 from .kinds import is_place, key_of, starts_with_given_name
 from .roles import ROLES
 
-_UNKNOWN, _NAMELESS = listed("unknown"), listed("nameless")
-_PERIODS = listed("periods")
-_DENIALS = frozenset({"known", "recorded", "identified", "century", "no", "multiple", "staff"})
+_UNKNOWN = listed("anonymous.unknown")
+_NAMELESS = listed("anonymous.nameless")
+_DENIALS = listed("anonymous.denials")
+_PERIODS = listed("dates.events.periods")
+_NO_SURNAME = written("nationalities.never-surname-endings")
 # "École française", "pittore lombardo", "Cherokee artist"
-_CULTURE = re.compile(
-    r"(?i:[eé]cole|escuela|scuola|ambito|bottega|manifattura|pittore|scultore|anonyme|an[oó]nimo) ([a-z]\w{4,})(?: .*)?"
-    r"|([\w-]+) (?:artist|maker|peoples?|culture)"
+_CULTURE = pattern(
+    r"(?i:<anonymous.culture-before>) ([a-z]\w{4,})(?: .*)?|([\w-]+) <anonymous.culture-after>"
 )
+_CAPITAL = re.compile(r"\b[A-Z]")
 
 
 def names_nobody(chunks: list[str]) -> bool:
@@ -38,17 +41,22 @@ def is_provenance(chunks: list[str]) -> bool:
         return True
     if not (is_place(first) or key_of(first) in NATIONALITIES):
         return False
-    if first.endswith(("ian", "ese")):  # unlike French and English, these are no surnames
+    if first.endswith(_NO_SURNAME):  # French and English are surnames too, but Italian is not
         return True
     return all(is_place(chunk) or not _PERIODS.isdisjoint(words(chunk)) for chunk in others)
 
 
 def culture_of(chunks: list[str]) -> str:
     text = " ".join(chunks)
-    starts = (match.start() for match in re.finditer(r"\b[A-Z]", text[:200]))
-    if known := next(filter(None, (nationality(text[start:]) for start in starts)), ""):
-        return known
-    if chunks and (match := _CULTURE.fullmatch(chunks[0])):
+    for capital in _CAPITAL.finditer(text[:200]):
+        known = nationality(text[capital.start() :])
+        if known:
+            return known
+    match = chunks and _CULTURE.fullmatch(chunks[0])
+    if match:
         named = match[1] or match[2]
-        return "" if key_of(named) in _UNKNOWN | _NAMELESS else named
-    return text if is_place(text) else ""
+        if key_of(named) not in _UNKNOWN | _NAMELESS:
+            return named
+    elif is_place(text):
+        return text
+    return ""

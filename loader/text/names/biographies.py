@@ -1,4 +1,4 @@
-"""Short biographies: "Flemish, 1529-1608, active in Italy"."""
+"""Parse nationality and life dates from a short biography: "Flemish, 1529-1608, active in Italy"."""
 
 import re
 from functools import lru_cache
@@ -6,27 +6,46 @@ from typing import NamedTuple
 
 from ....ontology.labels import fold, words
 from ....ontology.languages import listed
+from ....ontology.languages.conventions import conventions
+from ....ontology.languages.patterns import any_of, pattern
 from ....ontology.record import Years
 from ..dates.parse import extent
 from ..dates.ranges import Range, ranges
 from ..limits import CACHED, LONGEST_TEXT
 
-NATIONALITIES = listed("nationalities")
-_MODIFIERS = listed("nationality-modifiers")
-_FOUNDING, _BIRTH, _DEATH, _ACTIVITY = map(listed, ("founding", "birth", "death", "activity"))
+NATIONALITIES = listed("nationalities.adjectives")
+OPEN_LIFE_END = re.compile(rf"(?<=\d{{4}})\s?[-–]\s?({any_of(conventions().open_life_ends)})\b")  # 1947-9999
+
+_MODIFIERS = listed("nationalities.modifiers")
+_OF_A_GROUP = listed("life.founding", "life.group-nouns")
+_OF_A_PERSON = listed("life.born", "life.died")
+# A word that is in two lists has the later meaning.
+_EVENTS = {
+    **dict.fromkeys(listed("life.founding"), "founded"),
+    **dict.fromkeys(listed("life.activity"), "active"),
+    **dict.fromkeys(listed("life.birth"), "born"),
+    **dict.fromkeys(listed("life.death"), "died"),
+}
+_ACTIVITY = listed("life.activity")
+_CIRCA_YEAR = r"(?=<~dates.circa-abbreviations> ?\d)"
+_DASH_BEFORE_YEAR = r"(?:^|(?<=[,(]))\s?\??\s?[-–](?=\s?(?:<dates.circa-abbreviations> ?)?\d{4}(?!\s?[-–]))"
 _MARKS = (
-    (re.compile(r"(?:^|(?<=[,(]))\s?\??\s?[-–](?=\s?(?:ca?\. ?)?\d{4}(?!\s?[-–]))|†"), " died "),
+    (pattern(f"{_DASH_BEFORE_YEAR}|†"), " died "),
     (re.compile(r"\*"), " born "),
-    (re.compile(r"(?<=\d) ?[-–] ?(?=died|d\. )"), "-; "),
-    (re.compile(r"(?<=\d{4})\s?[-–]\s?(?:0|9999)\b"), "-"),
-    (re.compile(r"\bd\. ?(?=c\.? ?\d)"), "died "),  # "d. c. 1500" and "b. c. 1500" hold no era
-    (re.compile(r"\bb\. ?(?=c\.? ?\d)"), "born "),
-    (re.compile(r"\bD\. ?C\b\.?|\bDC\b"), ""),  # nor does Washington
+    (pattern(r"(?<=\d) ?[-–] ?(?=<life.died>|<life.died-letter>\. )"), "-; "),
+    (OPEN_LIFE_END, "-"),
+    (
+        pattern(rf"\b<life.died-letter>\. ?{_CIRCA_YEAR}"),
+        "died ",
+    ),  # "d. c. 1500" and "b. c. 1500" hold no era
+    (pattern(rf"\b<life.born-letter>\. ?{_CIRCA_YEAR}"), "born "),
+    (pattern(r"\b<life.not-eras>(?:\b|(?<=\.))"), ""),  # nor does Washington
 )
 _WORD = re.compile(r"[^\W\d_]+")
-_ADJECTIVE = re.compile(r"[A-Z][a-z]{2,}(?:ian|ese|ish)")
+_ADJECTIVE = pattern("[A-Z][a-z]{2,}<nationalities.endings>")
 _SHORTEST_LIFE = 15
 _SHORTEST_CAREER = 45
+_OPEN_LENGTH = 99  # what a span with an open end counts as
 
 
 class Biography(NamedTuple):
@@ -46,10 +65,10 @@ def parse_biography(text: str) -> Biography:
     for mark, meaning in _MARKS:
         marked = mark.sub(meaning, marked)
     said = set(words(text))
-    group = not _FOUNDING.isdisjoint(said) and said.isdisjoint({"born", "died"})
+    group = not _OF_A_GROUP.isdisjoint(said) and _OF_A_PERSON.isdisjoint(said)
     dates: dict[str, Years] = {}
     for found in ranges(marked):
-        for event, years in _events(found, group, dates):
+        for event, years in _events(found, group, dates).items():
             dates.setdefault(event, years)
     return Biography(nationality(text), dates.get("born"), dates.get("died"), dates.get("active"), group)
 
@@ -64,44 +83,43 @@ def nationality(text: str) -> str:
             break
         if word in NATIONALITIES or f"{previous} {word}" in NATIONALITIES or _ADJECTIVE.fullmatch(match[0]):
             end = match.end()
-        elif word not in _MODIFIERS and word not in ("and", "or", "new", "puerto", "costa", "sri"):
+        elif word not in _MODIFIERS:
             break
         position, previous = match.end(), word
     return text[:end]
 
 
-def _events(found: Range, group: bool, known: dict[str, Years]) -> list[tuple[str, Years]]:
+def _events(found: Range, group: bool, known: dict[str, Years]) -> dict[str, Years]:
+    """What a range dates: "born", "died" or "active". `known` is what the ranges before it gave."""
     whole = extent(found.points, found.spans, 0)
-    event = _event(found)
+    event = next((_EVENTS[word] for word in reversed(found.lead) if word in _EVENTS), "")
     dash = next((index for index, point in enumerate(found.points) if point.joint == "-"), 0)
     vague = all(point.unit for point in found.points)
     if event == "active" and not (dash and _follows_a_place(found) and _length(whole) >= _SHORTEST_CAREER):
-        return [("active", whole)]
-    if event == "died" or (event == "founded" and _length(whole) < 3):
-        return [("died" if event == "died" else "born", whole)]
+        return {"active": whole}
+    if event == "died":
+        return {"died": whole}
+    if event == "founded" and _length(whole) < 3:
+        return {"born": whole}
     if not event and (vague or (dash and not group and _length(whole) < _SHORTEST_LIFE)):
-        return [] if known.keys() & {"born", "died"} else [("active", whole)]
+        if "born" in known or "died" in known:
+            return {}
+        return {"active": whole}
     if dash and not vague:
         if "born" in known:
-            return []
+            return {}
         born = extent(found.points[:dash], found.spans[:dash], 0)
-        return [("born", born), ("died", extent(found.points[dash:], found.spans[dash:], 0))]
+        return {"born": born, "died": extent(found.points[dash:], found.spans[dash:], 0)}
     if event or found.open_towards == ">":
-        return [("born", whole)]
+        return {"born": whole}
     if "born" in known:  # "1452 Vinci - 1519 Amboise"
         lived = (whole.earliest or 0) - (known["born"].latest or 0)
-        return [("died", whole)] if lived >= _SHORTEST_LIFE and len(found.label) < 4 else []
-    return [("born" if found.points[0].is_year and not whole.approximate else "active", whole)]
-
-
-def _event(found: Range) -> str:
-    for word in reversed(found.lead):
-        for event, marks in (("died", _DEATH), ("born", _BIRTH), ("active", _ACTIVITY)):
-            if word in marks:
-                return event
-        if word in _FOUNDING and word not in ("firm", "company", "group", "collective"):
-            return "founded"
-    return ""
+        if lived >= _SHORTEST_LIFE and len(found.label) < 4:
+            return {"died": whole}
+        return {}
+    if found.points[0].is_year and not whole.approximate:
+        return {"born": whole}
+    return {"active": whole}
 
 
 def _follows_a_place(found: Range) -> bool:
@@ -110,4 +128,6 @@ def _follows_a_place(found: Range) -> bool:
 
 
 def _length(years: Years) -> int:
-    return 99 if years.latest is None or years.earliest is None else years.latest - years.earliest
+    if years.latest is None or years.earliest is None:
+        return _OPEN_LENGTH
+    return years.latest - years.earliest

@@ -1,23 +1,40 @@
-"""Telling the names of persons, organisations and places apart."""
+"""Classify a name as that of a person, an organisation or a place."""
 
 import re
 
 from ....ontology.labels import words
 from ....ontology.languages import listed
+from ....ontology.languages.patterns import pattern
 
-PARTICLES = listed("particles")
-EPITHET = re.compile(
-    r"(?:of|the) |(?i:duc|comte|comtesse|marquis|baron) d[e']"
-    r"|(?:\w+ )?(?:King|Queen|Prince|Princess|Duke|Duchess|Earl|Count|Countess|Empress|Emperor|Lord|Baron|Bishop) of \w"
+
+def key_of(text: str) -> str:
+    """A text without case, accents or punctuation."""
+    return " ".join(words(text))
+
+
+PARTICLES = listed("names.particles")
+EPITHET = pattern(
+    "<grammar.of|grammar.the> |(?i:<names.nobility>) <names.nobility-of>"
+    r"|(?:\w+ )?<names.rulers> <grammar.of> \w"
 )
-_ORGANISATIONS, _LEGAL_FORMS, _PLACES = map(listed, ("organisations", "legal-forms", "places"))
-_GIVEN_NAMES, _ALSO_SURNAMES, _FIRMS = map(listed, ("given-names", "also-surnames", "firms"))
-_SPANISH = re.compile(r"[a-zí]ez\b|\w (?:y|i) ")
-_CORPORATE = re.compile(
-    r"\b(?i:S\.p\.A|S\.r\.l|(?<=\w\w )(?:S\.A|A\.G|N\.V|B\.V|K\.K))\b|(?<=[a-z] )(?<!ist )(?:AB|AS|A/S|Oy)$"
-    r"|^House of |^Oy |^Fa\. |\bet [Ff]ils\b|\w&\w|\b(?:and|et|und) [Ss]o[nh]\b"
-    r"|\w{3}(?:manufaktur|fabrik|fabriek|fabrikk|bruk|werke|verlag|druckerei)\b"
+SURNAME_LINK = pattern(r"\w <names.surname-links> ")
+_ORGANISATIONS = listed("organisations.words")
+_LEGAL_FORMS = frozenset(map(key_of, listed("organisations.legal-forms")))
+_ALSO_SURNAMES = listed("organisations.also-surnames")
+_FIRMS = listed("organisations.firms")
+_PLACES = listed("names.places")
+_GIVEN_NAMES = listed("names.given-names")
+_SURNAME_ENDING = pattern(r"[a-zí]<names.surname-endings>\b")
+_TITLE = pattern("<names.titles-before-given> ")
+_CORPORATE = pattern(
+    r"\b(?i:<organisations.marks>|(?<=\w\w )<organisations.initials>)\b"
+    r"|(?<=[a-z] )(?<!<organisations.monogram-endings> )<organisations.last-words>$"
+    r"|^<organisations.first-words> |\b<organisations.phrases>\b|\w&\w"
+    r"|\b<grammar.and|grammar.and-in-lists> <^organisations.sons>\b"
+    r"|\w{3}<organisations.compounds>\b"
 )
+_AND = pattern(" <grammar.and> ")
+_AND_OR_AMPERSAND = pattern(" (?:<grammar.and>|&) ")
 
 
 def is_organisation(name: str) -> bool:
@@ -56,11 +73,11 @@ def starts_with_given_name(text: str) -> bool:
 def is_inverted(first: str, second: str) -> bool:
     """Whether two whole names are one with a double surname: "Pérez Grobet, Ximena Sol"."""
     last = second.split()[-1]
-    given = (
-        starts_with_given_name(last) or last.endswith(".") or second.startswith(("Sir ", "Dame ", "Lady "))
-    )
-    spanish = bool(_SPANISH.search(first))
-    return given and spanish if starts_with_given_name(first) else given or spanish
+    given = starts_with_given_name(last) or last.endswith(".") or bool(_TITLE.match(second))
+    double = bool(_SURNAME_ENDING.search(first) or SURNAME_LINK.search(first))
+    if starts_with_given_name(first):
+        return given and double
+    return given or double
 
 
 def are_two(first: str, second: str) -> bool:
@@ -77,41 +94,39 @@ def may_be_two(name: str) -> bool:
     return bool(comma) and is_full_name(first) and is_full_name(second) and not is_inverted(first, second)
 
 
-def key_of(text: str) -> str:
-    return " ".join(words(text))
-
-
 def is_legal_form(chunk: str) -> bool:
     return key_of(chunk) in _LEGAL_FORMS
 
 
 def is_group(chunks: list[str]) -> bool:
-    first, last = chunks[0], chunks[-1].replace(" & ", " and ")
+    """Whether the pieces between a name's commas are those of an organisation."""
+    first, last = chunks[0], chunks[-1]
     if len(chunks) == 1 and key_of(first) in _FIRMS:
         return True
-    if " " not in first and last.startswith(("and ", "& ")):  # McKim, Mead, and White
+    if " " not in first and _AND_OR_AMPERSAND.match(f" {last}"):  # McKim, Mead, and White
         return True
-    if len(chunks) == 2 and starts_with_given_name(last) and " " not in first and " and " not in last:
+    if _is_surname_and_given(chunks) and not _AND_OR_AMPERSAND.search(last):
         return False
-    if is_organisation(first) or " and " in first or any(map(is_legal_form, chunks[1:])):
+    if is_organisation(first) or _AND.search(first) or any(map(is_legal_form, chunks[1:])):
         return True
     if " " not in first and len(chunks) > 1 and key_of(chunks[-1]) in _PLACES:  # Alessi, Crusinallo, Italy
         return not starts_with_given_name(chunks[1])
-    return not is_full_name(first) and any(is_organisation(chunk) or " and " in chunk for chunk in chunks[1:])
+    return not is_full_name(first) and any(
+        is_organisation(chunk) or _AND.search(chunk) for chunk in chunks[1:]
+    )
+
+
+def _is_surname_and_given(chunks: list[str]) -> bool:
+    return len(chunks) == 2 and " " not in chunks[0] and starts_with_given_name(chunks[1])
 
 
 def group_name(chunks: list[str]) -> str:
     """The name without the address after it."""
-    if (
-        len(chunks) == 2
-        and re.search(" (?:and|&) ", chunks[1])
-        and starts_with_given_name(chunks[1])
-        and " " not in chunks[0]
-    ):
+    if _is_surname_and_given(chunks) and _AND_OR_AMPERSAND.search(chunks[1]):
         return f"{chunks[1]} {chunks[0]}"  # Poirier, Anne and Patrick
     own = [
         index
         for index, chunk in enumerate(chunks)
-        if is_organisation(chunk) or " and " in f" {chunk}" or is_legal_form(chunk)
+        if is_organisation(chunk) or _AND.search(f" {chunk}") or is_legal_form(chunk)
     ]
     return ", ".join(chunks[: max(own, default=0) + 1])

@@ -1,15 +1,19 @@
-"""Parting a list of names, without cutting one name in two."""
+"""Split a list of names, without cutting one name in two."""
 
 import re
 
+from ....ontology.languages.patterns import pattern
 from ..brackets import masked, split_outside
 from .kinds import are_two, is_full_name, is_organisation, starts_with_given_name
 
-_LIST = re.compile(r",? (?:and|with|&|und|et) |, | / ")
-_LOOSE_LIST = re.compile(r"/| (?:\+|y|e|en|och|og|in collaboration with) ")  # only between known given names
-_AND = re.compile(" (?:and|&|/) ")
+_LIST_WORD = "(?:<grammar.and|grammar.with|grammar.and-in-lists>|&)"
+_LIST = pattern(f",? {_LIST_WORD} |, | / ")
+_NOT_COMMA = pattern(f" (?:{_LIST_WORD}|/) ")
+# These part only names that start with known given names.
+_LOOSE_LIST = pattern(r"/| (?:\+|<grammar.and-between-people|names.collaboration>) ")
+_AND = pattern(" (?:<grammar.and>|&|/) ")
 _COMMA = re.compile(", ")
-CONJUNCTION = re.compile(r"^(?:and|with|or) ")
+CONJUNCTION = pattern("^<grammar.and|grammar.with|grammar.or> ")
 
 
 def bare_name(text: str) -> str:
@@ -28,27 +32,33 @@ def _with_addresses(text: str) -> list[str]:
 
 
 def _is_person(text: str) -> bool:
-    return is_full_name(name := bare_name(text)) and starts_with_given_name(name)
+    name = bare_name(text)
+    return is_full_name(name) and starts_with_given_name(name)
 
 
 def names_in(text: str) -> list[str]:
     """The people of "A B, C D and E F"; but "Romero Ruiz, Quino" and "Allen & Ginter" are one name."""
-    if len(pieces := split_outside(text, _LOOSE_LIST)) > 1 and all(map(_is_person, pieces)):
+    pieces = split_outside(text, _LOOSE_LIST)
+    if len(pieces) > 1 and all(map(_is_person, pieces)):
         return pieces
     pieces = split_outside(text, _LIST)
     names = [bare_name(piece) for piece in pieces]
     if len(names) < 2:
         return [text]
-    only_commas = not re.search(r" (?:and|with|&|und|et|/) ", masked(text))
+    only_commas = not _NOT_COMMA.search(masked(text))
     if all(map(is_full_name, names)):
-        one = only_commas and len(names) == 2 and not are_two(*names)
-        return [text] if one else pieces
+        if only_commas and len(names) == 2 and not are_two(*names):
+            return [text]
+        return pieces
     couple = len(names) == 2 and not only_commas and " " not in names[0] and is_full_name(names[1])
     if couple and all(map(starts_with_given_name, names)):  # Charles and Ray Eames
         return [f"{pieces[0]} {names[1].split()[-1]}", pieces[1]]
     if sum(is_full_name(name) and starts_with_given_name(name) for name in names) >= max(2, len(names) - 1):
-        return pieces if all(name[:1].isupper() and " " in name for name in names) else [text]
-    if len(named := _with_addresses(text)) > 1:
+        if all(name[:1].isupper() and " " in name for name in names):
+            return pieces
+        return [text]
+    named = _with_addresses(text)
+    if len(named) > 1:
         return named
     return _inverted_names(text, pieces, names)
 

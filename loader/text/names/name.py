@@ -1,4 +1,4 @@
-"""One name with what is written around it: "Dürer, Albrecht, 1471-1528, engraver"."""
+"""Parse one name and what is written around it: "Dürer, Albrecht, 1471-1528, engraver"."""
 
 import re
 
@@ -6,6 +6,7 @@ from msgspec.structs import replace
 
 from ....ontology.labels import words
 from ....ontology.languages import listed
+from ....ontology.languages.patterns import pattern
 from ....ontology.record import Agent
 from ..brackets import outermost
 from ..placeholders import is_placeholder
@@ -14,6 +15,7 @@ from .biographies import NATIONALITIES, Biography, nationality, parse_biography
 from .kinds import (
     EPITHET,
     PARTICLES,
+    SURNAME_LINK,
     group_name,
     is_full_name,
     is_group,
@@ -26,29 +28,28 @@ from .kinds import (
 )
 from .roles import DOUBTED, ROLES, Credit, aside
 
-_GENERATIONS, _HONOURS, _TITLES = map(listed, ("generations", "honours", "titles"))
-
-
-_LIFE = re.compile(
-    r"(?:^|(?<= ))(?:(?:born|died|active|approximately|fl|b|d|ca?|est|founded|circa)\b\.? ?){0,3}[-–?*†]?"
-    r"(?:\d{3,4}(?![^\W\ds])|\d\d?(?:st|nd|rd|th) c)"
+_GENERATIONS = frozenset(map(key_of, listed("names.generations")))
+_HONOURS = listed("names.honours")
+_TITLES = listed("names.titles")
+_ALSO_GIVEN_NAMES = listed("names.also-given-names")
+_LIFE = pattern(
+    r"(?:^|(?<= ))(?:<life.starts-in-name>\b\.? ?){0,3}[-–?*†]?"
+    r"(?:\d{3,4}(?:(?![^\W\d])|(?=<dates.endings.decade>))"
+    r"|\d\d?<dates.endings.ordinal> <dates.letters.century-after>)"
 )
+_SURELY_LIFE = pattern(r"\d ?[-–]|\. ?\d| <dates.letters.century-after>")  # more than a bare number
+_YEAR_FIRST = pattern(r"\d{3,4}(?: ?[-–?/]| <grammar.or> | <~dates.eras.bce>(?![a-z])|\.?$)")
 # Where words on the attribution may start, after a name: "Rubens and Workshop", "Cranach-Werkstatt".
-_TRAILING = re.compile(r" (?=[a-z&-])(?!of |the )|(?=-(?:Werkstatt|Schule|Umkreis|Nachfolge))")
-_GENERATION = re.compile(r"(.+?) ((?:the |der |de |le |il |d\. ?)\S+|[JS]r\.?|I{2,3})")
-_ALIAS = re.compile(
-    r"(?:called|known as|also known as|a\.?k\.?a\.?|dit|genannt|gen\.|detto|née|nee|born|pseud\.) "
-)
-_ADDRESS = re.compile(r"\d+ \w|[A-Z]{2}(?: \d{5}(?:-\d{4})?)?$|P\.? ?O\.? Box|www\.|https?:|\S+@")
-_ABBREVIATION = re.compile(r"(?:\b\w|\b(?:Jr|Sr|Co|Inc|Ltd|Bros|Corp|Mfg|Cie|St)|sz|dr)\.$")
+_TRAILING = pattern(" (?=[a-z&-])(?!<grammar.of|grammar.the> )|(?=-<attributions.hyphenated>)")
+_GENERATION = pattern(r"(.+?) (<names.generation-articles>\S+|<names.generation-suffixes>)")
+_ALIAS = pattern("<names.aliases> ")
+_ADDRESS = pattern(r"\d+ \w|[A-Z]{2}(?: \d{5}(?:-\d{4})?)?$|<~names.post-box>|www\.|https?:|\S+@")
+_ABBREVIATION = pattern(r"(?:\b\w|\b<names.abbreviations>|<names.abbreviated-endings>)\.$")
 _CAPITALS = re.compile(r"((?:[A-ZÀ-Þ'-]+ )*[A-ZÀ-Þ'-]{4,}) ([A-ZÀ-Þ][a-zß-ÿ].*)")
-_BYNAME = re.compile(r"(?:da|di|de|del|della|van|von) [A-Z]\w+")  # Leonardo, da Vinci
-_COMMA = re.compile(
-    r",|(?<=\d{4}-) (?=[a-z]{5})(?!circa|after|before|about|approx|present)"
-    r"| (?=(?:dit|detto|called|genannt) \w)"
-)
+_BYNAME = pattern(r"<names.byname-particles> [A-Z]\w+")  # Leonardo, da Vinci
+_COMMA = pattern(r",|(?<=\d{4}-) (?=[a-z]{5})(?!<life.end-words>)| (?=<names.aliases-without-comma> \w)")
+_ELIDED = pattern(r"(?:\b<names.elided-particles>['’]|-)$")  # Annunzio, Gabriele d'
 _LONGEST_QUALIFIER = 30  # characters
-_ELIDED = re.compile(r"(?:\b(?:[dDlL]|dell|dall)['’]|-)$")  # Annunzio, Gabriele d'
 
 
 class ParsedName:
@@ -60,7 +61,7 @@ class ParsedName:
         self._aliases: list[str] = []
         self._generation = ""
         chunks = self._chunks(self._unbracketed(text))
-        biography = parse_biography("; ".join(self._facts)) if self._facts else Biography()
+        biography = parse_biography("; ".join(self._facts))
         self.agent: Agent | None = None
         self.culture = ""
         if names_nobody(chunks) or (group is None and is_provenance(chunks)):
@@ -78,32 +79,44 @@ class ParsedName:
         self.agent = described(agent, biography)
 
     def _unbracketed(self, text: str) -> str:
+        """The text without its brackets, whose contents are noted. Brackets around all of it are only dropped."""
         kept, position = [], 0
         for start, end in outermost(text):
             inner = text[start + 1 : end].removesuffix(")").removesuffix("]").strip()
             if start and text[start - 1].isalpha() and text[end : end + 1].isalpha():  # Himmelb(l)au
                 continue
-            whole = not text[:start].strip() and not text[end:].strip(" .?")
-            kept += [text[position:start], inner if whole else " "]
+            kept.append(text[position:start])
             position = end
-            if not whole:
+            if not text[:start].strip() and not text[end:].strip(" .?"):
+                kept.append(inner)
+            else:
+                kept.append(" ")
                 self._note(inner, last=not text[end:].strip(" .") or text[end:].lstrip()[0] in "(,")
         return " ".join("".join([*kept, text[position:]]).split())
 
     def _note(self, inner: str, last: bool) -> None:
-        if credit := aside(inner):
+        """Take what brackets hold as a credit, a generation, a biography or another name."""
+        credit = aside(inner)
+        if credit:
             self.credit = credit.over(self.credit)
         elif key_of(inner) in _GENERATIONS:
             self._generation = inner
         elif re.search(r"\d", inner) or nationality(inner) or parse_biography(inner).group:
-            self._facts.append(inner)
-            for piece in inner.split(", "):  # "(attributed to, 1900-1950)"
-                if piece.islower() and not piece[-1].isdigit() and (credit := aside(piece)):
-                    self.credit = credit._replace(roles=()).over(self.credit)
-            if [word for word in words(inner) if word in ROLES] == ["patron"]:
-                self.credit = self.credit.over(Credit(("patron",)))
-        elif last and (alias := _ALIAS.sub("", inner, 1))[:1].isupper() and not re.search("[,;]", alias):
-            self._aliases += [] if is_place(alias) or is_placeholder(alias) else [alias]
+            self._note_biography(inner)
+        elif last:
+            alias = _ALIAS.sub("", inner, 1)
+            is_name = alias[:1].isupper() and not re.search("[,;]", alias)
+            if is_name and not (is_place(alias) or is_placeholder(alias)):
+                self._aliases.append(alias)
+
+    def _note_biography(self, text: str) -> None:
+        self._facts.append(text)
+        for piece in text.split(", "):  # "(attributed to, 1900-1950)"
+            credit = piece.islower() and not piece[-1].isdigit() and aside(piece)
+            if credit:
+                self.credit = credit._replace(roles=()).over(self.credit)
+        if [word for word in words(text) if word in ROLES] == ["patron"]:
+            self.credit = self.credit.over(Credit(("patron",)))
 
     def _unqualified(self, text: str) -> str:
         if "?" in (text[:1], text[-1:]) and not re.search(r"[\d-]\?$", text):
@@ -122,17 +135,17 @@ class ParsedName:
         facts: list[str] = []
         for chunk in filter(None, (piece.strip() for piece in _COMMA.split(self._unqualified(text)))):
             life = _LIFE.search(chunk)
-            if chunks and (credit := aside(chunk)) and not is_legal_form(chunk) and key_of(chunk) != "ed":
+            credit = chunks and aside(chunk)
+            if credit and not is_legal_form(chunk) and key_of(chunk) not in _ALSO_GIVEN_NAMES:
                 roles += credit.roles
                 self.credit = credit.over(self.credit)
-            elif chunks and _ADDRESS.match(chunk) and not _is_initials(chunk, chunks) and not _is_life(chunk):
-                chunks += ["USA"] if len(chunks) == 2 and chunk[:2].isalpha() and chunk[:2].isupper() else []
+            elif chunks and _is_address(chunk, chunks):
+                if len(chunks) == 2 and chunk[:2].isalpha() and chunk[:2].isupper():  # a state's code
+                    chunks.append("USA")
                 break
             elif facts or (chunks and _is_nationality(chunk, chunks)):
                 facts.append(chunk)
-            elif life and (
-                chunks or (life.start() and re.search(r"\d ?[-–]|\. ?\d| c", chunk[life.start() :]))
-            ):
+            elif life and (chunks or (life.start() and _SURELY_LIFE.search(chunk, life.start()))):
                 chunks += filter(None, [chunk[: life.start()].strip()])
                 facts.append(chunk[life.start() :])
             elif chunks and _ALIAS.match(chunk):
@@ -140,7 +153,8 @@ class ParsedName:
             else:
                 chunks.append(chunk)
         self.credit = self.credit._replace(roles=tuple(dict.fromkeys(roles)) or self.credit.roles)
-        self._facts += [", ".join(facts)] if facts else []
+        if facts:
+            self._facts.append(", ".join(facts))
         return chunks
 
     def _unknown(self, chunks: list[str], biography: Biography) -> None:
@@ -151,8 +165,9 @@ class ParsedName:
 
     def _personal_name(self, chunks: list[str]) -> str:
         first, given, endings = chunks[0], "", []
-        if len(chunks) == 1 and (match := _CAPITALS.fullmatch(first)) and starts_with_given_name(match[2]):
-            first, given = match[1], match[2]  # MONET Claude
+        capitals = len(chunks) == 1 and _CAPITALS.fullmatch(first)
+        if capitals and starts_with_given_name(capitals[2]):
+            first, given = capitals[1], capitals[2]  # MONET Claude
         if len(chunks) > 2 and is_place(chunks[-1]) and not starts_with_given_name(chunks[1]):
             chunks = chunks[:1]  # the rest is an address
         for chunk in chunks[1:]:
@@ -168,9 +183,12 @@ class ParsedName:
                 or _is_whole(first, chunk)
             ):
                 given = _without_full_stop(chunk)
-        if (match := _GENERATION.fullmatch(given)) and key_of(match[2]) in _GENERATIONS:
-            given, endings = match[1], [match[2], *endings]  # Holbein, Hans the Younger
-        name = given + first if _ELIDED.search(given) else f"{given} {first}".strip()
+        generation = _GENERATION.fullmatch(given)
+        if generation and key_of(generation[2]) in _GENERATIONS:
+            given, endings = generation[1], [generation[2], *endings]  # Holbein, Hans the Younger
+        name = f"{given} {first}".strip()
+        if _ELIDED.search(given):
+            name = given + first
         title, _, rest = name.partition(" ")
         if key_of(title) in _TITLES and " " in rest:
             name = rest
@@ -189,12 +207,12 @@ def described(agent: Agent, biography: Biography) -> Agent:
     )
 
 
-def _is_life(chunk: str) -> bool:
-    return bool(re.match(r"\d{3,4}(?: ?[-–?/]| or | B\.?C|\.?$)", chunk))
-
-
-def _is_initials(chunk: str, chunks: list[str]) -> bool:
-    return key_of(chunk) in _GENERATIONS or (len(chunk) == 2 and len(chunks) == 1 and " " not in chunks[0])
+def _is_address(chunk: str, chunks: list[str]) -> bool:
+    """Years of life, initials and "II" look like the start of one."""
+    if not _ADDRESS.match(chunk) or _YEAR_FIRST.match(chunk) or key_of(chunk) in _GENERATIONS:
+        return False
+    is_initials = len(chunk) == 2 and len(chunks) == 1 and " " not in chunks[0]
+    return not is_initials
 
 
 def _is_nationality(chunk: str, chunks: list[str]) -> bool:
@@ -212,10 +230,12 @@ def _is_whole(first: str, following: str) -> bool:
     return (
         is_full_name(first)
         and starts_with_given_name(first)
-        and " y " not in first
+        and not SURNAME_LINK.search(first)
         and not starts_with_given_name(following)
     )
 
 
 def _without_full_stop(name: str) -> str:
-    return name if _ABBREVIATION.search(name[-8:]) else name.rstrip(" .:") or name
+    if _ABBREVIATION.search(name[-8:]):
+        return name
+    return name.rstrip(" .:") or name

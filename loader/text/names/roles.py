@@ -1,22 +1,26 @@
-"""Roles and attributions, from the words before or after a name or from a column of their own."""
+"""Parse roles and attributions from the words before or after a name, or from a column of their own."""
 
 import re
 from functools import lru_cache
 from typing import NamedTuple
 
-from ....ontology.attributions import CIRCLE, PHRASE, PRECEDENCE
+from ....ontology.attributions import PHRASE, PRECEDENCE
 from ....ontology.labels import fold, words
 from ....ontology.languages import keys, listed, table
+from ....ontology.languages.patterns import folded_pattern
 from ....ontology.record import Attribution
 from ..limits import CACHED
 
 ROLES = table("roles") | {role: role for role in keys("roles")}
-BYSTANDERS = listed("bystanders")
+BYSTANDERS = listed("credits.bystanders")
 
-
-_FILLERS = frozenset({"the", "a", "an", "in", "by", "and", "or", "to", "of", "is", "was", "with"})
-_POST = re.compile(rf"{CIRCLE} [a-z]+")  # a "workshop director" is no workshop
-_ROLE_LIST = re.compile(r" ?(?:[,;/|&]|\band\b) ?")
+_FILLERS = listed("credits.fillers")
+_VERB_ENDINGS = tuple(listed("credits.verb-endings"))
+_POST = folded_pattern("<attributions.circles> [a-z]+")  # a "workshop director" is no workshop
+_ROLE_LIST = folded_pattern(r" ?(?:[,;/|&]|\b<grammar.and>\b) ?")
+_FOR_CLIENT = folded_pattern(" <grammar.for>$")
+_MODEL = folded_pattern(r"\b<credits.models>\b")
+_LEADS_TO_NAME = folded_pattern(r"\b<grammar.by|grammar.to|grammar.of|attributions.model>$|:$")
 
 
 class Credit(NamedTuple):
@@ -30,7 +34,9 @@ class Credit(NamedTuple):
         """Both together. These roles win unless vaguer, and so does the weaker attribution."""
         attribution = min(self.attribution, other.attribution, key=PRECEDENCE.index)
         qualifier = " ".join(dict.fromkeys(filter(None, (other.qualifier, self.qualifier))))
-        roles = other.roles if other.roles and self.roles in ((), ("maker",)) else self.roles
+        roles = self.roles
+        if other.roles and roles in ((), ("maker",)):
+            roles = other.roles
         return Credit(roles, attribution, qualifier)
 
 
@@ -41,13 +47,12 @@ def lead_in(text: str) -> Credit:
     """The credit in words such as "hilt probably cast by". Words that are no role are passed over."""
     plain = fold(text)
     credit, _ = _attribution(plain)
-    if plain.endswith(" for"):
+    if _FOR_CLIENT.search(plain):
         return Credit(("client",))
     # In "engraved after a design by X", X is not the engraver.
-    model = re.search(r"\b(?:after|based on)\b", plain)
-    named = words(plain[model.end() :] if model else plain)
+    named = words(_MODEL.split(plain, 1)[-1])
     roles = [ROLES[word] for word in named if word in ROLES]
-    verbs = [ROLES[word] for word in named if word in ROLES and word.endswith(("ed", "cast", "wn", "en"))]
+    verbs = [ROLES[word] for word in named if word in ROLES and word.endswith(_VERB_ENDINGS)]
     return credit._replace(roles=tuple(dict.fromkeys(verbs or roles)))
 
 
@@ -59,7 +64,7 @@ def aside(text: str) -> Credit | None:
     credit, rest = _attribution(plain)
     if plain.endswith(("?", "(?)")) and not credit.qualifier and _without_fillers(plain) in ROLES:
         credit = DOUBTED
-    named = [name for part in _ROLE_LIST.split(rest) if (name := _without_fillers(part))]
+    named = list(filter(None, map(_without_fillers, _ROLE_LIST.split(rest))))
     if not all(name in ROLES for name in named) or not (named or credit.qualifier):
         return None
     if named and _POST.fullmatch(plain):
@@ -70,18 +75,17 @@ def aside(text: str) -> Credit | None:
 @lru_cache(maxsize=CACHED)
 def role_column(text: str) -> Credit:
     """The credit in a role column. A role that is not known here is kept as it stands."""
-    if known := aside(text):
+    known = aside(text)
+    if known:
         return known
     plain = fold(text)
-    if (
-        re.search(r"\b(?:by|to|of|after)$|:$", plain)
-        or _attribution(plain)[0].attribution is Attribution.FORMER
-    ):
+    if _LEADS_TO_NAME.search(plain) or _attribution(plain)[0].attribution is Attribution.FORMER:
         return lead_in(text)
-    doubted = plain.endswith(("?", "(?)"))
     named = (re.sub(r"\([^()]*\)", "", part).strip(" .?") for part in _ROLE_LIST.split(text.lower()))
     credit = Credit(tuple(dict.fromkeys(ROLES.get(name, name) for name in named if _without_fillers(name))))
-    return credit.over(DOUBTED) if doubted else credit
+    if plain.endswith(("?", "(?)")):
+        return credit.over(DOUBTED)
+    return credit
 
 
 def _attribution(plain: str) -> tuple[Credit, str]:
