@@ -1,4 +1,4 @@
-"""Interprets each value of a record, then settles what the values say together."""
+"""Interpret each value of a record, then reconcile its dates, sizes and names."""
 
 from collections.abc import Callable, Iterator
 from functools import lru_cache, partial
@@ -13,7 +13,7 @@ from ...ontology.settings import Settings
 from ..profiles import mile, waand
 from ..text.limits import CACHED, LONGEST_TEXT
 from ..text.titles import title_parts
-from .agents import AGENT_FIELDS, makers_of, names_an_agent, unclear_names, with_other_names
+from .agents import AGENT_FIELDS, maker_findings, makers_of, names_an_agent, with_other_names
 from .dates import DATE_FIELDS, making_years, years_of
 from .sizes import SIZE_FIELDS, settled_sizes, sizes_of
 from .terms import PLACE_FIELDS, TERM_FIELDS, places_of, terms_of
@@ -45,7 +45,7 @@ def interpret(record: Record, settings: Settings) -> tuple[Record, list[Finding]
         for value in values
         if len(value.text) > LONGEST_TEXT and value.field in _INTERPRETED
     ]
-    findings += unclear_names(record, values)
+    findings += maker_findings(record, values, source)
     dates = [
         value for index, value in enumerate(values) if value.field in DATE_FIELDS and index not in unread
     ]
@@ -56,13 +56,16 @@ def interpret(record: Record, settings: Settings) -> tuple[Record, list[Finding]
     values += [part for value in values if value.field is _TITLE for part in _title_parts(value)]
     images = []
     for image in record.images:
-        placed = image if image.origin.file else replace(image, origin=record.origin)
+        placed = image
+        if not image.origin.file:
+            placed = replace(image, origin=record.origin)
         interpreted, more = interpret(placed, settings)
         images.append(replace(interpreted, origin=image.origin))
         findings += more
     record = replace(record, values=tuple(values), images=tuple(images), years=years)
-    complete = _COMPLETIONS.get(record.profile)
-    return complete(record) if complete else record, findings
+    if record.profile in _COMPLETIONS:
+        record = _COMPLETIONS[record.profile](record)
+    return record, findings
 
 
 _TOO_LONG = (
@@ -75,7 +78,13 @@ def _reader(profile: str, source: str, circa: int) -> Callable[[Value], Value]:
     """Equal values come out as one object, which later steps recognise at once."""
     read = partial(_interpreted, profile, source, circa)
     remembered = lru_cache(CACHED)(read)
-    return lambda value: remembered(value) if len(value.text) <= LONGEST_TEXT else read(value)
+
+    def reader(value: Value) -> Value:
+        if len(value.text) > LONGEST_TEXT:
+            return read(value)
+        return remembered(value)
+
+    return reader
 
 
 def _interpreted(profile: str, source: str, circa: int, value: Value) -> Value:
@@ -84,9 +93,11 @@ def _interpreted(profile: str, source: str, circa: int, value: Value) -> Value:
     if field not in _INTERPRETED:
         return value
     if field is Field.SUBJECT and value.type:
-        if names_an_agent(value) and (makers := makers_of(value, source)):
+        makers = names_an_agent(value) and makers_of(value, source)
+        if makers:
             return replace(value, makers=makers)
-        if value.type == "geographicPlace" and (places := places_of(value)):
+        places = value.type == "geographicPlace" and places_of(value)
+        if places:
             return replace(value, places=places)
     if field in TERM_FIELDS:
         return replace(value, terms=terms_of(value))
@@ -96,8 +107,10 @@ def _interpreted(profile: str, source: str, circa: int, value: Value) -> Value:
         return replace(value, sizes=sizes_of(value, profile))
     if field in PLACE_FIELDS:
         return replace(value, places=places_of(value))
-    places = places_of(value) if field is Field.EVENT else ()
-    return replace(value, years=years_of(value, profile, circa), places=places)
+    years = years_of(value, profile, circa)
+    if field is Field.EVENT:
+        return replace(value, years=years, places=places_of(value))
+    return replace(value, years=years)
 
 
 def _bare(value: Value) -> Value:
@@ -121,9 +134,8 @@ def _read_displays(values: list[Value], read: Callable[[Value], Value]) -> set[i
 
 
 def _title_parts(title: Value) -> Iterator[Value]:
-    text = title.text
-    if "(" in text or "tail" in text.lower():
-        for kind, part in title_parts(text):
-            # The other title may well be in another language.
-            lang = "" if kind == "alternative" else title.lang
-            yield replace(title, text=part, type=kind, lang=lang, preferred=False, derived=True, links=())
+    for kind, text in title_parts(title.text):
+        part = replace(title, text=text, type=kind, preferred=False, derived=True, links=())
+        if kind == "alternative":  # which may well be in another language
+            part = replace(part, lang="")
+        yield part

@@ -1,4 +1,4 @@
-"""From a grid's rows to tidy ones, with a tally of what was amiss throughout a column."""
+"""Clean up a row's cells, and tally the faults that are reported once for a column."""
 
 import re
 import unicodedata
@@ -14,7 +14,7 @@ _DOUBLY_ENCODED = re.compile("[Â-ô][\x80-\xbf€‚ƒ„…†‡ˆ‰Š‹Œ�
 _INVISIBLE = "\ufeff\u200b\u200e\u200f\u2060\x00\x1a"
 _CONTROL = re.compile(f"[{_INVISIBLE}\v\x1d]")
 _UNBREAKING = re.compile("[\xa0\u202f]")
-_FORCED_TEXT = re.compile(r'="([^"]*)"')
+_FORCED_TEXT = re.compile(r'\A="([^"]*)"\Z')
 
 
 @dataclass(frozen=True)
@@ -24,6 +24,7 @@ class ColumnFault:
     severity: Severity
     cause: str
     message: str  # with {cells} for their number
+    by_value: bool = False  # each different value has a finding of its own
 
 
 DOUBLE_ENCODING = ColumnFault(
@@ -33,22 +34,47 @@ DOUBLE_ENCODING = ColumnFault(
 )
 
 
+PLACEHOLDER = ColumnFault(
+    Severity.INFO,
+    "placeholder",
+    "This stands for no value, so it was read as empty in {cells}.",
+    by_value=True,
+)
+
+
+@dataclass
+class _Count:
+    first_row: int
+    example: str
+    cells: int = 1
+
+
 class ColumnFaults:
+    """Counts the cells that have each fault, column by column."""
+
     def __init__(self, grid: Grid) -> None:
         self._grid = grid
         self.total = 0
-        self._counts: dict[tuple[ColumnFault, str], tuple[int, int, str]] = {}
+        self._counts: dict[tuple[ColumnFault, str, str], _Count] = {}
 
-    def add(self, matter: ColumnFault, column: str, row: int, value: str) -> None:
+    def add(self, fault: ColumnFault, column: str, row: int, value: str) -> None:
         self.total += 1
-        count, first, example = self._counts.get((matter, column), (0, row, value))
-        self._counts[matter, column] = (count + 1, first, example)
+        key = (fault, column, value if fault.by_value else "")
+        count = self._counts.get(key)
+        if count:
+            count.cells += 1
+        else:
+            self._counts[key] = _Count(row, value)
 
     def findings(self) -> Iterator[Finding]:
-        for (matter, column), (count, row, value) in self._counts.items():
-            cells = "this cell" if count == 1 else f"{count:,} cells, of which this is the first"
-            message = matter.message.format(cells=cells)
-            yield self._grid.finding(matter.severity, matter.cause, message, row, column, value)
+        for (fault, column, _), count in self._counts.items():
+            cells = "this cell"
+            if count.cells > 1:
+                cells = f"{count.cells:,} cells, of which this is the first"
+            message = fault.message.format(cells=cells)
+            yield self._grid.finding(
+                fault.severity, fault.cause, message, count.first_row, column, count.example
+            )
 
 
 def tidy(cells: list[str]) -> tuple[list[str], list[int]]:
@@ -67,11 +93,13 @@ def tidy(cells: list[str]) -> tuple[list[str], list[int]]:
     if "'" in line:
         cells = [unescape(cell) if cell[:1] == "'" else cell for cell in cells]
     if '="' in line:
-        cells = [match[1] if (match := _FORCED_TEXT.fullmatch(cell)) else cell for cell in cells]
+        cells = [_FORCED_TEXT.sub(r"\1", cell) for cell in cells]
     return list(map(str.strip, cells)), repaired
 
 
 def _decoded_again(cell: str) -> str:
     from ftfy import fix_encoding
 
-    return fix_encoding(cell) if _DOUBLY_ENCODED.search(cell) else cell
+    if _DOUBLY_ENCODED.search(cell):
+        return fix_encoding(cell)
+    return cell

@@ -1,4 +1,4 @@
-"""From the rows of a grid to records."""
+"""Read each row of a grid into a record, with its images."""
 
 import re
 from collections.abc import Iterator
@@ -11,9 +11,9 @@ from ..columns.plan import TablePlan, fitted
 from ..columns.qualifiers import implied, qualifiers
 from ..files.grid import MAX_SLOTS, MEMBER
 from ..interface import Unreadable
-from .cleanup import DOUBLE_ENCODING, ColumnFaults, tidy
+from .cleanup import DOUBLE_ENCODING, PLACEHOLDER, ColumnFaults, tidy
 from .footers import fault
-from .placeholders import is_placeholder, placeholders
+from .placeholders import is_filler, is_placeholder, placeholders
 from .values import CellReader
 
 _REMEMBERED = 100_000  # cells, over all columns
@@ -27,9 +27,12 @@ class Rows:
 
     def __init__(self, plan: TablePlan, tally: ColumnFaults) -> None:
         self._plan, self._grid, self._tally = plan, plan.grid, tally
-        self._no_id = placeholders(plan.id.element) if plan.id else frozenset()
+        self._no_id: frozenset[str] = frozenset()
+        if plan.id:
+            self._no_id = placeholders(plan.id.element)
         columns = [column for column in plan.columns if not column.ignored]
-        columns += (absent := implied(columns))
+        absent = implied(columns)
+        columns += absent
         self._padding = [""] * len(absent)
         self._qualifying = qualifiers(columns)
         placed = {column.index for found in self._qualifying.values() for column in found}
@@ -52,7 +55,9 @@ class Rows:
         ]
 
     def _cell(self, column: Column) -> CellReader:
-        sample = [row[column.index] for row in self._plan.sample] if column.index >= 0 else []
+        sample = []
+        if column.index >= 0:  # an implied column has no cells
+            sample = [row[column.index] for row in self._plan.sample]
         qualifying = [self._cell(other) for other in self._qualifying.get(column.index, ())]
         return CellReader(column, qualifying, self._tally, sample, _REMEMBERED // len(self._plan.columns))
 
@@ -63,18 +68,19 @@ class Rows:
             if isinstance(row, Finding):
                 yield _lost(row)
                 continue
-            number = row[0]
-            if number <= plan.header_end or not any(row[1]):
+            number, typed = row
+            if number <= plan.header_end or not any(typed):
                 continue
-            whole, repaired = tidy(row[1])
+            whole, repaired = tidy(typed)
             cells = fitted(whole, width)
             if not any(whole) or cells == header:
                 continue
-            if finding := fault(plan, whole, cells, number):
+            finding = fault(plan, whole, cells, number)
+            if finding:
                 yield _lost(finding)
                 continue
             for index in repaired:
-                self._tally.add(DOUBLE_ENCODING, plan.columns[index].heading, number, row[1][index])
+                self._tally.add(DOUBLE_ENCODING, plan.columns[index].heading, number, typed[index])
             cells += self._padding
             try:
                 record = self._record(cells, number)
@@ -87,7 +93,7 @@ class Rows:
             yield record
 
     def _record(self, cells: list[str], row: int) -> Record:
-        plan, values = self._plan, self._rougher_dates(cells)
+        plan, values = self._plan, self._rougher_dates(cells, row)
         self._keep_year_zero(cells)
         for cell in self._own:
             if cells[cell.index] or cell.qualifiers:
@@ -95,30 +101,44 @@ class Rows:
         for cell in self._loose:
             if any(cell.texts(cells[cell.index], row)):
                 values.append(cell.aside(cells[cell.index]))
-        id = self._id(cells, values)
+        id = self._id(cells, values, row)
         origin = Origin(self._grid.file, self._grid.sheet, row)
         standard = plan.standard
         images = self._images(cells, origin, row)
         record = Record(standard.kind, id, standard.profile, tuple(values), images, origin)
-        return standard.finish(record) if standard.finish else record
+        if standard.finish:
+            return standard.finish(record)
+        return record
 
-    def _id(self, cells: list[str], values: list[Value]) -> str:
-        if (column := self._plan.id) is None:
+    def _id(self, cells: list[str], values: list[Value], row: int) -> str:
+        column = self._plan.id
+        if column is None:
             return ""
         if column.element.field is Field.NAME:  # which may be put together from two columns
             return next((value.text for value in values if value.field is Field.NAME), "")
-        return "" if cells[column.index] in self._no_id else cells[column.index].partition(MEMBER)[0]
+        text = cells[column.index]
+        if text not in self._no_id:
+            return text.partition(MEMBER)[0]
+        if column.element.is_id:  # any other column is also read as values, and tallied there
+            self._tally.add(PLACEHOLDER, column.heading, row, text)
+        return ""
 
-    def _rougher_dates(self, cells: list[str]) -> list[Value]:
+    def _rougher_dates(self, cells: list[str], row: int) -> list[Value]:
         """A year or a century beside a date is not another date. Unless it repeats the date, it is a note."""
         notes, date = [], ""
         for cell in self._datings:
-            text = cells[cell.index].removesuffix(".0")
+            typed = cells[cell.index]
+            text = typed.removesuffix(".0")
             if not date or cell.column.element.name == "Date":
-                date += text if _DIGIT.search(text) and text.strip("-09") else ""
+                if _DIGIT.search(text) and not is_filler(text):
+                    date += text
                 continue
             cells[cell.index] = ""
-            if text not in date and text.strip("-09") and not is_placeholder(text):
+            if text in date and typed not in cell.placeholders:
+                continue
+            if is_filler(text) or is_placeholder(text):
+                self._tally.add(PLACEHOLDER, cell.column.heading, row, typed)
+            else:
                 notes.append(cell.aside(text))
         return notes
 
@@ -127,7 +147,8 @@ class Rows:
         if len(self._ends) == 2:
             first, last = self._ends
             if "0" in (cells[first], cells[last]) and _ANTIQUITY.fullmatch(f"{cells[first]} {cells[last]}"):
-                cells[first if cells[first] == "0" else last] = "00"
+                zero = first if cells[first] == "0" else last
+                cells[zero] = "00"
 
     def _images(self, cells: list[str], origin: Origin, row: int) -> tuple[Record, ...]:
         """One image for each id or file. Other facts pair with those if they are as many, else are shared."""
@@ -162,11 +183,16 @@ class Rows:
 
 
 def _lost(finding: Finding) -> Unreadable | Finding:
-    return Unreadable(finding) if finding.severity is Severity.VIOLATION else finding
+    if finding.severity is Severity.VIOLATION:
+        return Unreadable(finding)
+    return finding
 
 
 def _share(facts: dict[str, list[Value]], at: int, count: int) -> tuple[Value, ...]:
     values: list[Value] = []
     for found in facts.values():
-        values += found[at : at + 1] if len(found) == count else found
+        if len(found) == count:
+            values.append(found[at])
+        else:
+            values += found
     return tuple(values)

@@ -1,4 +1,4 @@
-"""From the cells of a row to values, with parallel lists paired."""
+"""Read a column's cells into values, pairing parallel lists such as names and roles."""
 
 from collections.abc import Sequence
 from operator import itemgetter
@@ -12,15 +12,12 @@ from ....ontology.record import Form, Value
 from ..columns.inference import is_surname
 from ..columns.meanings import Column
 from ..files.grid import MEMBER
-from .cleanup import ColumnFault, ColumnFaults
+from .cleanup import PLACEHOLDER, ColumnFault, ColumnFaults
 from .links import link
 from .numbers import speller
 from .placeholders import holds_years, placeholders
 from .separators import BRACKETS, names_at_commas, split
 
-_PLACEHOLDER = ColumnFault(
-    Severity.INFO, "placeholder", "This stands for no value, so it was read as empty in {cells}."
-)
 _BAD_LINK = ColumnFault(
     Severity.WARNING,
     "outside id not understood",
@@ -55,11 +52,12 @@ class CellReader:
         element = column.element
         self.column, self.index, self.qualifiers, self._tally = column, column.index, qualifiers, tally
         self.unpaired: list[CellReader] = []  # the qualifiers that the last `read` could not pair
-        self._empty = placeholders(element)
+        self.placeholders = placeholders(element)
         self._spell = speller(column, sample, tally)
         self._attribute = element.attribute
-        # A system id that is not the record's id is one more identifier.
-        field, type = (element.field, element.type) if element.field else (Field.IDENTIFIER, column.heading)
+        field, type = element.field, element.type
+        if field is None:  # a system id that is not the record's id is one more identifier
+            field, type = Field.IDENTIFIER, column.heading
         self._blank = Value(
             field,
             "",
@@ -79,9 +77,10 @@ class CellReader:
 
     def read(self, cells: Sequence[str], row: int) -> list[Value]:
         content = self._content(cells)
-        if self._whole and content not in self._empty and "|" not in content and MEMBER not in content:
+        if self._whole and content not in self.placeholders and "|" not in content and MEMBER not in content:
             return [replace(self._blank, text=content)]
-        if (values := self._seen.get(content)) is None:
+        values = self._seen.get(content)
+        if values is None:
             noted = self._tally.total
             values = self._values(cells, row)
             if noted == self._tally.total and not self.unpaired:
@@ -93,18 +92,21 @@ class CellReader:
     def texts(self, cell: str, row: int) -> list[str]:
         """The cell's values, with an empty string in the place of each placeholder."""
         texts = split(cell, self.column.marks)
-        if not self._empty.isdisjoint(texts):
-            self._tally.add(
-                _PLACEHOLDER, self.column.heading, row, next(t for t in texts if t in self._empty)
-            )
-            texts = ["" if text in self._empty else text for text in texts]
-        return [text and self._spell(text, row) for text in texts] if self._spell else texts
+        if not self.placeholders.isdisjoint(texts):
+            for text in dict.fromkeys(texts):
+                if text in self.placeholders:
+                    self._tally.add(PLACEHOLDER, self.column.heading, row, text)
+            texts = ["" if text in self.placeholders else text for text in texts]
+        if self._spell:
+            return [text and self._spell(text, row) for text in texts]
+        return texts
 
     def aside(self, cell: str, private: bool = False) -> Value:
         """A cell that has nothing to qualify, kept as a note."""
         column = self.column
         private = private or column.element.private or self._attribute in ("id", *LINK_ATTRIBUTES)
-        field, text = Field.ADMINISTRATION if private else Field.NOTE, cell.replace(MEMBER, " | ")
+        field = Field.ADMINISTRATION if private else Field.NOTE
+        text = cell.replace(MEMBER, " | ")
         return Value(
             field, text, column.element.name, private=private, element=column.key, column=column.heading
         )
@@ -114,22 +116,29 @@ class CellReader:
         if self._plain:
             return [replace(blank, text=text) for text in texts if text]
         if blank.field is Field.SAME_AS and not self.qualifiers:
-            uris = [(text, self._link(text, blank.type, row)) for text in texts if text]
-            return [replace(blank, text=uri) if uri else self.aside(text, True) for text, uri in uris]
-        lists = [
-            (qualifier, found)
-            for qualifier in self.qualifiers
-            if cells[qualifier.index] and any(found := qualifier.texts(cells[qualifier.index], row))
-        ]
+            return [self._same_as(text, row) for text in texts if text]
+        lists: _Lists = []
+        for qualifier in self.qualifiers:
+            cell = cells[qualifier.index]
+            found = cell and qualifier.texts(cell, row)
+            if found and any(found):
+                lists.append((qualifier, found))
         if len(texts) == 1:
             texts = self._at_semicolons(texts[0], [len(found) for _, found in lists]) or texts
         if self.column.element.optional:
-            texts = texts if any(texts) else [""] * max((len(found) for _, found in lists), default=0)
+            if not any(texts):
+                texts = [""] * max((len(found) for _, found in lists), default=0)
         elif not any(texts):
             return [q.aside(cells[q.index], blank.private) for q, _ in lists if q._attribute not in _SHARED]
         elif len(texts) == 1 and blank.field is Field.CREATOR:
             texts = _names(texts[0], lists)
         return self._paired(texts, lists, cells, row)
+
+    def _same_as(self, text: str, row: int) -> Value:
+        uri = self._link(text, self._blank.type, row)
+        if not uri:
+            return self.aside(text, private=True)
+        return replace(self._blank, text=uri)
 
     def _paired(self, texts: list[str], lists: _Lists, cells: Sequence[str], row: int) -> list[Value]:
         blank, optional = self._blank, self.column.element.optional
@@ -139,7 +148,8 @@ class CellReader:
         asides = []
         for qualifier, found in lists:
             cell = cells[qualifier.index]
-            if (paired := qualifier._in_step(found, texts, cell)) is None:
+            paired = qualifier._in_step(found, texts, cell)
+            if paired is None:
                 asides.append(qualifier.aside(cell, blank.private))
                 if qualifier._attribute == "id":
                     self._tally.add(_UNPAIRED_IDS, qualifier.column.heading, row, cell)
@@ -159,7 +169,8 @@ class CellReader:
         count = len(texts)
         if len(found) == count:
             return found
-        if len(found) == 1 and (parts := self._at_semicolons(found[0], [count])):
+        parts = len(found) == 1 and self._at_semicolons(found[0], [count])
+        if parts:
             return parts
         if len(found) == 1 and self._attribute in _SHARED:
             return found * count
@@ -175,8 +186,11 @@ class CellReader:
 
     def _at_semicolons(self, text: str, counts: Sequence[int]) -> list[str]:
         """Prose is a list after all, if its semicolons part it into as many as a list beside it has."""
-        parts = split(text, (";",)) if self.column.element.marks == ("|",) else []
-        return parts if len(parts) > 1 and len(parts) in counts else []
+        if self.column.element.marks == ("|",):
+            parts = split(text, (";",))
+            if len(parts) > 1 and len(parts) in counts:
+                return parts
+        return []
 
     def _qualify(self, value: Value, text: str, row: int) -> Value:
         name = self._attribute
@@ -190,16 +204,21 @@ class CellReader:
         return replace(value, attributes=(*value.attributes, (name, text)))
 
     def _link(self, text: str, authority: str, row: int) -> str:
-        if not (uri := link(text, authority)):
+        uri = link(text, authority)
+        if not uri:
             self._tally.add(_BAD_LINK, self.column.heading, row, text)
         return uri
 
 
 def _names(cell: str, lists: _Lists) -> list[str]:
     """Names parted by line breaks or commas, if a list beside them shows that there are just as many."""
-    if "\n" in cell and len(lines := split(cell, ("\n",))) in (len(found) for _, found in lists):
-        return lines
+    if "\n" in cell:
+        lines = split(cell, ("\n",))
+        if any(len(found) == len(lines) for _, found in lists):
+            return lines
     guides = [len(found) for q, found in lists if q.column.marks == (BRACKETS,) or "," in q.column.marks]
-    if max(guides, default=1) > 1 and len(names := names_at_commas(cell)) in guides:
-        return names
+    if max(guides, default=1) > 1:
+        names = names_at_commas(cell)
+        if len(names) in guides:
+            return names
     return [cell]

@@ -126,12 +126,38 @@ def test_placeholders_are_empty_and_counted(tmp_path):
         tmp_path, "ID,Title,Latest Date,Depth cm,Medium\n1,None,9999,0,NULL\n2,0,9999,#DIV/0!,n/a\n"
     )
     assert [[value.text for value in record.values] for record in saved.records] == [["None"], ["0"]]
-    assert [finding.column for finding in saved.findings("placeholder")] == [
-        "Latest Date",
-        "Depth cm",
-        "Medium",
+    assert [(found.row, found.column, found.value) for found in saved.findings("placeholder")] == [
+        (2, "Latest Date", "9999"),
+        (2, "Depth cm", "0"),
+        (2, "Medium", "NULL"),
+        (3, "Depth cm", "#DIV/0!"),
+        (3, "Medium", "n/a"),
     ]
-    assert all("2 cells" in finding.message for finding in saved.findings("placeholder"))
+
+
+def test_a_placeholder_that_fills_a_column_is_one_finding(tmp_path):
+    rows = "".join(f"{number},Vase,(not assigned)\n" for number in range(300))
+    saved = read_text(tmp_path, f"ID,Title,Classification\n{rows}")
+    (finding,) = saved.findings("placeholder")
+    assert (finding.row, finding.column, finding.value) == (2, "Classification", "(not assigned)")
+    assert "300 cells" in finding.message
+    assert not any(texts(record, "classification") for record in saved.records)
+
+
+@pytest.mark.parametrize(
+    ("table", "dropped"),
+    [
+        ("Record ID,Title\nNULL,Vase", [("Record ID", "NULL")]),
+        ("ID,Title,Subject\n1,Vase,N/A|dogs|None|N/A", [("Subject", "N/A"), ("Subject", "None")]),
+        ("ID,Date,Year\n1,c. 1850,9999", [("Year", "9999")]),
+        ("ID,Date,Year\n1,c. 1850,0", [("Year", "0")]),
+        ("ID,Date,Year\n1,c. 1850,N/A", [("Year", "N/A")]),
+        ("ID,Date,Year\n1,c. 900,900", []),
+    ],
+)
+def test_no_placeholder_is_dropped_in_silence(table, dropped, tmp_path):
+    found = read_text(tmp_path, f"{table}\n").findings("placeholder")
+    assert [(finding.column, finding.value) for finding in found] == dropped
 
 
 @pytest.mark.parametrize(
