@@ -1,13 +1,11 @@
-"""Formats that are tables: CSV, or a workbook where the output's name ends in .xlsx."""
+"""Export formats that are tables: CSV, or TSV or an XLSX workbook where the output's name says so."""
 
-import csv
-import io
 from abc import abstractmethod
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import BinaryIO
 
-from ..ontology.cells import escape
+from ..ontology.cells import write_csv
 from ..ontology.findings import ArtlodError
 from ..ontology.record import Record
 from .format import Format
@@ -20,6 +18,8 @@ _MOST_ROWS, _LONGEST_CELL = 1_048_576, 32_767  # in a workbook
 
 @dataclass(frozen=True, kw_only=True)
 class SheetFormat(Format):
+    """An export format that gives a table. A subclass supplies the rows."""
+
     media_type: str = "text/csv"
     suffix: str = ".csv"
 
@@ -32,48 +32,44 @@ class SheetFormat(Format):
     ) -> None:
         table = self.table(records, context, outcome)
         if suffix == ".xlsx":
-            _workbook(table, out)
+            _write_workbook(table, out)
+        elif suffix == ".tsv":
+            write_csv(table, out, separator="\t")
         else:
-            _delimited(table, out, "\t" if suffix == ".tsv" else ",")
+            write_csv(table, out)
 
 
-def _delimited(table: Iterable[Sequence[str]], out: BinaryIO, separator: str) -> None:
-    line = io.StringIO()
-    writer = csv.writer(line, delimiter=separator)
-    for cells in table:
-        writer.writerow(map(escape, cells))
-        out.write(line.getvalue().encode(errors="replace"))
-        line.seek(0)
-        line.truncate()
-
-
-def _workbook(table: Iterable[Sequence[str]], out: BinaryIO) -> None:
+def _write_workbook(table: Iterable[Sequence[str]], out: BinaryIO) -> None:
     """Every cell is stored as text, so none is taken for a formula, a date or a number."""
     import xlsxwriter
 
     with xlsxwriter.Workbook(out, {"constant_memory": True}) as book:
         sheet = book.add_worksheet()
         sheet.freeze_panes(1, 0)
-        styles = book.add_format({"bold": True}), book.add_format({"num_format": "@"})
+        heading_style, text_style = book.add_format({"bold": True}), book.add_format({"num_format": "@"})
         for number, cells in enumerate(table):
             if number >= _MOST_ROWS or max(map(len, cells)) > _LONGEST_CELL:
                 raise ArtlodError(
                     f"Row {number + 1:,} does not fit in a workbook, which holds {_MOST_ROWS:,} rows and "
                     f"{_LONGEST_CELL:,} characters in a cell. Write a .csv file instead."
                 )
+            style = text_style if number else heading_style
             for column, text in enumerate(cells):
                 if text.startswith("<r>"):  # which XlsxWriter would take for its own markup
-                    sheet.write_rich_string(number, column, text[0], text[1], text[2:], styles[number > 0])
+                    sheet.write_rich_string(number, column, text[0], text[1], text[2:], style)
                 elif text:
-                    sheet.write_string(number, column, text, styles[number > 0])
+                    sheet.write_string(number, column, text, style)
 
 
-def _listed(texts: Sequence[str]) -> str:
+def _joined(texts: Sequence[str]) -> str:
     """Several values in one cell. Empty ones keep their place, so that parallel columns stay in step."""
-    return " | ".join(texts).strip() if any(texts) else ""
+    if not any(texts):
+        return ""
+    return " | ".join(texts).strip()
 
 
 def column(heading: str, fact: Selector, detail: str = "text") -> CrosswalkRow:
+    """The crosswalk row that fills a column with one detail of what a selector picks."""
     return row(heading, fact, f"{{{detail}}}")
 
 
@@ -82,17 +78,18 @@ class SelectorSheet(SheetFormat):
     """One row for each record, and one column for each row of the crosswalk."""
 
     def table(self, records: Iterable[Record], context: Context, outcome: Outcome) -> Iterator[list[str]]:
-        yield [each.path for each in self.rows]
-        yield from (self._cells(record, context, outcome) for record in records)
+        yield [crosswalk_row.path for crosswalk_row in self.rows]
+        for record in records:
+            yield self._cells(record, context, outcome)
 
     def _cells(self, record: Record, context: Context, outcome: Outcome) -> list[str]:
-        source, rendering, cells = RecordView(record, context), Rendering(), []
-        for each in self.rows:
-            found = list(each.fact.pick(source)) if each.fact else []
-            cells.append(_listed([datum.detail(each.detail) for datum in found]))
-            for datum in found:
-                rendering.carry(each, datum)
-            if not found and each.need is not Need.OPTIONAL:
-                rendering.lacking.append(each.path)
+        view, rendering, cells = RecordView(record, context), Rendering(), []
+        for crosswalk_row in self.rows:
+            picked = list(crosswalk_row.fact.pick(view)) if crosswalk_row.fact else []
+            cells.append(_joined([datum.detail(crosswalk_row.detail) for datum in picked]))
+            for datum in picked:
+                rendering.carry(crosswalk_row, datum)
+            if not picked and crosswalk_row.need is not Need.OPTIONAL:
+                rendering.lacking.append(crosswalk_row.path)
         outcome.add(record, rendering.carried, rendering.lacking)
         return cells

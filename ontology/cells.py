@@ -1,12 +1,16 @@
-"""Keeping text as text in a spreadsheet, which would run a cell that starts like a formula."""
+"""Write CSV, and escape the cells that a spreadsheet program would run as formulas (CSV injection)."""
 
 import csv
 import io
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from typing import IO
 
 _FORMULA = re.compile(r"'*[\s]*[=+\-@]|'*[\t\r]")
 _NUMBER = re.compile(r"-\d+(\.\d+)?")
+_CHUNK = 1 << 16  # characters
+
+CsvRows = Iterable[Iterable[str | int | None]]  # the headings first; None is an empty cell
 
 
 def _needs_escape(text: str) -> bool:
@@ -14,17 +18,42 @@ def _needs_escape(text: str) -> bool:
 
 
 def escape(text: str) -> str:
-    """The text for a CSV cell: after an apostrophe if it starts like a formula. `-345` is left a number."""
-    return f"'{text}" if _needs_escape(text) else text
+    """Put an apostrophe before text that starts like a formula. `-345` is left a number."""
+    if _needs_escape(text):
+        return f"'{text}"
+    return text
 
 
 def unescape(cell: str) -> str:
     """The inverse of `escape`. Other leading apostrophes, as in 's-Hertogenbosch, stay."""
-    return cell[1:] if cell.startswith("'") and _needs_escape(cell[1:]) else cell
+    if cell.startswith("'") and _needs_escape(cell[1:]):
+        return cell[1:]
+    return cell
+
+
+def csv_chunks(
+    rows: CsvRows, *, separator: str = ",", line_ending: str = "\r\n", bom: bool = False
+) -> Iterator[str]:
+    """Stream rows as CSV, with formulas escaped. Excel takes a file for UTF-8 only by its byte-order mark."""
+    buffer = io.StringIO()
+    if bom:
+        buffer.write("\ufeff")
+    writer = csv.writer(buffer, delimiter=separator, lineterminator=line_ending)
+    for row in rows:
+        writer.writerow(escape(cell) if isinstance(cell, str) else cell for cell in row)
+        if buffer.tell() > _CHUNK:
+            yield buffer.getvalue()
+            buffer.seek(0)
+            buffer.truncate()
+    yield buffer.getvalue()
+
+
+def write_csv(rows: CsvRows, out: IO[bytes], *, separator: str = ",", bom: bool = False) -> None:
+    """Write rows to a file as CSV in UTF-8."""
+    for chunk in csv_chunks(rows, separator=separator, bom=bom):
+        out.write(chunk.encode(errors="replace"))
 
 
 def csv_text(headings: Iterable[str], rows: Iterable[Iterable[str]]) -> str:
-    """A table as CSV, with every cell of its rows escaped."""
-    text = io.StringIO()
-    csv.writer(text, lineterminator="\n").writerows([headings, *(map(escape, row) for row in rows)])
-    return text.getvalue()
+    """A small table as CSV for standard output."""
+    return "".join(csv_chunks([headings, *rows], line_ending="\n"))

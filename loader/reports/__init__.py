@@ -5,7 +5,7 @@ from pathlib import Path
 
 from ...ontology.findings import ArtlodError
 from ..pipeline.report import Report
-from .listing import write_csv
+from .listing import write_listing
 from .marked import write_xlsx
 from .page import write_html
 from .terminal import summary
@@ -13,7 +13,7 @@ from .validation import write_turtle
 
 __all__ = ["check_report_path", "summary", "write_report"]
 
-_WRITERS = {".html": write_html, ".csv": write_csv, ".ttl": write_turtle, ".xlsx": write_xlsx}
+_WRITERS = {".html": write_html, ".csv": write_listing, ".ttl": write_turtle, ".xlsx": write_xlsx}
 
 
 def check_report_path(path: Path, inputs: Iterable[Path] = ()) -> None:

@@ -1,10 +1,10 @@
-"""Every finding as a row of a table."""
+"""Write the report as CSV, with a row for each finding."""
 
-import csv
 from collections.abc import Iterator
+from itertools import chain
 from pathlib import Path
 
-from ...ontology.cells import escape
+from ...ontology.cells import write_csv
 from ..pipeline.report import Report
 from .causes import by_cause
 
@@ -12,15 +12,13 @@ HEADINGS = ("severity", "cause", "file", "sheet", "row", "column", "record", "va
 
 
 def finding_rows(report: Report) -> Iterator[list[str]]:
+    """The cells under `HEADINGS` for each finding, grouped by cause."""
     for cause in by_cause(report.findings):
         for finding in cause.findings:
             cells = (getattr(finding, heading) for heading in HEADINGS)
             yield ["" if cell is None else str(cell) for cell in cells]
 
 
-def write_csv(report: Report, path: Path) -> None:
-    # Excel takes a file for UTF-8 only by its byte-order mark.
-    with path.open("w", encoding="utf-8-sig", errors="replace", newline="") as file:
-        writer = csv.writer(file)
-        writer.writerow(HEADINGS)
-        writer.writerows(map(escape, row) for row in finding_rows(report))
+def write_listing(report: Report, path: Path) -> None:
+    with path.open("wb") as file:
+        write_csv(chain([HEADINGS], finding_rows(report)), file, bom=True)

@@ -1,11 +1,9 @@
-"""The results of a search as CSV and as JSON."""
+"""Write the results of a search as CSV and as JSON."""
 
-import csv
-import io
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Any
 
-from ....ontology.cells import escape
+from ....ontology.cells import csv_chunks
 from ....store.search.facets import FacetCount
 from ....store.snapshot import Snapshot
 from ...http.addresses import absolute
@@ -15,27 +13,23 @@ from .request import FACETS
 from .results import SearchResults
 
 _COLUMNS = ("uri", "number", "title", "maker", "date", "earliest", "latest", "detail", "image")
-_CHUNK = 1 << 16
 
 
 def as_csv(results: SearchResults) -> Iterator[str]:
-    """Every match. The byte-order mark tells Excel that the file is UTF-8."""
-    out = io.StringIO()
-    out.write("\ufeff")
-    writer = csv.writer(out)
-    writer.writerow(_COLUMNS)
+    """Stream every match, not only one page."""
+    return csv_chunks(_csv_rows(results), bom=True)
+
+
+def _csv_rows(results: SearchResults) -> Iterator[Iterable[str | int | None]]:
+    yield _COLUMNS
     for path in results.paths(0, results.total):
-        if found := card(results.snapshot, path):
-            cells = _row(results.snapshot, found).values()
-            writer.writerow(escape(cell) if isinstance(cell, str) else cell for cell in cells)
-        if out.tell() > _CHUNK:
-            yield out.getvalue()
-            out.seek(0)
-            out.truncate()
-    yield out.getvalue()
+        found = card(results.snapshot, path)
+        if found:
+            yield _row(results.snapshot, found).values()
 
 
 def as_json(results: SearchResults, page: Page) -> dict[str, Any]:
+    """One page of matches, with the facet counts and a spelling suggestion."""
     found = cards(results.snapshot, results.paths(page.offset, PAGE_SIZE))
     suggestion = results.suggestion()
     return {
@@ -52,11 +46,11 @@ def as_json(results: SearchResults, page: Page) -> dict[str, Any]:
 
 
 def _row(snapshot: Snapshot, found: Card) -> dict[str, str | int | None]:
-    entity = snapshot.entity(found.path) if found.path.startswith("vocab/") else None
-    uri = entity.uri if entity and entity.uri else snapshot.base + found.path
-    earliest, latest = (found.years.earliest, found.years.latest) if found.years else (None, None)
+    earliest = latest = None
+    if found.years:
+        earliest, latest = found.years.earliest, found.years.latest
     cells = (
-        uri,
+        _uri(snapshot, found.path),
         found.number,
         found.title,
         found.maker,
@@ -69,6 +63,17 @@ def _row(snapshot: Snapshot, found: Card) -> dict[str, str | int | None]:
     return dict(zip(_COLUMNS, cells, strict=True))
 
 
+def _uri(snapshot: Snapshot, path: str) -> str:
+    """The URI of a result. A concept may keep one from an outside vocabulary."""
+    if path.startswith("vocab/"):
+        entity = snapshot.entity(path)
+        if entity and entity.uri:
+            return entity.uri
+    return snapshot.base + path
+
+
 def _count(count: FacetCount) -> dict[str, Any]:
-    below = {"below": list(map(_count, count.below))} if count.below else {}
-    return {"value": count.value, "label": count.label, "count": count.total} | below
+    entry: dict[str, Any] = {"value": count.value, "label": count.label, "count": count.total}
+    if count.below:
+        entry["below"] = list(map(_count, count.below))
+    return entry
