@@ -1,16 +1,27 @@
-"""Write CSV, and escape the cells that a spreadsheet program would run as formulas (CSV injection)."""
+"""Spreadsheet rows and cells: write CSV, and escape what would be run as a formula (CSV injection)."""
 
 import csv
 import io
 import re
 from collections.abc import Iterable, Iterator
-from typing import IO
+from typing import IO, NamedTuple
 
 _FORMULA = re.compile(r"'*[\s]*[=+\-@]|'*[\t\r]")
 _NUMBER = re.compile(r"-\d+(\.\d+)?")
 _CHUNK = 1 << 16  # characters
 
 CsvRows = Iterable[Iterable[str | int | None]]  # the headings first; None is an empty cell
+
+
+class SheetRow(NamedTuple):
+    number: int  # as a spreadsheet program shows it
+    cells: list[str]
+
+    def cell(self, index: int) -> str:
+        """The cell in a column, or an empty one if the row stops short of it."""
+        if index < len(self.cells):
+            return self.cells[index]
+        return ""
 
 
 def _needs_escape(text: str) -> bool:

@@ -1,17 +1,16 @@
-"""Reading an agency file or a table of copyright terms, from any kind of table."""
+"""Read an agency file or a table of copyright terms, from any kind of table."""
 
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from difflib import get_close_matches
-from itertools import islice
 from pathlib import Path
 
+from ...ontology.cells import SheetRow
 from ...ontology.findings import InputError, Severity
 from ...ontology.standards.rights import flag_of
-from ..readers.columns import mapping
 from ..readers.columns.heading_words import squash
-from ..readers.files.detect import grids
-from ..readers.files.grid import MEMBER, Grid
+from ..readers.files.grid import MEMBER
+from ..readers.files.small_sheets import SmallSheet, small_sheets
 from ..readers.interface import refusal
 from ..readers.rows.cleanup import tidy
 from ..readers.rows.separators import split
@@ -39,27 +38,29 @@ _ABOVE_HEADER = 30
 _LONGEST_TERM = 500  # years
 
 
+_Entry = Agency | CopyrightTerm
+
+
 @dataclass(frozen=True)
 class _Row:
-    grid: Grid
-    number: int
-    cells: Mapping[str, str]  # by the column's own name
+    """A row whose cells go by their column's name in `AGENCY_COLUMNS` or `TERM_COLUMNS`."""
+
+    sheet: SmallSheet
+    source: SheetRow
+    cells: Mapping[str, str]
 
     def __getitem__(self, column: str) -> str:
         return self.cells.get(column, "")
 
     def fault(self, column: str, message: str) -> InputError:
-        return InputError(self.grid.finding(Severity.VIOLATION, _CAUSE, message, self.number, column))
+        return self.sheet.fault(_CAUSE, message, self.source, column)
 
 
 def read_rights_file(path: Path, tell: Callable[[str], None]) -> list[Agency | CopyrightTerm]:
     """Raises `InputError` at the first fault: half a file would publish records under the wrong terms."""
-    try:
-        entries = [entry for grid in grids(path, mapping.ColumnMapping()) for entry in _entries(grid, tell)]
-    except OSError as error:
-        raise refusal(
-            str(path), "file not readable", f"The file cannot be read ({error.strerror})."
-        ) from error
+    entries: list[_Entry] = []
+    for sheet in small_sheets(path, _tidied, stop_at=tuple(Severity)):
+        entries += _entries(sheet, tell)
     if not entries:
         message = (
             f"No agencies or terms were found. An agency file has the columns {', '.join(AGENCY_COLUMNS)}; "
@@ -69,60 +70,82 @@ def read_rights_file(path: Path, tell: Callable[[str], None]) -> list[Agency | C
     return entries
 
 
-def _entries(grid: Grid, tell: Callable[[str], None]) -> Iterator[Agency | CopyrightTerm]:
-    rows = _filled(grid)
-    for number, headings in islice(rows, _ABOVE_HEADER):
-        names = [_COLUMNS.get(squash(heading[:100]), "") for heading in headings]
-        if {"Nationality", "Years"} <= set(names):
-            read: Callable[[_Row], Agency | CopyrightTerm] = _term
-            allowed: tuple[str, ...] = TERM_COLUMNS
-        elif "Name" in names and len(set(names) & set(AGENCY_COLUMNS)) > 1:
-            read, allowed = _agency, AGENCY_COLUMNS
-        else:
-            continue
-        for heading, name in zip(headings, names, strict=True):
-            if heading and name not in allowed:
-                if meant := get_close_matches(heading[:100].title(), set(allowed) - set(names), 1, 0.75):
-                    raise _Row(grid, number, {}).fault(
-                        heading, f"This column is not known. Did you mean {meant[0]}?"
-                    )
-                tell(
-                    f"{grid.file}: the column {heading[:100]} was not read. Those read are {', '.join(allowed)}."
-                )
-        yield from _distinct((_row(grid, *row, headings, names) for row in rows if row[1] != headings), read)
+def _tidied(cells: list[str]) -> list[str]:
+    tidied, _ = tidy(cells)
+    return tidied
+
+
+def _entries(sheet: SmallSheet, tell: Callable[[str], None]) -> Iterator[_Entry]:
+    headings = sheet.find_headings(lambda cells: _heads_terms(cells) or _heads_agencies(cells), _ABOVE_HEADER)
+    if headings is None:
         return
+    if _heads_terms(headings.cells):
+        _check_headings(sheet, headings, TERM_COLUMNS, tell)
+        yield from _distinct(_named_rows(sheet, headings), _term)
+    else:
+        _check_headings(sheet, headings, AGENCY_COLUMNS, tell)
+        yield from _distinct(_named_rows(sheet, headings), _agency)
 
 
-def _filled(grid: Grid) -> Iterator[tuple[int, list[str]]]:
-    for row in grid.rows():
-        if not isinstance(row, tuple):
-            raise InputError(row)
-        if any(cells := tidy(row[1])[0]):
-            yield row[0], cells
+def _column_names(headings: list[str]) -> list[str]:
+    """Our name for each column, or an empty string where its heading is not known."""
+    return [_COLUMNS.get(squash(heading[:100]), "") for heading in headings]
 
 
-def _row(grid: Grid, number: int, cells: list[str], headings: list[str], names: list[str]) -> _Row:
-    said: dict[str, str] = {}
-    row = _Row(grid, number, said)
-    for at, cell in enumerate(cells):
-        if cell and not any(headings[at : at + 1]):
-            raise row.fault("", f"“{cell[:40]}” has no heading. Put text that holds the separator in quotes.")
-        if cell:
-            said[names[at]] = f"{said[names[at]]}; {cell}" if names[at] in said else cell
-    return row
+def _heads_terms(cells: list[str]) -> bool:
+    return {"Nationality", "Years"} <= set(_column_names(cells))
 
 
-def _distinct(
-    rows: Iterator[_Row], read: Callable[[_Row], Agency | CopyrightTerm]
-) -> Iterator[Agency | CopyrightTerm]:
-    seen: dict[str, tuple[int, Agency | CopyrightTerm]] = {}
+def _heads_agencies(cells: list[str]) -> bool:
+    names = set(_column_names(cells))
+    return "Name" in names and len(names & set(AGENCY_COLUMNS)) > 1
+
+
+def _check_headings(
+    sheet: SmallSheet, headings: SheetRow, allowed: tuple[str, ...], tell: Callable[[str], None]
+) -> None:
+    """Refuse a heading that looks misspelt, and tell of any other column that is not read."""
+    names = _column_names(headings.cells)
+    for heading, name in zip(headings.cells, names, strict=True):
+        if not heading or name in allowed:
+            continue
+        meant = get_close_matches(heading[:100].title(), set(allowed) - set(names), 1, 0.75)
+        if meant:
+            raise sheet.fault(
+                _CAUSE, f"This column is not known. Did you mean {meant[0]}?", headings, heading
+            )
+        tell(
+            f"{sheet.grid.file}: the column {heading[:100]} was not read. Those read are {', '.join(allowed)}."
+        )
+
+
+def _named_rows(sheet: SmallSheet, headings: SheetRow) -> Iterator[_Row]:
+    """The rows below the headings, without repeats of those. Columns with one name are joined."""
+    names = _column_names(headings.cells)
+    for row in sheet.rows:
+        if row.cells == headings.cells:
+            continue
+        values: dict[str, list[str]] = {}
+        for index, cell in enumerate(row.cells):
+            if not cell:
+                continue
+            if not headings.cell(index):
+                message = f"“{cell[:40]}” has no heading. Put text that holds the separator in quotes."
+                raise sheet.fault(_CAUSE, message, row, "")
+            values.setdefault(names[index], []).append(cell)
+        yield _Row(sheet, row, {name: "; ".join(cells) for name, cells in values.items()})
+
+
+def _distinct(rows: Iterator[_Row], read: Callable[[_Row], _Entry]) -> Iterator[_Entry]:
+    """Read each row. Two that differ may not share a code, name or nationality, nor both be the default."""
+    seen: dict[str, tuple[int, _Entry]] = {}
     for row in rows:
         entry = read(row)
         keys = {column: name_key(row[column]) for column in ("Code", "Name", "Nationality") if row[column]}
         if isinstance(entry, Agency) and entry.default:
             keys["Default"] = ""
         for column, key in keys.items():
-            number, earlier = seen.setdefault(key, (row.number, entry))
+            number, earlier = seen.setdefault(key, (row.source.number, entry))
             if earlier != entry:
                 raise row.fault(column, f"Row {number} says “{row[column]}” too. Only one row can.")
         yield entry
@@ -131,8 +154,9 @@ def _distinct(
 def _agency(row: _Row) -> Agency:
     if not row["Name"]:
         raise row.fault("Name", "The agency has no name. Give the name that is to be published.")
-    if unknown := [name for name in placeholders(row["Credit line"]) if name not in PLACEHOLDERS]:
-        raise row.fault("Credit line", f"{{{unknown[0]}}} is not known. Use {', '.join(PLACEHOLDERS)}.")
+    for name in placeholders(row["Credit line"]):
+        if name not in PLACEHOLDERS:
+            raise row.fault("Credit line", f"{{{name}}} is not known. Use {', '.join(PLACEHOLDERS)}.")
     default = flag_of(row["Default"] or "no")
     if default is None:
         raise row.fault("Default", f"“{row['Default'][:40]}” is not understood. Write yes or no.")
@@ -143,8 +167,9 @@ def _agency(row: _Row) -> Agency:
 def _term(row: _Row) -> CopyrightTerm:
     if not row["Nationality"]:
         raise row.fault("Nationality", "Give the nationality as records spell it, such as French.")
-    years = _years(row, "Years")
-    longest = _years(row, "Longest") if row["Longest"] else years
+    years = longest = _years(row, "Years")
+    if row["Longest"]:
+        longest = _years(row, "Longest")
     if longest < years:
         raise row.fault("Longest", "The longest term is shorter than Years. Correct it, or leave it empty.")
     return CopyrightTerm(row["Nationality"], years, longest)

@@ -13,13 +13,13 @@ from ...vocabularies.formats.headings import language
 from ...vocabularies.merge import with_concepts
 from ...vocabularies.model import MATCHES, Concept, ConceptLink, Scheme, TaggedText, hashed_id, term_id
 from ...vocabularies.thesaurus import FIELDS, Thesaurus, is_managed
-from .files import Decisions
+from .tables import DecisionRow, DecisionSheet
 
 _YES, _NO = ("accept", "accepted", "yes", "y", "x"), ("reject", "rejected", "no", "n")
 _MERGE = ("merge", "merged")
 _INVERSE = {"broadMatch": "narrowMatch", "narrowMatch": "broadMatch"}
 
-DecisionRow = dict[str, str]
+
 ConceptAddress = tuple[str, str]  # a scheme's name and a concept's id
 
 
@@ -37,9 +37,9 @@ class Decider:
         self.decided = 0
         self.findings: list[Finding] = []
 
-    def take(self, sheet: Decisions) -> None:
-        self._offered |= {_key(cells): cells for _, cells in sheet.rows if cells.get("term")}
-        for row, cells in sheet.rows:
+    def take(self, sheet: DecisionSheet) -> None:
+        self._offered |= {_key(cells): cells for cells in sheet.rows.values() if cells.get("term")}
+        for row, cells in sheet.rows.items():
             if cells.get("decision"):
                 self.decided += 1
                 try:

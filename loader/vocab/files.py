@@ -1,28 +1,25 @@
-"""Telling what a vocabulary file is, and reading it."""
+"""Detect the format of a vocabulary file (SKOS in RDF, Zthes or a table), and read it."""
 
 import re
-from collections.abc import Iterator
-from dataclasses import dataclass
-from itertools import islice
 from pathlib import Path
 
 import pyoxigraph as ox
 from lxml import etree
 
-from ...ontology.cells import unescape
-from ...ontology.findings import Finding, InputError, Severity
+from ...ontology.findings import InputError
 from ...vocabularies.formats.scheme_file import SchemeFile
-from ...vocabularies.formats.sheet import SheetReader, SheetRow, header_of, names_concepts
 from ...vocabularies.formats.zthes import from_zthes
 from ...vocabularies.model import Scheme, label_id, slug
-from ..readers.columns.mapping import ColumnMapping
 from ..readers.files.decoding import chunks, text_of
-from ..readers.files.detect import grids
-from ..readers.files.grid import Grid
+from ..readers.files.small_sheets import refuse_unreadable
 from ..readers.interface import refusal
 from .rdf import read_rdf
+from .tables import DecisionSheet, is_vocabulary_table, read_tables
 
 MAX_BYTES = 1024**3  # of RDF or Zthes, which are read whole
+
+_ZTHES = "Zthes"
+_FileFormat = ox.RdfFormat | str  # an RDF syntax, or _ZTHES
 
 _BY_SUFFIX = {
     ".ttl": ox.RdfFormat.TRIG,
@@ -38,71 +35,51 @@ _TURTLE = re.compile(
 _XML_ROOT = re.compile(
     r"(?:\s++|<\?.*?\?>|<!--.*?-->|<!DOCTYPE[^\[>]*+(?:\[.*?\]\s*)?>)*+<(?:[\w.-]+:)?([\w.-]+)", re.DOTALL
 )
-_DECISIONS = ({"field", "term", "decision"}, {"source", "relation", "target", "decision"})
-
-
-@dataclass(frozen=True)
-class Decisions:
-    """A sheet of candidates or of proposed matches, as the manager filled it in."""
-
-    file: str
-    sheet: str
-    rows: list[tuple[int, dict[str, str]]]
 
 
 def is_vocabulary(path: Path) -> bool:
     """Whether a file holds a vocabulary rather than records."""
     try:
-        if _syntax(path):
-            return True
-        tables = [
-            rows for grid in grids(path, ColumnMapping()) if not grid.hidden and (rows := _rows(grid, [], 12))
-        ]
+        return _format_of(path) is not None or is_vocabulary_table(path)
     except (InputError, OSError):
         return False
-    headings = [rows[header_of(rows)][1] for rows in tables]
-    return bool(headings) and (names_concepts(headings[0]) or _decides(headings[0]))
 
 
-def read(path: Path, name: str | None, base: str) -> list[SchemeFile | Decisions]:
-    """What a file holds. Raises `InputError` if it cannot be read."""
+def read(path: Path, name: str | None, base: str) -> list[SchemeFile | DecisionSheet]:
+    """The schemes and sheets of decisions in a file. Raises `InputError` if it cannot be read."""
+    rename = bool(name)
     stem = path.name.removesuffix(".gz").rsplit(".", 1)[0]
-    named = name or slug(stem) or label_id(stem)
-    try:
-        syntax = _syntax(path)
-        if syntax is None:
-            return list(_tables(path, named, base, rename=bool(name)))
-        if isinstance(syntax, ox.RdfFormat):
-            return [*_rdf(path, syntax, named, base)]
-        root = _xml(path)
-        if syntax == "Zthes":
-            if root.find(".//{*}term") is None:
-                raise refusal(str(path), "no concepts", "This Zthes file holds no term.")
-            return [from_zthes(root, SchemeFile(Scheme(named), str(path)), base, rename=bool(name))]
-        placed = _content(path).decode(errors="replace")
-        return [
-            *read_rdf(
-                path, etree.tostring(root, encoding="unicode"), ox.RdfFormat.RDF_XML, named, base, placed
-            )
-        ]
-    except OSError as error:
-        raise refusal(
-            str(path), "file not readable", f"The file cannot be read ({error.strerror})."
-        ) from error
+    name = name or slug(stem) or label_id(stem)
+    with refuse_unreadable(str(path)):
+        file_format = _format_of(path)
+        if file_format is None:
+            return list(read_tables(path, name, base, rename))
+        if not isinstance(file_format, ox.RdfFormat):
+            return [_read_zthes(path, name, base, rename)]
+        if file_format == ox.RdfFormat.RDF_XML:
+            return [*_read_rdf_xml(path, name, base)]
+        return [*_read_rdf_text(path, file_format, name, base)]
 
 
-def _syntax(path: Path) -> ox.RdfFormat | str | None:
-    """An RDF syntax, the name of an XML vocabulary's root, or None for anything else."""
+def _format_of(path: Path) -> _FileFormat | None:
+    """The format, by the file's content or else by its suffix. None for a table, or anything else."""
     start = next(chunks(path), b"")[:100_000]
     head = start.replace(b"\0", b"").decode("ascii", "ignore")
     suffix = Path(path.name.lower().removesuffix(".gz")).suffix
     if _TURTLE.match(head):
-        return _BY_SUFFIX[suffix if suffix in (".nq", ".n3") else ".ttl"]
-    if (root := _XML_ROOT.match(head)) and root[1].lower() in ("zthes", "rdf"):
-        return "Zthes" if root[1].lower() == "zthes" else "RDF"
+        if suffix in (".nq", ".n3"):
+            return _BY_SUFFIX[suffix]
+        return _BY_SUFFIX[".ttl"]
+    root = _XML_ROOT.match(head)
+    if root and root[1].lower() == "zthes":
+        return _ZTHES
+    if root and root[1].lower() == "rdf":
+        return ox.RdfFormat.RDF_XML
     if suffix == ".jsonld" or (re.search(r'"@(context|id)"\s*:', head) and re.search(r'skos[/:"]', head)):
         return ox.RdfFormat.JSON_LD
-    return "RDF" if root and suffix in (".rdf", ".owl") else _BY_SUFFIX.get(suffix)
+    if root and suffix in (".rdf", ".owl"):
+        return ox.RdfFormat.RDF_XML
+    return _BY_SUFFIX.get(suffix)
 
 
 def _content(path: Path) -> bytes:
@@ -118,8 +95,25 @@ def _too_large(path: Path) -> InputError:
     return refusal(str(path), "file too large", f"A vocabulary file may hold {MAX_BYTES >> 20:,} MB at most.")
 
 
-def _rdf(path: Path, syntax: ox.RdfFormat, name: str, base: str) -> list[SchemeFile]:
-    if path.stat().st_size > MAX_BYTES or (text := text_of(path)).size > MAX_BYTES:
+def _read_zthes(path: Path, name: str, base: str, rename: bool) -> SchemeFile:
+    root = _parse_xml(path)
+    if root.find(".//{*}term") is None:
+        raise refusal(str(path), "no concepts", "This Zthes file holds no term.")
+    return from_zthes(root, SchemeFile(Scheme(name), str(path)), base, rename)
+
+
+def _read_rdf_xml(path: Path, name: str, base: str) -> list[SchemeFile]:
+    """lxml deals with the encoding and the entities first. Line numbers come from the file's own text."""
+    text = etree.tostring(_parse_xml(path), encoding="unicode")
+    original = _content(path).decode(errors="replace")
+    return read_rdf(path, text, ox.RdfFormat.RDF_XML, name, base, original)
+
+
+def _read_rdf_text(path: Path, syntax: ox.RdfFormat, name: str, base: str) -> list[SchemeFile]:
+    if path.stat().st_size > MAX_BYTES:
+        raise _too_large(path)
+    text = text_of(path)
+    if text.size > MAX_BYTES:
         raise _too_large(path)
     with text.open() as file:
         sources = read_rdf(path, file.read().lstrip("\ufeff").rstrip("\x1a\0"), syntax, name, base)
@@ -127,7 +121,7 @@ def _rdf(path: Path, syntax: ox.RdfFormat, name: str, base: str) -> list[SchemeF
     return sources
 
 
-def _xml(path: Path) -> etree._Element:
+def _parse_xml(path: Path) -> etree._Element:
     parser = etree.XMLParser(
         resolve_entities="internal", no_network=True, remove_comments=True, remove_pis=True
     )
@@ -137,53 +131,3 @@ def _xml(path: Path) -> etree._Element:
         raise refusal(
             str(path), "syntax error", f"This cannot be read as XML: {error.msg}.", row=error.lineno
         ) from error
-
-
-def _rows(grid: Grid, findings: list[Finding], limit: int | None = None) -> list[SheetRow]:
-    def filled() -> Iterator[SheetRow]:
-        for row in grid.rows():
-            if isinstance(row, Finding):
-                findings.append(row)
-            elif any(map(str.strip, row[1])) and not row[1][0].startswith("```"):
-                yield row[0], [unescape(cell.lstrip("\ufeff")) for cell in row[1]]
-
-    return list(islice(filled(), limit))
-
-
-def _decides(headings: list[str]) -> bool:
-    return any(needed <= {heading.strip().lower() for heading in headings} for needed in _DECISIONS)
-
-
-def _tables(path: Path, name: str, base: str, rename: bool) -> Iterator[SchemeFile | Decisions]:
-    """Each sheet of concepts is a scheme. Where there are several, each is named after its sheet."""
-    tables = []
-    for grid in grids(path, ColumnMapping()):
-        findings = list(grid.findings)
-        if not grid.hidden and (rows := _rows(grid, findings)):
-            tables.append((grid, rows[header_of(rows) :], findings))
-    known = [table for table in tables if names_concepts(table[1][0][1]) or _decides(table[1][0][1])]
-    chosen = known or tables[:1]
-    if not chosen:
-        raise refusal(str(path), "empty", "The file is empty.")
-    for grid, rows, findings in chosen:
-        if _decides(rows[0][1]):
-            keys = [heading.strip().lower() for heading in rows[0][1]]
-            yield Decisions(
-                grid.file,
-                grid.sheet,
-                [(n, dict(zip(keys, map(str.strip, cells), strict=False))) for n, cells in rows[1:]],
-            )
-            continue
-        if len(rows) < 2:
-            raise grid.refusal("no concepts", "There are no rows below the headings.")
-        passed = [
-            other for other, _, _ in tables if grid is chosen[0][0] and all(other is not c[0] for c in chosen)
-        ]
-        findings += (
-            other.finding(Severity.WARNING, "sheet not read", "Its headings are not those of a vocabulary.")
-            for other in passed
-        )
-        own = f"{name}-{slug(grid.sheet) or label_id(grid.sheet)}" if len(chosen) > 1 else name
-        yield SheetReader(SchemeFile(Scheme(own), grid.file, grid.sheet, findings=findings), rows).read(
-            base, rename
-        )

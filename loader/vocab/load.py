@@ -22,7 +22,8 @@ from ..pipeline.report import Report
 from ..readers.interface import Account
 from . import checks
 from .decisions import Decider
-from .files import Decisions, read
+from .files import read
+from .tables import DecisionSheet
 
 NAME = re.compile(r"\w[\w.-]{0,99}")
 NAMING = "Use letters, digits, hyphens and full stops, up to 100."
@@ -60,7 +61,7 @@ class SchemeLoad:
 
     def run(self, paths: Iterable[Path]) -> None:
         sources: list[SchemeFile] = []
-        sheets: list[Decisions] = []
+        sheets: list[DecisionSheet] = []
         for path in paths:
             try:
                 for found in read(path, self._options.name, self._base):
@@ -162,7 +163,7 @@ class SchemeLoad:
             for concept, earlier in (reused(old, scheme) if old else ())
         ]
 
-    def _decide(self, sheet: Decisions) -> None:
+    def _decide(self, sheet: DecisionSheet) -> None:
         thesaurus = self._thesaurus()
         decider = Decider(thesaurus)
         decider.take(sheet)

@@ -6,6 +6,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 from ...ontology.authorities import authorities_named, uri_of
+from ...ontology.cells import SheetRow
 from ...ontology.findings import Finding, InputError, Severity
 from ...ontology.labels import fold
 from ..model import MATCHES, NOTES
@@ -14,7 +15,7 @@ from .facts import ConceptFact
 from .headings import SchemeColumn, column, language
 from .scheme_file import SchemeFile
 
-SheetRow = tuple[int, list[str]]
+HEADINGS_WITHIN = 12  # rows that are not blank
 
 _SINGLE = frozenset(
     {"type", "id", "uri", "prefLabel", "deprecated", "language", "coordinates", "use", "level", *NOTES}
@@ -31,7 +32,7 @@ def _unescaped(match: re.Match[str]) -> str:
 
 def header_of(rows: Sequence[SheetRow]) -> int:
     """The position of the row of headings, which may stand below a title: the first that is nearly full."""
-    filled = [[cell for cell in cells[:200] if cell.strip()] for _, cells in rows[:12]]
+    filled = [[cell for cell in cells[:200] if cell.strip()] for _, cells in rows[:HEADINGS_WITHIN]]
     widest = max(map(len, filled))
     wide = next(position for position, cells in enumerate(filled) if len(cells) * 2 > widest)
     return next(
@@ -63,7 +64,7 @@ class SheetReader:
         # Only a sheet that artlod wrote has a row for the scheme, and keeps strictly to its escapes.
         self._strict = any(cell == "scheme" for index in types for cell in self._cells(index))
         if not self._strict:
-            self._rows = [(number, list(map(_tidy, cells))) for number, cells in self._rows]
+            self._rows = [SheetRow(number, list(map(_tidy, cells))) for number, cells in self._rows]
         self._marks = [self._separator(index) for index in range(width)]
         self._labels = {
             fold(cell)
