@@ -1,1 +1,1 @@
-"""SKOS schemes: reading, matching, checking and comparing them."""
+"""SKOS concept schemes: their model and file formats, and how they are matched, checked and compared."""

@@ -1,4 +1,4 @@
-"""What differs between two states of a scheme."""
+"""Compare two states of a scheme: which concepts were added, renamed, moved, merged or deprecated."""
 
 from collections.abc import Iterable, Iterator
 
@@ -20,24 +20,27 @@ _PARTS = {
 
 
 def changes(old: Scheme, new: Scheme) -> list[Change]:
-    """In the order of `KINDS`, and then by label."""
-    before, after = ({c.id: c for c in scheme.concepts + scheme.collections} for scheme in (old, new))
+    """The changes from `old` to `new`, in the order of `KINDS` and then by label."""
+    before = {concept.id: concept for concept in old.concepts + old.collections}
+    after = {concept.id: concept for concept in new.concepts + new.collections}
     found = [Change("removed", key, concept.label) for key, concept in before.items() if key not in after]
     for key, concept in after.items():
         if concept != before.get(key):
-            found += (Change(kind, key, concept.label, detail) for kind, detail in _of(key, before, after))
+            for kind, detail in _changes_of(key, before, after):
+                found.append(Change(kind, key, concept.label, detail))
     return sorted(found, key=lambda change: (KINDS.index(change.kind), change.label.casefold(), change.id))
 
 
-def _of(key: str, before: dict[str, Concept], after: dict[str, Concept]) -> Iterator[tuple[str, str]]:
+def _changes_of(key: str, before: dict[str, Concept], after: dict[str, Concept]) -> Iterator[tuple[str, str]]:
+    """The kind and the detail of each change to one concept."""
     old, new = before.get(key), after[key]
     if old is None:
-        yield "added", f"under {_named(new.broader, after)}" if new.broader else ""
+        yield "added", _parentage("under", new, after)
         return
     if new.replaced_by and new.replaced_by != old.replaced_by:
         yield "merged", f"into {_named(new.replaced_by, after)}"
     elif new.deprecated and not old.deprecated:
-        yield "deprecated", f"was under {_named(old.broader, before)}" if old.broader else ""
+        yield "deprecated", _parentage("was under", old, before)
     elif old.deprecated and not new.deprecated:
         yield "restored", ""
     elif not new.deprecated:
@@ -47,18 +50,29 @@ def _of(key: str, before: dict[str, Concept], after: dict[str, Concept]) -> Iter
 
 
 def _edits(old: Concept, new: Concept) -> Iterator[tuple[str, str]]:
-    was, now = ({text.lang: text.text for text in concept.preferred} for concept in (old, new))
-    lost = [lang for lang, text in was.items() if text not in now.values() and lang in now]
-    if lost:
-        yield (
-            "renamed",
-            "; ".join(f"“{was[lang]}” to “{now[lang]}”" + (f" ({lang})" if lang else "") for lang in lost),
-        )
+    was = {text.lang: text.text for text in old.preferred}
+    now = {text.lang: text.text for text in new.preferred}
+    renamed = [lang for lang, text in was.items() if text not in now.values() and lang in now]
+    if renamed:
+        yield "renamed", "; ".join(_renaming(was[lang], now[lang], lang) for lang in renamed)
     parts = [name for part, name in _PARTS.items() if getattr(old, part) != getattr(new, part)]
-    if any(was.get(lang) != now.get(lang) for lang in {*was, *now} - {*lost}):
+    if any(was.get(lang) != now.get(lang) for lang in {*was, *now} - {*renamed}):
         parts.insert(0, "translations")
     if parts:
         yield "edited", ", ".join(dict.fromkeys(parts))
+
+
+def _renaming(old: str, new: str, lang: str) -> str:
+    if lang:
+        return f"“{old}” to “{new}” ({lang})"
+    return f"“{old}” to “{new}”"
+
+
+def _parentage(words: str, concept: Concept, concepts: dict[str, Concept]) -> str:
+    """The words and then the concept's broader ones. Nothing for a top concept."""
+    if not concept.broader:
+        return ""
+    return f"{words} {_named(concept.broader, concepts)}"
 
 
 def _named(keys: Iterable[str], concepts: dict[str, Concept]) -> str:

@@ -1,4 +1,4 @@
-"""From one state of a scheme to the next: no URI dies or changes its meaning."""
+"""Carry ids and history from one state of a scheme to the next, so that no URI dies or changes its meaning."""
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Set
@@ -8,12 +8,15 @@ from msgspec.structs import replace
 from .changes import changes
 from .hierarchy import Hierarchy
 from .merge import by_id
-from .model import Concept, Scheme, TaggedText, hashed_id
+from .model import Change, Concept, Scheme, TaggedText, hashed_id
 from .thesaurus import match_key
 
 
-def lasting_ids(old: Scheme, new: Scheme, minted: Set[str]) -> dict[str, str]:
-    """The other ids that concepts of `new` must take: the one they had, or one that nothing else had."""
+def stable_ids(old: Scheme, new: Scheme, minted: Set[str]) -> dict[str, str]:
+    """The ids that concepts of `new` must change to: the one they had, or one that nothing else had.
+
+    `minted` holds the ids that were made from labels, because the file gave none.
+    """
     before = {concept.id: concept for concept in old.concepts + old.collections}
     by_uri = {concept.uri: concept.id for concept in before.values() if concept.uri}
     members = new.concepts + new.collections
@@ -31,68 +34,108 @@ def lasting_ids(old: Scheme, new: Scheme, minted: Set[str]) -> dict[str, str]:
     return {key: value for key, value in ids.items() if key != value}
 
 
-def _named(hierarchy: Hierarchy, keys: Iterable[str]) -> frozenset[str]:
+def _label_keys(hierarchy: Hierarchy, keys: Iterable[str]) -> frozenset[str]:
     return frozenset(match_key(hierarchy.concepts[key].label) for key in keys)
 
 
+def _by_id_and_label(hierarchy: Hierarchy, concept: Concept) -> Iterable[object]:
+    return [(concept.id, match_key(concept.label))]
+
+
+def _by_label_and_parents(hierarchy: Hierarchy, concept: Concept) -> Iterable[object]:
+    return [(match_key(concept.label), _label_keys(hierarchy, concept.broader))]
+
+
+def _by_preferred_label(hierarchy: Hierarchy, concept: Concept) -> Iterable[object]:
+    return _match_keys(concept.preferred)
+
+
+def _by_any_label(hierarchy: Hierarchy, concept: Concept) -> Iterable[object]:
+    return _match_keys(concept.all_labels())
+
+
+def _by_children(hierarchy: Hierarchy, concept: Concept) -> Iterable[object]:
+    children = hierarchy.narrower.get(concept.id, [])
+    if len(children) < 2:
+        return []
+    return [_label_keys(hierarchy, children)]
+
+
+_Signs = Callable[[Hierarchy, Concept], Iterable[object]]
 # What a concept without an id is known by, the surest first.
-_SIGNS: tuple[Callable[[Hierarchy, Concept], Iterable[object]], ...] = (
-    lambda _, concept: [(concept.id, match_key(concept.label))],
-    lambda hierarchy, concept: [(match_key(concept.label), _named(hierarchy, concept.broader))],
-    lambda _, concept: _keys(concept.preferred),
-    lambda _, concept: _keys(concept.all_labels()),
-    lambda hierarchy, c: [_named(hierarchy, keys) for keys in [hierarchy.narrower.get(c.id, [])] if keys[1:]],
+_SIGNS: tuple[_Signs, ...] = (
+    _by_id_and_label,
+    _by_label_and_parents,
+    _by_preferred_label,
+    _by_any_label,
+    _by_children,
 )
 
 
 def _recognised(old: Scheme, new: Scheme, minted: Set[str], free: set[str]) -> dict[str, str]:
+    """For each minted id, the `free` id of the one earlier concept with which it alone shares a sign."""
     before, after = Hierarchy(old), Hierarchy(new)
     groups = {group.id for group in old.collections} & {group.id for group in new.collections}
     ids = {key: key for key in groups & minted}
     for signs in _SIGNS:
-        sides: defaultdict[object, tuple[list[str], list[str]]] = defaultdict(lambda: ([], []))
-        for side, (hierarchy, keys) in enumerate(((before, free), (after, minted - ids.keys()))):
-            for key in sorted(keys & hierarchy.concepts.keys()):
-                for sign in sorted(signs(hierarchy, hierarchy.concepts[key]), key=str):
-                    sides[sign][side].append(key)
-        for earlier, later in sides.values():
+        earlier_by_sign = _by_sign(before, free, signs)
+        later_by_sign = _by_sign(after, minted - ids.keys(), signs)
+        for sign, earlier in earlier_by_sign.items():
+            later = later_by_sign.get(sign, [])
             if len(earlier) == len(later) == 1 and earlier[0] in free and later[0] not in ids:
                 ids[later[0]] = earlier[0]
                 free.remove(earlier[0])
     return ids
 
 
-def reused(old: Scheme, new: Scheme) -> Iterator[tuple[Concept, Concept]]:
+def _by_sign(hierarchy: Hierarchy, ids: Set[str], signs: _Signs) -> dict[object, list[str]]:
+    found = defaultdict(list)
+    for key in sorted(ids & hierarchy.concepts.keys()):
+        for sign in sorted(signs(hierarchy, hierarchy.concepts[key]), key=str):
+            found[sign].append(key)
+    return found
+
+
+def reused_ids(old: Scheme, new: Scheme) -> Iterator[tuple[Concept, Concept]]:
     """Concepts whose id has passed to something else, each with what it meant before."""
     before = {concept.id: concept for concept in old.concepts}
     suspects = [
-        (concept, earlier)
+        concept
         for concept in new.concepts
-        if (earlier := before.get(concept.id))
-        and earlier.preferred != concept.preferred
-        and earlier.preferred
-        and _keys(earlier.all_labels() + earlier.former).isdisjoint(_keys(concept.all_labels()))
+        if concept.id in before and _shares_no_label(before[concept.id], concept)
     ]
-    if suspects:
-        was, now = (_keys(text for c in scheme.concepts for text in c.preferred) for scheme in (old, new))
-        for concept, earlier in suspects:
-            # A new name alone is a rename. Taking another's name while one's own moves on is not.
-            swapped = _keys(concept.preferred) & was and _keys(earlier.preferred) & now
-            if swapped or (earlier.deprecated and not concept.deprecated):
-                yield concept, earlier
+    if not suspects:
+        return
+    old_names = _match_keys(text for concept in old.concepts for text in concept.preferred)
+    new_names = _match_keys(text for concept in new.concepts for text in concept.preferred)
+    for concept in suspects:
+        earlier = before[concept.id]
+        # A new name alone is a rename. Taking another's name while one's own moves on is not.
+        swapped = _match_keys(concept.preferred) & old_names and _match_keys(earlier.preferred) & new_names
+        if swapped or (earlier.deprecated and not concept.deprecated):
+            yield concept, earlier
 
 
-def succeed(old: Scheme, new: Scheme, date: str) -> Scheme:
+def _shares_no_label(earlier: Concept, concept: Concept) -> bool:
+    if not earlier.preferred or earlier.preferred == concept.preferred:
+        return False
+    return _match_keys(earlier.all_labels() + earlier.former).isdisjoint(_match_keys(concept.all_labels()))
+
+
+def next_state(old: Scheme, new: Scheme, date: str) -> Scheme:
     """`new` as it is published after `old`: with what it dropped deprecated, and each concept's history."""
     before = {concept.id: concept for concept in old.concepts + old.collections}
     present = {concept.id for concept in new.concepts + new.collections}
     dropped = [concept for concept in old.concepts if concept.id not in present]
-    heirs = _heirs(new, before) if dropped else {}
-    now_groups = {group.id for group in new.collections}
-    concepts = [_remembering(before.get(concept.id), concept) for concept in new.concepts]
-    concepts += (_retired(concept, heirs, now_groups) for concept in dropped)
+    concepts = [_with_memory(before.get(concept.id), concept) for concept in new.concepts]
+    if dropped:
+        heirs = _gained_labels(new, before)
+        group_ids = {group.id for group in new.collections}
+        concepts += (_deprecated(concept, heirs, group_ids) for concept in dropped)
     groups = [
-        replace(c, deprecated=True, members=(), links=()) for c in old.collections if c.id not in present
+        replace(group, deprecated=True, members=(), links=())
+        for group in old.collections
+        if group.id not in present
     ]
     scheme = replace(
         new,
@@ -104,30 +147,38 @@ def succeed(old: Scheme, new: Scheme, date: str) -> Scheme:
         fields=new.fields or old.fields,
         rejected=new.rejected or old.rejected,
     )
-    happened = defaultdict(list)
-    for change in changes(old, scheme):
-        happened[change.id].append(replace(change, date=date))
-    dated = (
-        replace(c, history=(*c.history, *happened[c.id])) if c.id in happened else c for c in scheme.concepts
-    )
-    return replace(scheme, concepts=tuple(dated))
+    return _with_history(scheme, changes(old, scheme), date)
 
 
-def _keys(texts: Iterable[TaggedText]) -> set[str]:
+def _with_history(scheme: Scheme, happened: Iterable[Change], date: str) -> Scheme:
+    concepts = {concept.id: concept for concept in scheme.concepts}
+    for change in happened:
+        concept = concepts.get(change.id)
+        if concept:
+            concepts[change.id] = replace(concept, history=(*concept.history, replace(change, date=date)))
+    return replace(scheme, concepts=tuple(concepts.values()))
+
+
+def _match_keys(texts: Iterable[TaggedText]) -> set[str]:
     return {match_key(text.text) for text in texts}
 
 
-def _heirs(scheme: Scheme, before: dict[str, Concept]) -> dict[str, list[Concept]]:
+def _gained_labels(scheme: Scheme, before: dict[str, Concept]) -> dict[str, list[Concept]]:
     """The concepts in use, by each label that they have gained. One that always shared a name is a homonym."""
     heirs = defaultdict(list)
     for concept in scheme.concepts:
-        had = before[concept.id].all_labels() if concept.id in before else ()
-        for key in () if concept.deprecated else _keys({*concept.all_labels()} - {*had}):
+        if concept.deprecated:
+            continue
+        gained = set(concept.all_labels())
+        if concept.id in before:
+            gained -= set(before[concept.id].all_labels())
+        for key in _match_keys(gained):
             heirs[key].append(concept)
     return heirs
 
 
-def _remembering(earlier: Concept | None, concept: Concept) -> Concept:
+def _with_memory(earlier: Concept | None, concept: Concept) -> Concept:
+    """The concept with what only the catalogue knows of it: its history, and its former and claimed labels."""
     if earlier is None or earlier == concept:
         return concept
     former = {*earlier.former, *earlier.preferred} - {*concept.all_labels()}
@@ -140,11 +191,12 @@ def _remembering(earlier: Concept | None, concept: Concept) -> Concept:
     )
 
 
-def _retired(concept: Concept, heirs: dict[str, list[Concept]], groups: set[str]) -> Concept:
+def _deprecated(concept: Concept, heirs: dict[str, list[Concept]], groups: set[str]) -> Concept:
     """A concept that was dropped. It is merged into the one concept that has newly taken its name."""
     if concept.deprecated:
         kept = tuple(key for key in concept.replaced_by if key not in groups)
         return replace(concept, replaced_by=kept, broader=(), related=())
-    found = {heir.id for key in _keys(concept.preferred) for heir in heirs.get(key, ())}
-    successors = tuple(found) if len(found) == 1 else ()
-    return replace(concept, deprecated=True, replaced_by=successors, broader=(), related=(), top=False)
+    successors = {heir.id for key in _match_keys(concept.preferred) for heir in heirs.get(key, ())}
+    if len(successors) > 1:
+        successors.clear()
+    return replace(concept, deprecated=True, replaced_by=tuple(successors), broader=(), related=(), top=False)

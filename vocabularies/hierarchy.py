@@ -1,4 +1,4 @@
-"""Walking a scheme's hierarchy. No walk recurses or loops, whatever the links are."""
+"""Walk a scheme's skos:broader hierarchy. No walk recurses or loops, whatever the links are."""
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable
@@ -19,6 +19,8 @@ def reach(start: str, step: Callable[[str], Iterable[str]]) -> list[str]:
 
 
 class Hierarchy:
+    """A scheme's concepts by id, with their ancestors, children and successors."""
+
     def __init__(self, scheme: Scheme) -> None:
         self.scheme = scheme
         self.concepts = {concept.id: concept for concept in scheme.concepts}
@@ -41,7 +43,9 @@ class Hierarchy:
         """The concepts in use that have taken a deprecated one's place."""
 
         def step(node: str) -> tuple[str, ...]:
-            return self.concepts[node].replaced_by if self.concepts[node].deprecated else ()
+            if not self.concepts[node].deprecated:
+                return ()
+            return self.concepts[node].replaced_by
 
         found = (self.concepts[node] for node in reach(concept.id, step))
         return [successor for successor in found if not successor.deprecated]

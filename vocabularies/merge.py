@@ -1,10 +1,10 @@
-"""Adding one scheme's concepts to another's."""
+"""Merge one scheme's concepts into another's, and change concepts' ids."""
 
 from collections.abc import Iterable, Mapping
 
 from msgspec.structs import replace
 
-from .formats.draft import ConceptDraft, entry_of, finish, link
+from .formats.draft import ConceptDraft, draft_of, finish, link
 from .model import MATCHES, Concept, ConceptLink, Scheme, TaggedText
 
 _UNITED = ("notations", "notes", "related", "links", "other", "former", "claimed")
@@ -15,7 +15,9 @@ def overlay(under: Scheme, over: Scheme) -> Scheme:
     """Both schemes as one. Where they differ on a concept's name or place, `over` decides."""
     concepts = {concept.id: concept for concept in under.concepts}
     for concept in over.concepts:
-        concepts[concept.id] = combine(concepts[concept.id], concept) if concept.id in concepts else concept
+        if concept.id in concepts:
+            concept = combine(concepts[concept.id], concept)
+        concepts[concept.id] = concept
     return replace(
         over,
         uri=over.uri or under.uri,
@@ -35,13 +37,16 @@ def combine(under: Concept, over: Concept) -> Concept:
     preferred = {*over.preferred, *(text for text in under.preferred if text.lang not in named)}
     hidden = {*over.hidden, *(set(under.hidden) - preferred - set(over.alternative))}
     alternative = {*over.alternative, *({*under.alternative, *under.preferred} - preferred - hidden)}
+    broader = over.broader
+    if not broader and not over.deprecated:
+        broader = under.broader
     return replace(
         over,
         uri=over.uri or under.uri,
         preferred=tuple(sorted(preferred)),
         alternative=tuple(sorted(alternative)),
         hidden=tuple(sorted(hidden)),
-        broader=over.broader or (() if over.deprecated else under.broader),
+        broader=broader,
         latitude=over.latitude or under.latitude,
         longitude=over.longitude or under.longitude,
         deprecated=over.deprecated or under.deprecated,
@@ -57,13 +62,13 @@ def connect(scheme: Scheme) -> Scheme:
     wanted = {link.target for member in members for link in member.links if link.kind not in MATCHES}
     if not wanted or wanted.isdisjoint(map(scheme.target_of, members)):
         return scheme
-    entries: dict[str, ConceptDraft] = {scheme.target_of(c): entry_of(c, False) for c in scheme.concepts}
-    entries |= {scheme.target_of(c): entry_of(c, True) for c in scheme.collections}
-    for entry in entries.values():
-        links: list[ConceptLink] = entry.values.pop("links", [])
+    drafts: dict[str, ConceptDraft] = {scheme.target_of(c): draft_of(c, False) for c in scheme.concepts}
+    drafts |= {scheme.target_of(c): draft_of(c, True) for c in scheme.collections}
+    for draft in drafts.values():
+        links: list[ConceptLink] = draft.values.pop("links", [])
         for plain in links:
-            link(entry, plain.kind, plain.target, entries.get(plain.target))
-    joined = finish(scheme.name, entries.values())
+            link(draft, plain.kind, plain.target, drafts.get(plain.target))
+    joined = finish(scheme.name, drafts.values())
     return replace(scheme, concepts=joined.concepts, collections=joined.collections)
 
 
@@ -71,12 +76,13 @@ def with_ids(scheme: Scheme, ids: Mapping[str, str]) -> Scheme:
     """The scheme with some of its concepts under other ids."""
 
     def renamed(concept: Concept) -> Concept:
-        parts = {name: [ids.get(key, key) for key in getattr(concept, name)] for name in _REFERRING}
-        kept = {
-            name: tuple(keys if name == "members" and concept.ordered else sorted(keys))
-            for name, keys in parts.items()
-        }
-        return replace(concept, id=ids.get(concept.id, concept.id), **kept)
+        references = {}
+        for name in _REFERRING:
+            keys = [ids.get(key, key) for key in getattr(concept, name)]
+            if not (name == "members" and concept.ordered):
+                keys.sort()
+            references[name] = tuple(keys)
+        return replace(concept, id=ids.get(concept.id, concept.id), **references)
 
     if not ids:
         return scheme
@@ -93,10 +99,11 @@ def with_concepts(scheme: Scheme, changed: Iterable[Concept]) -> Scheme:
 
 
 def by_id(concepts: Iterable[Concept]) -> tuple[Concept, ...]:
-    """In order of id. Of two with one id, the later."""
+    """Concepts in order of id. Of two with one id, the later is kept."""
     found = {concept.id: concept for concept in concepts}
     return tuple(found[key] for key in sorted(found))
 
 
 def _by_language(texts: Iterable[TaggedText]) -> tuple[TaggedText, ...]:
+    """One text for each language: the last."""
     return tuple(sorted({text.lang: text for text in texts}.values()))

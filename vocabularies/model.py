@@ -1,4 +1,5 @@
-"""Schemes and concepts. Their field names are part of the stored format.
+"""SKOS concept schemes and concepts. Their field names are part of the stored format.
+
 
 Nothing here depends on the catalogue's base URI: a link to one of our own resources is a relative
 path such as "vocab/geography/italy".
@@ -24,25 +25,29 @@ _PLAIN = re.compile(r"[a-z]{1,60}|(?=.{,60}$)[a-z0-9]+( [a-z0-9]+)+")
 
 
 class TaggedText(Struct, frozen=True, order=True, array_like=True, gc=False):
+    """A label or title with its language tag."""
+
     text: str
     lang: str = ""
 
 
 class Note(Struct, frozen=True, order=True, array_like=True, gc=False):
+    """A SKOS documentation property, such as a definition or a scope note."""
+
     kind: str  # one of NOTES
     text: str
     lang: str = ""
 
 
 class ConceptLink(Struct, frozen=True, order=True, array_like=True, gc=False):
-    """A match, or a relation with something that the scheme does not define."""
+    """A SKOS mapping (such as exactMatch), or a relation with something that the scheme does not define."""
 
     kind: str  # one of MATCHES or RELATIONS, or "member" or "isReplacedBy"
     target: str
 
 
 class Statement(Struct, frozen=True, order=True, array_like=True, gc=False):
-    """Anything else that a source says, kept so that it can be written again."""
+    """Any other triple that a file gives, kept so that it can be written again."""
 
     predicate: str  # both in N-Triples syntax
     value: str
@@ -59,7 +64,7 @@ class Change(Struct, frozen=True, array_like=True, gc=False):
 
 
 class Concept(Struct, frozen=True, omit_defaults=True, gc=False):
-    """A concept or, in `Scheme.collections`, a group of them. Every tuple but `members` is sorted."""
+    """A skos:Concept or, in `Scheme.collections`, a skos:Collection. Every tuple but `members` is sorted."""
 
     id: str
     uri: str = ""  # only if it keeps an outside URI
@@ -89,6 +94,7 @@ class Concept(Struct, frozen=True, omit_defaults=True, gc=False):
         return self.label_in("en").text
 
     def label_in(self, lang: str) -> TaggedText:
+        """The best label for a reader of this language, or failing any label the id."""
         for text in self.preferred:
             if text.lang == lang:
                 return text
@@ -98,10 +104,13 @@ class Concept(Struct, frozen=True, omit_defaults=True, gc=False):
         return self.preferred + self.alternative + self.hidden
 
     def targets(self, *kinds: str) -> Iterator[str]:
+        """The targets of its links of these kinds."""
         return (link.target for link in self.links if link.kind in kinds)
 
 
 class Scheme(Struct, frozen=True, omit_defaults=True):
+    """A skos:ConceptScheme, with its concepts and collections."""
+
     name: str  # it is served at vocab/{name}
     uri: str = ""  # only if it keeps an outside URI
     titles: tuple[TaggedText, ...] = ()
@@ -155,6 +164,7 @@ def choose(texts: Iterable[TaggedText], lang: str) -> TaggedText | None:
 
 
 def family(lang: str) -> str:
+    """The primary subtag of a language tag: `en` for `en-GB`."""
     return lang.partition("-")[0]
 
 
@@ -163,7 +173,10 @@ def is_absolute(target: str) -> bool:
 
 
 def resolve(target: str, base: str) -> str:
-    return target if is_absolute(target) else base + target
+    """A link's target as an absolute URI."""
+    if is_absolute(target):
+        return target
+    return base + target
 
 
 def slug(text: str) -> str:
@@ -180,12 +193,16 @@ def hashed_id(text: str, key: str) -> str:
 def label_id(label: str) -> str:
     """An id that only this label, once folded, can have. One that could be a scheme's own code is hashed."""
     folded = fold(label)
-    return folded.replace(" ", "-") if _PLAIN.fullmatch(folded) else hashed_id(folded, folded)
+    if _PLAIN.fullmatch(folded):
+        return folded.replace(" ", "-")
+    return hashed_id(folded, folded)
 
 
 def term_id(label: str) -> str:
     """The id of a record's term. The full stop that closes a library heading makes no other term."""
-    return label_id(label.removesuffix(".") if label.count(".") == 1 and len(label) > 3 else label)
+    if label.count(".") == 1 and len(label) > 3:
+        label = label.removesuffix(".")
+    return label_id(label)
 
 
 def local_name(uri: str) -> str:
@@ -194,4 +211,5 @@ def local_name(uri: str) -> str:
 
 
 def namespace(uri: str) -> str:
+    """A URI up to its last slash or hash."""
     return uri[: max(uri.rfind("/"), uri.rfind("#")) + 1]

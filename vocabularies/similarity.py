@@ -1,8 +1,9 @@
-"""Finding labels that are alike, without comparing each with all."""
+"""Fuzzy matching of labels, with blocking so that each is not compared with all."""
 
 import re
 from collections import defaultdict
 from collections.abc import Iterable
+from itertools import chain
 
 from rapidfuzz import fuzz, process
 
@@ -19,7 +20,7 @@ def stem(label: str) -> str:
 
 
 def in_order(key: str) -> str:
-    """The same for "Blake, William" and "William Blake"."""
+    """A key with its words sorted: the same for "Blake, William" and "William Blake"."""
     return " ".join(sorted(key.split()))
 
 
@@ -29,16 +30,18 @@ class SimilarLabels:
     def __init__(self, keys: Iterable[str]) -> None:
         self._keys = list(keys)
         self._blocks: defaultdict[str, list[str]] = defaultdict(list)
-        for key in self._keys if len(self._keys) > _SMALL else ():
-            for block in _blocks(key):
-                self._blocks[block].append(key)
+        if len(self._keys) > _SMALL:
+            for key in self._keys:
+                for block in _blocks(key):
+                    self._blocks[block].append(key)
 
     def to(self, key: str, limit: int, least: float) -> list[tuple[str, float]]:
         """The keys most like this one, whatever the order of their words, with scores up to 100."""
         choices = self._keys
         if self._blocks:
-            blocks = sorted((self._blocks[b] for b in sorted(_blocks(key)) if b in self._blocks), key=len)
-            choices = list(dict.fromkeys(found for block in blocks[:6] for found in block))
+            blocks = [self._blocks[name] for name in sorted(_blocks(key)) if name in self._blocks]
+            smallest = sorted(blocks, key=len)[:6]
+            choices = list(dict.fromkeys(chain.from_iterable(smallest)))
         scores: dict[str, float] = {}
         for scorer, weight in ((fuzz.ratio, 1), (fuzz.token_sort_ratio, 0.98)):
             for found, score, _ in process.extract(
@@ -49,5 +52,10 @@ class SimilarLabels:
 
 
 def _blocks(key: str) -> set[str]:
-    sizes = ((word, 3 if len(word) > 6 else 2) for word in key.split()[:8])
-    return {end for word, size in sizes for end in (f"^{word[:size]}", f"{word[-size:]}$")}
+    """The names of a key's blocks: the start and the end of each word."""
+    names = set()
+    for word in key.split()[:8]:
+        size = 3 if len(word) > 6 else 2
+        names.add(f"^{word[:size]}")
+        names.add(f"{word[-size:]}$")
+    return names

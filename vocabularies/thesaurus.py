@@ -1,10 +1,11 @@
-"""All the schemes of a catalogue, built-in and loaded, and finding a record's term among them."""
+"""Match a record's term with a concept, among all of a catalogue's schemes, built-in and loaded."""
 
 import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from functools import cache, cached_property
 from importlib.resources import files
+from itertools import chain
 from typing import NamedTuple
 
 import pyoxigraph
@@ -24,9 +25,12 @@ FIELDS = (*DESCRIPTIVE, "classification", "geography", "role", "language")
 _ANY_BASE = "http://base.invalid/"
 _VARIETY = re.compile(r"([A-Za-z]{2,3})(?:[-_][A-Za-z0-9]{2,8})+")
 _PUNCTUATION = str.maketrans({"&": " and ", "-": " ", ",": " ", ".": ""})
+_CLAIMED, _HIDDEN = 0, 3  # two of the values of `_Label.rank`
 
 
 class ConceptMatch(NamedTuple):
+    """A concept that was found, and its scheme."""
+
     scheme: Scheme
     concept: Concept
 
@@ -46,13 +50,10 @@ def match_key(label: str) -> str:
 @cache
 def built_in() -> tuple[Scheme, ...]:
     """The schemes of every Turtle file in schemes/."""
-    sources = (files(__package__) / "schemes").iterdir()
-    quads = (
-        quad
-        for source in sorted(sources, key=lambda source: source.name)
-        if source.name.endswith(".ttl")
-        for quad in pyoxigraph.parse(source.read_bytes(), pyoxigraph.RdfFormat.TURTLE, base_iri=_ANY_BASE)
-    )
+    quads: list[pyoxigraph.Quad] = []
+    for file in sorted((files(__package__) / "schemes").iterdir(), key=lambda file: file.name):
+        if file.name.endswith(".ttl"):
+            quads += pyoxigraph.parse(file.read_bytes(), pyoxigraph.RdfFormat.TURTLE, base_iri=_ANY_BASE)
     return tuple(SkosReader(quads, _ANY_BASE).schemes("built-in"))
 
 
@@ -63,27 +64,28 @@ def is_managed(field: str) -> bool:
 
 def fields_of(scheme: Scheme) -> tuple[str, ...]:
     """The kinds of term in records that are matched with a loaded scheme."""
-    named = [
-        field
-        for field in (scheme.name.removeprefix("local-"), scheme.name.removesuffix("s"))
-        if is_managed(field)
-    ][:1]
-    return scheme.fields or tuple(named) or DESCRIPTIVE
+    if scheme.fields:
+        return scheme.fields
+    for field in (scheme.name.removeprefix("local-"), scheme.name.removesuffix("s")):
+        if is_managed(field):
+            return (field,)
+    return DESCRIPTIVE
 
 
 class Thesaurus:
-    """A loaded scheme with the name of a built-in one adds to it."""
+    """All the schemes, indexed by label and URI. A loaded scheme with the name of a built-in one adds to it."""
 
     def __init__(self, loaded: Iterable[Scheme] = ()) -> None:
         schemes = {scheme.name: scheme for scheme in built_in()}
         self._fields: dict[str, tuple[str, ...]] = {name: (name,) for name in schemes}
         self._built_in = frozenset(schemes)
         for scheme in loaded:
-            own = schemes.get(scheme.name)
-            schemes[scheme.name] = overlay(own, scheme) if own else scheme
             self._fields.setdefault(scheme.name, fields_of(scheme))
+            if scheme.name in schemes:
+                scheme = overlay(schemes[scheme.name], scheme)
+            schemes[scheme.name] = scheme
         self.schemes = dict(sorted(schemes.items()))
-        self._places: dict[str, list[list[str]]] = {}
+        self._tiers_by_field: dict[str, list[list[str]]] = {}
         self._hierarchies: dict[str, Hierarchy] = {}
         self._labels: dict[str, dict[str, list[_Label]]] = {}
 
@@ -93,42 +95,55 @@ class Thesaurus:
         return self._hierarchies[name]
 
     def fields(self, name: str) -> tuple[str, ...]:
+        """The kinds of term that the scheme of this name is for."""
         return self._fields.get(name, ())
 
     def find(self, term: Term) -> list[ConceptMatch]:
         """The concepts that a term may mean: none, one, or several if it is ambiguous."""
         linked = [match for uri in term.links for match in self._by_uri.get(uri, ())]
         linked = [match for match in linked if term.scheme in self._fields[match.scheme.name]]
-        if named := [match for match in linked if match.concept.uri in term.links]:
-            return self._current(named)
-        key = match_key(term.label)
-        tiers = [
-            [label for name in names for label in self._index(name).get(key, ())]
-            for names in self._tiers(term.scheme)
-        ]
-        claimed = [label for labels in tiers for label in labels if label.rank == 0]
-        for labels in (claimed, *tiers):
-            if labels:
-                matches = self._current(label.match for label in _closest(labels, term))
-                return [
-                    match for match in matches if any(match.concept is m.concept for m in linked)
-                ] or matches
-        if term.scheme == "language" and (tag := _VARIETY.fullmatch(term.label)):
-            return self.find(Term("language", tag[1]))
+        by_own_uri = [match for match in linked if match.concept.uri in term.links]
+        if by_own_uri:
+            return self._current(by_own_uri)
+        labels = self._matching_labels(term)
+        if labels:
+            matches = self._current(label.match for label in _closest(labels, term))
+            confirmed = [
+                match for match in matches if any(match.concept is other.concept for other in linked)
+            ]
+            return confirmed or matches
+        if term.scheme == "language":
+            variety = _VARIETY.fullmatch(term.label)
+            if variety:
+                return self.find(Term("language", variety[1]))
         return []
+
+    def _matching_labels(self, term: Term) -> list[_Label]:
+        """The claimed labels that match a term, or else those of the first tier that has any."""
+        key = match_key(term.label)
+        claimed: list[_Label] = []
+        first: list[_Label] = []
+        for names in self._tiers(term.scheme):
+            labels = [label for name in names for label in self._label_index(name).get(key, ())]
+            claimed += [label for label in labels if label.rank == _CLAIMED]
+            first = first or labels
+        return claimed or first
 
     def suggest(self, scheme: str, label: str) -> str | None:
         """The preferred label that a misspelt or shortened one most likely stands for."""
         nearest = self.nearest(scheme, label, 1)
-        return nearest[0][0].concept.label if nearest else None
+        if not nearest:
+            return None
+        match, _ = nearest[0]
+        return match.concept.label
 
     def nearest(self, field: str, label: str, limit: int) -> list[tuple[ConceptMatch, float]]:
         """Concepts in use whose labels are like this one, best first, with a score up to 100."""
         key = match_key(label)
         scored: dict[tuple[str, str], tuple[ConceptMatch, float]] = {}
-        for name in (name for names in self._tiers(field) for name in names):
-            index = self._index(name)
-            for found, score in _alike(key, index, limit):
+        for name in chain.from_iterable(self._tiers(field)):
+            index = self._label_index(name)
+            for found, score in _similar_keys(key, index, limit):
                 for match in self._current(label.match for label in index[found]):
                     if not match.concept.deprecated:
                         scored.setdefault((name, match.concept.id), (match, score))
@@ -136,16 +151,23 @@ class Thesaurus:
 
     def _tiers(self, field: str) -> list[list[str]]:
         """Where to look, in turn: loaded schemes for this field, general ones, then the built-in one."""
-        if field in self._places:
-            return self._places[field]
-        tiers = self._places[field] = [[], [], []]
-        for name in self.schemes:
-            fields = self._fields[name]
-            if field in fields or name == field:
-                tiers[2 if name in self._built_in else 1 if fields == DESCRIPTIVE else 0].append(name)
-        return tiers
+        if field not in self._tiers_by_field:
+            specific, general, supplied = [], [], []
+            for name in self.schemes:
+                fields = self._fields[name]
+                if field not in fields and name != field:
+                    continue
+                if name in self._built_in:
+                    supplied.append(name)
+                elif fields == DESCRIPTIVE:
+                    general.append(name)
+                else:
+                    specific.append(name)
+            self._tiers_by_field[field] = [specific, general, supplied]
+        return self._tiers_by_field[field]
 
-    def _index(self, name: str) -> dict[str, list[_Label]]:
+    def _label_index(self, name: str) -> dict[str, list[_Label]]:
+        """A scheme's labels, by their `match_key`."""
         if name not in self._labels:
             scheme, index = self.schemes[name], defaultdict(list)
             for concept in scheme.concepts:
@@ -157,12 +179,13 @@ class Thesaurus:
                     concept.hidden,
                     concept.former,
                 )
-                for rank, texts in enumerate(groups, len(groups) if concept.deprecated else 0):
+                first_rank = len(groups) if concept.deprecated else 0
+                for rank, texts in enumerate(groups, first_rank):
                     for text in texts:
                         index[match_key(text.text)].append(_Label(match, rank, text))
                 if name == "language":  # records name languages by their codes
                     for code in concept.notations:
-                        index[match_key(code)].append(_Label(match, 3, TaggedText(code)))
+                        index[match_key(code)].append(_Label(match, _HIDDEN, TaggedText(code)))
             self._labels[name] = dict(index)
         return self._labels[name]
 
@@ -179,7 +202,9 @@ class Thesaurus:
         """Each once, with its successors in the place of a deprecated concept."""
         found = {}
         for scheme, concept in matches:
-            successors = self.hierarchy(scheme.name).successors(concept) if concept.replaced_by else []
+            successors = []
+            if concept.replaced_by:
+                successors = self.hierarchy(scheme.name).successors(concept)
             for current in successors or [concept]:
                 found[scheme.name, current.id] = ConceptMatch(scheme, current)
         return [found[key] for key in sorted(found)]
@@ -197,7 +222,7 @@ def _closest(labels: list[_Label], term: Term) -> list[_Label]:
     return [label for label in labels if distance(label) == best]
 
 
-def _alike(key: str, index: dict[str, list[_Label]], limit: int) -> Iterator[tuple[str, float]]:
+def _similar_keys(key: str, index: dict[str, list[_Label]], limit: int) -> Iterator[tuple[str, float]]:
     """Keys that differ by a few letters; failing those, keys that hold all its words or lie within it."""
     close = process.extract(key, index.keys(), scorer=fuzz.ratio, score_cutoff=78, limit=limit * 3)
     yield from ((found, score) for found, score, _ in close)

@@ -1,4 +1,4 @@
-"""Reading, checking and writing vocabulary files."""
+"""Load vocabulary files: read them, check them, and carry out a manager's decisions."""
 
 from .files import is_vocabulary
 

@@ -1,8 +1,8 @@
-"""Carrying out what a manager decided in a sheet of candidates or of matches."""
+"""Apply a manager's decisions: accept, merge or reject candidate terms, and accept proposed SKOS matches."""
 
 from collections import defaultdict
 from collections.abc import Iterator
-from typing import Any
+from typing import Any, NamedTuple
 
 from msgspec.structs import replace
 
@@ -12,7 +12,7 @@ from ...ontology.record import Term
 from ...vocabularies.formats.headings import language
 from ...vocabularies.merge import with_concepts
 from ...vocabularies.model import MATCHES, Concept, ConceptLink, Scheme, TaggedText, hashed_id, term_id
-from ...vocabularies.thesaurus import FIELDS, Thesaurus, is_managed
+from ...vocabularies.thesaurus import FIELDS, ConceptMatch, Thesaurus, is_managed
 from .tables import DecisionRow, DecisionSheet
 
 _YES, _NO = ("accept", "accepted", "yes", "y", "x"), ("reject", "rejected", "no", "n")
@@ -20,45 +20,64 @@ _MERGE = ("merge", "merged")
 _INVERSE = {"broadMatch": "narrowMatch", "narrowMatch": "broadMatch"}
 
 
-ConceptAddress = tuple[str, str]  # a scheme's name and a concept's id
+class _ConceptAddress(NamedTuple):
+    scheme: str  # its name
+    id: str
+
+
+class _TermKey(NamedTuple):
+    """What identifies a candidate term."""
+
+    field: str
+    folded: str
 
 
 class _Unusable(Exception):
-    """A cell that cannot be acted on: its column, and the remedy."""
+    """A cell that cannot be acted on."""
+
+    def __init__(self, column: str, remedy: str) -> None:
+        self.column, self.remedy = column, remedy
 
 
 class Decider:
+    """Collects the changes that sheets of decisions make to the schemes of a thesaurus."""
+
     def __init__(self, thesaurus: Thesaurus) -> None:
         self._thesaurus = thesaurus
         self._changed: defaultdict[str, dict[str, Concept]] = defaultdict(dict)
         self._rejected: defaultdict[str, set[str]] = defaultdict(set)
-        self._offered: dict[tuple[str, str], DecisionRow] = {}
-        self._accepted: dict[tuple[str, str], ConceptAddress | None] = {}  # None while it is being placed
+        self._offered: dict[_TermKey, DecisionRow] = {}
+        self._accepted: dict[_TermKey, _ConceptAddress | None] = {}  # None while it is being placed
         self.decided = 0
         self.findings: list[Finding] = []
 
     def take(self, sheet: DecisionSheet) -> None:
         self._offered |= {_key(cells): cells for cells in sheet.rows.values() if cells.get("term")}
-        for row, cells in sheet.rows.items():
-            if cells.get("decision"):
-                self.decided += 1
-                try:
-                    (self._candidate if "term" in cells else self._match)(cells)
-                except _Unusable as fault:
-                    column, remedy = fault.args
-                    place = (sheet.file, sheet.sheet, row, column, "", cells.get(column, ""))
-                    self.findings.append(
-                        Finding(Severity.VIOLATION, "decision not understood", remedy, *place)
-                    )
+        for number, cells in sheet.rows.items():
+            if not cells.get("decision"):
+                continue
+            self.decided += 1
+            try:
+                if "term" in cells:
+                    self._decide_candidate(cells)
+                else:
+                    self._decide_match(cells)
+            except _Unusable as fault:
+                place = (sheet.file, sheet.sheet, number, fault.column)
+                value = cells.get(fault.column, "")
+                finding = Finding(
+                    Severity.VIOLATION, "decision not understood", fault.remedy, *place, value=value
+                )
+                self.findings.append(finding)
 
     def schemes(self) -> Iterator[Scheme]:
-        """Those that the decisions change."""
+        """The schemes that the decisions change, as they are afterwards."""
         for name in sorted({*self._changed, *self._rejected}):
             scheme = self._thesaurus.schemes.get(name) or Scheme(name)
             rejected = tuple(sorted({*scheme.rejected, *self._rejected[name]}))
             yield replace(with_concepts(scheme, self._changed[name].values()), rejected=rejected)
 
-    def _candidate(self, cells: DecisionRow) -> None:
+    def _decide_candidate(self, cells: DecisionRow) -> None:
         field, key = _key(cells)
         decision = cells["decision"].lower()
         if not is_managed(field):
@@ -74,57 +93,71 @@ class Decider:
         else:
             raise _Unusable("decision", "Write accept, merge or reject, or leave the cell empty.")
 
-    def _accept(self, cells: DecisionRow) -> ConceptAddress:
+    def _accept(self, cells: DecisionRow) -> _ConceptAddress:
         """Make the term a concept: of its broader concept's scheme, or else of its field's own."""
-        field, key = _key(cells)
-        if (field, key) in self._accepted:
-            if place := self._accepted[field, key]:
-                return place
-            raise _Unusable("broader", "These terms are each other's broader term. Empty one of the cells.")
+        key = _key(cells)
+        if key in self._accepted:
+            address = self._accepted[key]
+            if address is None:
+                raise _Unusable(
+                    "broader", "These terms are each other's broader term. Empty one of the cells."
+                )
+            return address
         text = _text(cells)
-        if len(known := self._thesaurus.find(Term(field, text.text, text.lang))) == 1:
-            return known[0].scheme.name, known[0].concept.id
-        self._accepted[field, key] = None
+        known = self._thesaurus.find(Term(key.field, text.text, text.lang))
+        if len(known) == 1:
+            return _address(known[0])
+        name = key.field
+        concept = Concept(term_id(text.text), preferred=(text,))
+        if cells.get("broader"):
+            parent = self._parent(cells)
+            name, concept = parent.scheme, replace(concept, broader=(parent.id,))
+        if self._concept(_ConceptAddress(name, concept.id)):
+            concept = replace(concept, id=hashed_id(text.text, key.folded))
+        if known:  # the term was ambiguous, and now means this concept alone
+            concept = replace(concept, claimed=(text,))
+        self._changed[name][concept.id] = concept
+        address = self._accepted[key] = _ConceptAddress(name, concept.id)
+        return address
+
+    def _parent(self, cells: DecisionRow) -> _ConceptAddress:
+        """A term's broader concept. The term is marked meanwhile, so that a cycle is noticed."""
+        self._accepted[_key(cells)] = None
         try:
-            name, parent = self._target(cells, "broader") if cells.get("broader") else (field, "")
+            return self._target(cells, "broader")
         finally:
-            del self._accepted[field, key]
-        concept_id = term_id(text.text)
-        concept_id = hashed_id(text.text, key) if self._concept((name, concept_id)) else concept_id
-        claimed = (text,) if known else ()
-        concept = Concept(concept_id, preferred=(text,), broader=(parent,) if parent else (), claimed=claimed)
-        self._changed[name][concept_id] = concept
-        self._accepted[field, key] = name, concept_id
-        return name, concept_id
+            del self._accepted[_key(cells)]
 
     def _merge(self, cells: DecisionRow) -> None:
-        text, place = _text(cells), self._target(cells, "target")
-        concept = self._concept(place)
+        text, address = _text(cells), self._target(cells, "target")
+        concept = self._concept(address)
         assert concept
-        self._add(place, "claimed", text)
+        self._add(address, "claimed", text)
         if fold(text.text) not in {fold(label.text) for label in concept.all_labels()}:
-            self._add(place, "alternative", TaggedText(text.text, text.lang or concept.label_in("en").lang))
+            self._add(address, "alternative", TaggedText(text.text, text.lang or concept.label_in("en").lang))
 
-    def _target(self, cells: DecisionRow, column: str) -> ConceptAddress:
+    def _target(self, cells: DecisionRow, column: str) -> _ConceptAddress:
         """A concept named as scheme/id or by its label, or another candidate, which is then accepted."""
-        field, typed = _key(cells)[0], cells.get(column, "")
-        found = [(match.scheme.name, match.concept.id) for match in self._thesaurus.find(Term(field, typed))]
-        if place := self._named(typed):
-            if place[0] != field and field not in self._thesaurus.fields(place[0]):
+        field, typed = _key(cells).field, cells.get(column, "")
+        address = self._named(typed)
+        if address:
+            if address.scheme != field and field not in self._thesaurus.fields(address.scheme):
                 raise _Unusable(
-                    column, f"The scheme {place[0]} is not for {field} terms. Load it with --for {field}."
+                    column,
+                    f"The scheme {address.scheme} is not for {field} terms. Load it with --for {field}.",
                 )
-            return place
+            return address
+        found = self._thesaurus.find(Term(field, typed))
         if len(found) == 1:
-            return found[0]
-        other = self._offered.get((field, fold(typed)))
+            return _address(found[0])
+        other = self._offered.get(_TermKey(field, fold(typed)))
         if other and other is not cells and other.get("decision", "").lower() in ("", *_YES):
             return self._accept(other)
         raise _Unusable(
             column, "Name one concept as scheme/id or by its label, or a term that is accepted in this sheet."
         )
 
-    def _match(self, cells: DecisionRow) -> None:
+    def _decide_match(self, cells: DecisionRow) -> None:
         if cells["decision"].lower() in _NO:
             return
         if cells["decision"].lower() not in _YES:
@@ -138,26 +171,35 @@ class Decider:
         for one, relation, other in ((source, kind, target), (target, _INVERSE.get(kind, kind), source)):
             concept = self._concept(other)
             assert concept
-            self._add(one, "links", ConceptLink(relation, Scheme(other[0]).target_of(concept)))
+            self._add(one, "links", ConceptLink(relation, Scheme(other.scheme).target_of(concept)))
 
-    def _named(self, reference: str) -> ConceptAddress | None:
+    def _named(self, reference: str) -> _ConceptAddress | None:
         name, _, concept_id = reference.partition("/")
-        return (name, concept_id) if self._concept((name, concept_id)) else None
+        address = _ConceptAddress(name, concept_id)
+        if not self._concept(address):
+            return None
+        return address
 
-    def _concept(self, place: ConceptAddress) -> Concept | None:
-        name, concept_id = place
-        listed = self._thesaurus.hierarchy(name).concepts if name in self._thesaurus.schemes else {}
-        return self._changed.get(name, {}).get(concept_id) or listed.get(concept_id)
+    def _concept(self, address: _ConceptAddress) -> Concept | None:
+        """The concept as the decisions so far have left it."""
+        changed = self._changed.get(address.scheme, {}).get(address.id)
+        if changed or address.scheme not in self._thesaurus.schemes:
+            return changed
+        return self._thesaurus.hierarchy(address.scheme).concepts.get(address.id)
 
-    def _add(self, place: ConceptAddress, part: str, value: Any) -> None:
-        concept = self._concept(place)
+    def _add(self, address: _ConceptAddress, part: str, value: Any) -> None:
+        concept = self._concept(address)
         assert concept
         values = tuple(sorted({*getattr(concept, part), value}))
-        self._changed[place[0]][concept.id] = replace(concept, **{part: values})
+        self._changed[address.scheme][concept.id] = replace(concept, **{part: values})
 
 
-def _key(cells: DecisionRow) -> tuple[str, str]:
-    return cells.get("field", "").lower(), fold(cells.get("term", ""))
+def _address(match: ConceptMatch) -> _ConceptAddress:
+    return _ConceptAddress(match.scheme.name, match.concept.id)
+
+
+def _key(cells: DecisionRow) -> _TermKey:
+    return _TermKey(cells.get("field", "").lower(), fold(cells.get("term", "")))
 
 
 def _text(cells: DecisionRow) -> TaggedText:

@@ -116,9 +116,9 @@ def _read_rdf_text(path: Path, syntax: ox.RdfFormat, name: str, base: str) -> li
     if text.size > MAX_BYTES:
         raise _too_large(path)
     with text.open() as file:
-        sources = read_rdf(path, file.read().lstrip("\ufeff").rstrip("\x1a\0"), syntax, name, base)
-    sources[0].findings += text.findings
-    return sources
+        scheme_files = read_rdf(path, file.read().lstrip("\ufeff").rstrip("\x1a\0"), syntax, name, base)
+    scheme_files[0].findings += text.findings
+    return scheme_files
 
 
 def _parse_xml(path: Path) -> etree._Element:

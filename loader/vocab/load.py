@@ -1,18 +1,19 @@
-"""From files to the next state of a catalogue's schemes. Nothing is stored here."""
+"""Work out the next state of a catalogue's schemes from vocabulary files. Nothing is stored here."""
 
 import re
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
+from typing import NamedTuple
 
 from msgspec.structs import replace
 
 from ...ontology.findings import ArtlodError, Finding, InputError, Severity
 from ...vocabularies.changes import changes
-from ...vocabularies.evolution import lasting_ids, reused, succeed
+from ...vocabularies.evolution import next_state, reused_ids, stable_ids
 from ...vocabularies.formats.headings import language
-from ...vocabularies.formats.scheme_file import Gathered, SchemeFile
+from ...vocabularies.formats.scheme_file import MergedSchemeFile, SchemeFile
 from ...vocabularies.hierarchy import is_top
 from ...vocabularies.merge import connect, overlay, with_concepts, with_ids
 from ...vocabularies.model import Concept, Scheme
@@ -20,6 +21,7 @@ from ...vocabularies.repair import in_language, repair
 from ...vocabularies.thesaurus import FIELDS, Thesaurus, built_in, is_managed
 from ..pipeline.report import Report
 from ..readers.interface import Account
+from ..reports.causes import counted
 from . import checks
 from .decisions import Decider
 from .files import read
@@ -31,6 +33,8 @@ NAMING = "Use letters, digits, hyphens and full stops, up to 100."
 
 @dataclass(frozen=True)
 class VocabOptions:
+    """The options of `artlod vocab load` and `artlod vocab check`."""
+
     name: str | None = None
     language: str | None = None
     fields: tuple[str, ...] = ()
@@ -45,8 +49,14 @@ class VocabOptions:
             raise ArtlodError(
                 f"“{self.language}” is not a language that artlod knows. Give a code such as en."
             )
-        if unknown := [field for field in self.fields if not is_managed(field)]:
+        unknown = [field for field in self.fields if not is_managed(field)]
+        if unknown:
             raise ArtlodError(f"There is no field {min(unknown)}. Choose from {', '.join(FIELDS)}.")
+
+
+class _Update(NamedTuple):
+    old: Scheme | None  # None for a new scheme
+    new: Scheme
 
 
 class SchemeLoad:
@@ -60,99 +70,129 @@ class SchemeLoad:
         self.report = Report()
 
     def run(self, paths: Iterable[Path]) -> None:
-        sources: list[SchemeFile] = []
+        scheme_files: list[SchemeFile] = []
         sheets: list[DecisionSheet] = []
         for path in paths:
             try:
                 for found in read(path, self._options.name, self._base):
-                    sources.append(found) if isinstance(found, SchemeFile) else sheets.append(found)
+                    if isinstance(found, SchemeFile):
+                        scheme_files.append(found)
+                    else:
+                        sheets.append(found)
                 self.report.files_read += 1
             except InputError as error:
                 self.report.files_refused += 1
                 self.report.findings.append(error.finding)
-        by_name = self._by_name(sources)
+        by_name = self._by_name(scheme_files)
         for name, parts in by_name.items():
-            self._take(name, parts, [s.scheme for other in by_name if other != name for s in by_name[other]])
+            beside = [part.scheme for other in by_name if other != name for part in by_name[other]]
+            self._load_scheme(name, parts, beside)
         for sheet in sheets:
-            self._decide(sheet)
+            self._apply_decisions(sheet)
 
     def _thesaurus(self) -> Thesaurus:
         return Thesaurus((self._loaded | self.changed).values())
 
-    def _by_name(self, sources: list[SchemeFile]) -> dict[str, list[SchemeFile]]:
-        """A scheme that has a URI is the same scheme, whatever its file is called."""
-        named = {scheme.uri: name for name, scheme in self._loaded.items()}
-        owners = {
-            c.uri: name for name, scheme in self._loaded.items() if not scheme.uri for c in scheme.concepts
-        }
+    def _by_name(self, scheme_files: list[SchemeFile]) -> dict[str, list[SchemeFile]]:
+        """Group the files by scheme. A URI, its own or a concept's, outweighs what a file is called."""
+        name_by_uri = {scheme.uri: name for name, scheme in self._loaded.items()}
+        name_by_concept: dict[str, str] = {}
+        for name, scheme in self._loaded.items():
+            if not scheme.uri:
+                name_by_concept |= {concept.uri: name for concept in scheme.concepts if concept.uri}
         by_name = defaultdict(list)
-        for source in sources:
-            scheme = source.scheme
+        for scheme_file in scheme_files:
+            scheme = scheme_file.scheme
             if scheme.uri:
-                name = named.setdefault(scheme.uri, scheme.name)
+                name = name_by_uri.setdefault(scheme.uri, scheme.name)
             else:
-                name = next(
-                    (owners[c.uri] for c in scheme.concepts if c.uri and c.uri in owners), scheme.name
-                )
-            by_name[name].append(source)
+                owners = (name_by_concept[c.uri] for c in scheme.concepts if c.uri in name_by_concept)
+                name = next(owners, scheme.name)
+            by_name[name].append(scheme_file)
         return by_name
 
-    def _take(self, name: str, parts: list[SchemeFile], beside: list[Scheme]) -> None:
+    def _load_scheme(self, name: str, parts: list[SchemeFile], beside: list[Scheme]) -> None:
+        """Merge, repair and check the files of one scheme. `beside` holds the other schemes being loaded."""
         schemes = self._thesaurus().schemes
         old = schemes.get(name)
-        source = self._gathered(name, parts, old)
-        size = sum(concept.id in source.origins for concept in source.scheme.concepts)
-        found = [finding for part in parts for finding in part.findings] + self._conflicts(source, old, parts)
-        if self._options.repair and not checks.too_deep(source):
-            repair(source)
+        merged = self._merged(name, parts, old)
+        size = sum(concept.id in merged.origins for concept in merged.scheme.concepts)
+        findings = [finding for part in parts for finding in part.findings] + self._conflicts(
+            merged, old, parts
+        )
+        if self._options.repair and not checks.too_deep(merged):
+            repair(merged)
         if old:
-            source.scheme = succeed(old, source.scheme, self._date)
+            merged.scheme = next_state(old, merged.scheme, self._date)
         others = [*(scheme for scheme in schemes.values() if scheme.name != name), *beside]
-        found += source.findings + checks.findings(
-            source, self._base, _by_target(others), self._options.engine
+        findings += merged.findings + checks.findings(
+            merged, self._base, _by_target(others), self._options.engine
         )
         # Being called a top concept in spite of a broader one was only kept to be warned of.
-        source.scheme = with_concepts(
-            source.scheme, (replace(c, top=False) for c in source.scheme.concepts if c.top)
+        merged.scheme = with_concepts(
+            merged.scheme, (replace(c, top=False) for c in merged.scheme.concepts if c.top)
         )
-        self.proposed[name] = source.scheme
-        account = [f"Read as the vocabulary {name}, with {size:,} concept{'' if size == 1 else 's'}."]
-        if any(finding.severity is Severity.VIOLATION for finding in found):
-            hint = "" if self._options.repair else " artlod vocab load --repair mends the common ones."
-            account.append(f"Its errors hold all of it back.{hint}")
-        self.report.accounts.append(Account(source.file, "skos", tuple(account), source.sheet))
-        self._settle(size, found, [(old, source.scheme)])
+        self.proposed[name] = merged.scheme
+        account = [f"Read as the vocabulary {name}, with {counted(size, 'concept')}."]
+        if _has_violation(findings):
+            line = "Its errors hold all of it back."
+            if not self._options.repair:
+                line += " artlod vocab load --repair mends the common ones."
+            account.append(line)
+        self.report.accounts.append(Account(merged.file, "skos", tuple(account), merged.sheet))
+        self._settle(size, findings, [_Update(old, merged.scheme)])
 
-    def _gathered(self, name: str, parts: list[SchemeFile], old: Scheme | None) -> Gathered:
-        """The files' schemes as one, under lasting ids, on top of whatever they add to."""
+    def _merged(self, name: str, parts: list[SchemeFile], old: Scheme | None) -> MergedSchemeFile:
+        """The files' schemes as one, under stable ids, on top of whatever they add to."""
         options, first = self._options, parts[0]
-        under = old if options.add else next((scheme for scheme in built_in() if scheme.name == name), None)
-        gathered = Gathered(Scheme(name), first.file, first.sheet, columns=first.columns)
-        tops = {concept.id for concept in under.concepts if is_top(concept)} if under else set()
+        supplied = {scheme.name: scheme for scheme in built_in()}
+        under = old if options.add else supplied.get(name)
+        merged = MergedSchemeFile(Scheme(name), first.file, first.sheet, columns=first.columns)
+        tops: set[str] = set()
+        if under:
+            tops = {concept.id for concept in under.concepts if is_top(concept)}
         for part in parts:
             scheme = replace(part.scheme, name=name, fields=options.fields)
-            scheme = in_language(scheme, language(options.language)) if options.language else scheme
-            known = overlay(old, under) if old and under else old or under
-            ids = lasting_ids(known, scheme, part.minted) if known else {}
+            if options.language:
+                scheme = in_language(scheme, language(options.language))
+            known = old or under
+            if old and under:
+                known = overlay(old, under)
+            ids = {}
+            if known:
+                ids = stable_ids(known, scheme, part.minted)
             for concept in scheme.concepts + scheme.collections:
-                gathered.origins.setdefault(ids.get(concept.id, concept.id), (part, concept))
+                merged.origins.setdefault(ids.get(concept.id, concept.id), (part, concept))
             tops |= {ids.get(key, key) for key in part.tops or ()}
-            under = overlay(under, with_ids(scheme, ids)) if under else with_ids(scheme, ids)
+            scheme = with_ids(scheme, ids)
+            under = overlay(under, scheme) if under else scheme
         assert under
-        gathered.scheme = connect(under)
-        gathered.tops = None if any(part.tops is None for part in parts) else frozenset(tops)
-        return gathered
+        merged.scheme = connect(under)
+        if all(part.tops is not None for part in parts):
+            merged.tops = frozenset(tops)
+        return merged
 
-    def _conflicts(self, source: SchemeFile, old: Scheme | None, parts: list[SchemeFile]) -> list[Finding]:
-        scheme = source.scheme
+    def _conflicts(
+        self, scheme_file: SchemeFile, old: Scheme | None, parts: list[SchemeFile]
+    ) -> list[Finding]:
+        """Violations about a name that cannot be used or is another scheme's, or about reused ids."""
+        scheme = scheme_file.scheme
         if not NAME.fullmatch(scheme.name):
-            return [source.finding(Severity.VIOLATION, "scheme name", NAMING, kind="id", value=scheme.name)]
-        uris = (old.uri if old else "", *(part.scheme.uri for part in parts))
-        if other := next((uri for uri in uris if uri and scheme.uri and uri != scheme.uri), ""):
-            message = f"The scheme called {scheme.name} is another one, {other}. Load this one with --name."
-            return [source.finding(Severity.VIOLATION, "scheme name taken", message, value=scheme.uri)]
+            return [
+                scheme_file.finding(Severity.VIOLATION, "scheme name", NAMING, kind="id", value=scheme.name)
+            ]
+        for other in (old, *(part.scheme for part in parts)):
+            if other and other.uri and scheme.uri and other.uri != scheme.uri:
+                message = (
+                    f"The scheme called {scheme.name} is another one, {other.uri}. Load this one with --name."
+                )
+                return [
+                    scheme_file.finding(Severity.VIOLATION, "scheme name taken", message, value=scheme.uri)
+                ]
+        if old is None:
+            return []
         return [
-            source.finding(
+            scheme_file.finding(
                 Severity.VIOLATION,
                 "id given a new meaning",
                 f"This id was published for “{earlier.label}”. Keep it for that, and give “{concept.label}” its own.",
@@ -160,38 +200,42 @@ class SchemeLoad:
                 "id",
                 concept.label,
             )
-            for concept, earlier in (reused(old, scheme) if old else ())
+            for concept, earlier in reused_ids(old, scheme)
         ]
 
-    def _decide(self, sheet: DecisionSheet) -> None:
+    def _apply_decisions(self, sheet: DecisionSheet) -> None:
         thesaurus = self._thesaurus()
         decider = Decider(thesaurus)
         decider.take(sheet)
-        found, pairs = list(decider.findings), []
+        findings, updates = list(decider.findings), []
         for scheme in decider.schemes():
             old = thesaurus.schemes.get(scheme.name)
-            pairs.append((old, succeed(old, scheme, self._date) if old else scheme))
-            found += checks.violations(
+            if old:
+                updates.append(_Update(old, next_state(old, scheme, self._date)))
+            else:
+                updates.append(_Update(None, scheme))
+            findings += checks.violations(
                 SchemeFile(scheme, sheet.file, sheet.sheet), self._base, self._options.engine
             )
-        self._settle(decider.decided, found, pairs)
+        self._settle(decider.decided, findings, updates)
 
-    def _settle(self, size: int, found: list[Finding], pairs: list[tuple[Scheme | None, Scheme]]) -> None:
+    def _settle(self, size: int, findings: list[Finding], updates: list[_Update]) -> None:
+        """Take the updates unless a finding is a violation, and count their `size` concepts in the report."""
         report = self.report
         report.read += size
-        report.findings += found
-        if any(finding.severity is Severity.VIOLATION for finding in found):
+        report.findings += findings
+        if _has_violation(findings):
             report.held_back += size
             return
         report.loaded += size
         kinds: dict[tuple[str, str], str] = {}
-        for old, new in pairs:
+        for old, new in updates:
             if new != old:
                 self.changed[new.name] = new
             groups = {group.id for group in new.collections}
-            kinds |= {
-                (new.name, c.id): c.kind for c in changes(old or Scheme(new.name), new) if c.id not in groups
-            }
+            for change in changes(old or Scheme(new.name), new):
+                if change.id not in groups:
+                    kinds[new.name, change.id] = change.kind
         added = sum(kind == "added" for kind in kinds.values())
         removed = sum(kind in ("merged", "deprecated") for kind in kinds.values())
         report.added += added
@@ -202,3 +246,7 @@ class SchemeLoad:
 
 def _by_target(schemes: Iterable[Scheme]) -> dict[str, Concept]:
     return {scheme.target_of(c): c for scheme in schemes for c in scheme.concepts + scheme.collections}
+
+
+def _has_violation(findings: Iterable[Finding]) -> bool:
+    return any(finding.severity is Severity.VIOLATION for finding in findings)

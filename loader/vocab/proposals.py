@@ -1,7 +1,8 @@
-"""The sheets in which a manager decides on candidate terms and on matches."""
+"""Write the sheets on which a manager decides: candidate terms (`vocab candidates`) and matches (`vocab align`)."""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping
+from typing import NamedTuple
 
 from ...ontology.labels import fold
 from ...ontology.record import Term
@@ -25,11 +26,21 @@ _CANDIDATES = (
 _MATCHES = ("source", "source label", "relation", "target", "target label", "score", "reason", "decision")
 
 
+class _Suggestion(NamedTuple):
+    """What a candidate term might be merged into, as the sheet's cells show it."""
+
+    target: str = ""
+    label: str = ""
+    score: str = ""
+
+
 def reference(scheme: Scheme, concept: Concept) -> str:
+    """How a sheet names a concept."""
     return f"{scheme.name}/{concept.id}"
 
 
 def alignment_rows(source: Scheme, target: Scheme) -> Iterator[list[str]]:
+    """Headings, and then a row for each proposed match."""
     yield list(_MATCHES)
     for one, relation, other, score, reason in proposals(source, target):
         kind = relation.removesuffix("Match")
@@ -48,37 +59,32 @@ def alignment_rows(source: Scheme, target: Scheme) -> Iterator[list[str]]:
 def candidate_rows(
     thesaurus: Thesaurus, uses: Mapping[Term, int], field: str | None = None
 ) -> Iterator[list[str]]:
-    """The terms that match no one concept and were not rejected, the most used first."""
-    spellings: defaultdict[tuple[str, str], Counter[Term]] = defaultdict(Counter)
-    rejected = {(scheme.name, key) for scheme in thesaurus.schemes.values() for key in scheme.rejected}
-    for term, count in uses.items():
-        key = term.scheme, fold(term.label)
-        if (
-            (term.scheme == field if field else is_managed(term.scheme))
-            and key not in rejected
-            and len(thesaurus.find(term)) != 1
-        ):
-            spellings[key][term] += count
-    ranked = sorted(spellings, key=lambda key: (-spellings[key].total(), key))
-    terms = [min(spellings[key], key=lambda t: (-spellings[key][t], t.label, t.lang)) for key in ranked]
+    """Headings, and then a row for each candidate term, the most used first."""
+    candidates = _candidates(thesaurus, uses, field)
+    terms = list(candidates)
     suggesters = {name: _Suggester(thesaurus, name, terms) for name in {term.scheme for term in terms}}
     yield list(_CANDIDATES)
-    for key, term in zip(ranked, terms, strict=True):
-        found = suggesters[term.scheme].suggestions(term)
-        target, label, score = found[0] if found else ("", "", "")
-        others = "; ".join(f"{name}: {other}" for other, name, _ in found[1:])
-        yield [
-            term.scheme,
-            term.label,
-            term.lang,
-            str(spellings[key].total()),
-            "",
-            target,
-            label,
-            score,
-            others,
-            "",
-        ]
+    for term, count in candidates.items():
+        best, *others = suggesters[term.scheme].suggestions(term) or [_Suggestion()]
+        also_like = "; ".join(f"{other.label}: {other.target}" for other in others)
+        yield [term.scheme, term.label, term.lang, str(count), "", *best, also_like, ""]
+
+
+def _candidates(thesaurus: Thesaurus, uses: Mapping[Term, int], field: str | None) -> dict[Term, int]:
+    """The terms that match no one concept and were not rejected: each in its usual spelling, with its uses."""
+    rejected = {(scheme.name, key) for scheme in thesaurus.schemes.values() for key in scheme.rejected}
+    spellings: defaultdict[tuple[str, str], Counter[Term]] = defaultdict(Counter)
+    for term, count in uses.items():
+        key = term.scheme, fold(term.label)
+        wanted = term.scheme == field if field else is_managed(term.scheme)
+        if wanted and key not in rejected and len(thesaurus.find(term)) != 1:
+            spellings[key][term] += count
+    ranked = sorted(spellings, key=lambda key: (-spellings[key].total(), key))
+    return {_usual_spelling(spellings[key]): spellings[key].total() for key in ranked}
+
+
+def _usual_spelling(uses: Counter[Term]) -> Term:
+    return min(uses, key=lambda term: (-uses[term], term.label, term.lang))
 
 
 class _Suggester:
@@ -88,36 +94,48 @@ class _Suggester:
         self._thesaurus = thesaurus
         self._concepts: defaultdict[str, dict[str, ConceptMatch]] = defaultdict(dict)
         # What is merely spelt alike in another language is nearly always something else.
-        spoken = {"", *(family(term.lang) for term in ranked if term.scheme == field)}
+        languages = {"", *(family(term.lang) for term in ranked if term.scheme == field)}
         for name, scheme in thesaurus.schemes.items():
-            for concept in scheme.concepts if field in thesaurus.fields(name) else ():
-                languages = {*spoken, family(concept.label_in("en").lang)}
-                for text in () if concept.deprecated else concept.all_labels():
-                    if family(text.lang) in languages:
-                        self._concepts[stem(text.text)][reference(scheme, concept)] = ConceptMatch(
-                            scheme, concept
-                        )
+            if field in thesaurus.fields(name):
+                self._index(scheme, languages)
         self._ranks = {term: rank for rank, term in enumerate(ranked) if term.scheme == field}
         self._terms: dict[str, Term] = {}
         for term in self._ranks:
             self._terms.setdefault(stem(term.label), term)
-        self._alike = SimilarLabels({*self._concepts, *self._terms})
+        self._similar = SimilarLabels({*self._concepts, *self._terms})
 
-    def suggestions(self, term: Term) -> list[tuple[str, str, str]]:
-        """Up to four targets, each with its label and a score. An ambiguous term gets its meanings."""
-        found = [(reference(*match), self._shown(match), "100") for match in self._thesaurus.find(term)]
-        for key, score in () if found else self._alike.to(stem(term.label), 5, 85):
+    def _index(self, scheme: Scheme, languages: set[str]) -> None:
+        """List each concept in use under its labels in these languages, and in that of its main label."""
+        for concept in scheme.concepts:
+            if concept.deprecated:
+                continue
+            wanted = {*languages, family(concept.label_in("en").lang)}
+            for text in concept.all_labels():
+                if family(text.lang) in wanted:
+                    self._concepts[stem(text.text)][reference(scheme, concept)] = ConceptMatch(
+                        scheme, concept
+                    )
+
+    def suggestions(self, term: Term) -> list[_Suggestion]:
+        """Up to four targets. An ambiguous term gets its meanings, and any other what is spelt alike."""
+        meanings = [
+            _Suggestion(reference(*match), self._shown(match), "100") for match in self._thesaurus.find(term)
+        ]
+        distinct: dict[str, _Suggestion] = {}
+        for suggestion in meanings or self._spelt_alike(term):
+            distinct.setdefault(suggestion.target, suggestion)
+        return list(distinct.values())[:4]
+
+    def _spelt_alike(self, term: Term) -> Iterator[_Suggestion]:
+        for key, score in self._similar.to(stem(term.label), 5, 85):
             points = str(min(round(score), 99))
-            found += (
-                (name, self._shown(match), points) for name, match in self._concepts.get(key, {}).items()
-            )
-            if (other := self._terms.get(key)) and self._ranks[other] < self._ranks[term]:
-                found.append((other.label, f"{other.label} (candidate)", points))
-        firsts: dict[str, tuple[str, str, str]] = {}
-        for suggestion in found:
-            firsts.setdefault(suggestion[0], suggestion)
-        return list(firsts.values())[:4]
+            for target, match in self._concepts.get(key, {}).items():
+                yield _Suggestion(target, self._shown(match), points)
+            other = self._terms.get(key)
+            if other and self._ranks[other] < self._ranks[term]:
+                yield _Suggestion(other.label, f"{other.label} (candidate)", points)
 
     def _shown(self, match: ConceptMatch) -> str:
+        """A concept's label, and that of its first broader concept."""
         parents = self._thesaurus.hierarchy(match.scheme.name).concepts
         return " < ".join([match.concept.label, *(parents[key].label for key in match.concept.broader[:1])])

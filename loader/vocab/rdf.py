@@ -1,4 +1,4 @@
-"""Reading SKOS from a file in any RDF syntax."""
+"""Read SKOS from a file in any RDF syntax, and find the line of each concept."""
 
 import re
 from collections.abc import Iterator
@@ -18,8 +18,9 @@ from ..readers.interface import refusal
 
 MAX_JSON_DEPTH = 64
 
-_OWN = re.compile(r"<vocab/[\w-]+[/>]")  # relative URIs as the built-in schemes write them
+_OWN_URI = re.compile(r"<vocab/[\w-]+[/>]")  # relative URIs as the built-in schemes write them
 _JSON_STRING = re.compile(r'"(?:[^"\\]++|\\.)*+"')
+_NESTING = {"[": 1, "{": 1, "]": -1, "}": -1}
 # Where a resource is described: by an attribute, by a key with more to follow, or at the start of a line.
 _SUBJECT = re.compile(
     r"""(?:rdf:about|rdf:ID)\s*=\s*["']([^"']*)|"(?:@id|id|uri)"\s*:\s*"([^"]*)"\s*,"""
@@ -28,7 +29,7 @@ _SUBJECT = re.compile(
 )
 
 
-class _Lines:
+class _LineFinder:
     """The line on which each concept is described. Parsers do not tell, so the text is searched for it."""
 
     def __init__(self, text: str) -> None:
@@ -50,16 +51,14 @@ class _Lines:
 
 
 def read_rdf(
-    path: Path, text: str, syntax: ox.RdfFormat, name: str, base: str, placed: str = ""
+    path: Path, text: str, syntax: ox.RdfFormat, name: str, base: str, original: str = ""
 ) -> list[SchemeFile]:
-    """`placed` is the file's own text, where `text` was made from it."""
+    """The schemes in RDF. `original` is the file's own text, where `text` was made from it."""
     if syntax == ox.RdfFormat.JSON_LD:
         _check_depth(path, text)
+    relative_to = base if _OWN_URI.search(text) else f"{base}vocab/{segment(name)}/"
     try:
-        reader = SkosReader(
-            ox.parse(text, syntax, base_iri=base if _OWN.search(text) else f"{base}vocab/{segment(name)}/"),
-            base,
-        )
+        reader = SkosReader(ox.parse(text, syntax, base_iri=relative_to), base)
     except (SyntaxError, ValueError) as error:
         problem = getattr(error, "msg", str(error))
         if "LoadDocumentCallback" in problem:
@@ -68,24 +67,29 @@ def read_rdf(
             )
         message = f"This cannot be read as {syntax.name}: {problem[:300]}."
         raise refusal(str(path), "syntax error", message, row=getattr(error, "lineno", None)) from error
-    lines = _Lines(placed or text)
-    sources = [SchemeFile(s, str(path), row_of=lines, tops=reader.tops[s.name]) for s in reader.schemes(name)]
-    if not sources:
+    line_of = _LineFinder(original or text)
+    scheme_files = [
+        SchemeFile(scheme, str(path), row_of=line_of, tops=reader.tops[scheme.name])
+        for scheme in reader.schemes(name)
+    ]
+    if not scheme_files:
         raise refusal(str(path), "no concepts", "This RDF holds no skos:Concept, so it is not a vocabulary.")
-    sources[0].findings += _left_out(str(path), reader, lines)
-    return sources
+    scheme_files[0].findings += _left_out(str(path), reader, line_of)
+    return scheme_files
 
 
 def _check_depth(path: Path, text: str) -> None:
     brackets = re.findall(r"[\[\]{}]", _JSON_STRING.sub("", text))
-    if max(accumulate(1 if bracket in "[{" else -1 for bracket in brackets), default=0) > MAX_JSON_DEPTH:
+    depths = accumulate(_NESTING[bracket] for bracket in brackets)
+    if max(depths, default=0) > MAX_JSON_DEPTH:
         raise refusal(str(path), "nested too deeply", f"JSON-LD may be nested {MAX_JSON_DEPTH} deep at most.")
 
 
-def _left_out(file: str, reader: SkosReader, lines: _Lines) -> Iterator[Finding]:
+def _left_out(file: str, reader: SkosReader, line_of: _LineFinder) -> Iterator[Finding]:
+    """Findings about the statements that were dropped or changed in reading."""
     for subject, predicate in reader.malformed:
         message = "A label needs text, and a link a URI. This one has none, and was left out."
-        row = lines(Concept("", subject))
+        row = line_of(Concept("", subject))
         yield Finding(
             Severity.WARNING,
             "value of the wrong kind",
@@ -98,7 +102,7 @@ def _left_out(file: str, reader: SkosReader, lines: _Lines) -> Iterator[Finding]
         )
     for subject, text in reader.overruled:
         message = "The plain preferred label in this language is another. This one was made an alternative."
-        place = (file, "", lines(Concept("", subject)), "prefLabel", subject, text.text)
+        place = (file, "", line_of(Concept("", subject)), "prefLabel", subject, text.text)
         yield Finding(Severity.WARNING, "SKOS-XL label differs", message, *place)
     if reader.skipped:
         names = ", ".join(dict.fromkeys(local_name(name) for name, _ in reader.skipped.most_common(6)))

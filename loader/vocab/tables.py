@@ -74,8 +74,8 @@ def read_tables(path: Path, name: str, base: str, rename: bool) -> Iterator[Sche
         scheme = Scheme(name)
         if len(chosen) > 1:
             scheme = Scheme(f"{name}-{slug(grid.sheet) or label_id(grid.sheet)}")
-        source = SchemeFile(scheme, grid.file, grid.sheet, findings=table.sheet.findings)
-        yield SheetReader(source, [table.headings, *table.rows]).read(base, rename)
+        scheme_file = SchemeFile(scheme, grid.file, grid.sheet, findings=table.sheet.findings)
+        yield SheetReader(scheme_file, [table.headings, *table.rows]).read(base, rename)
 
 
 def _tables(path: Path, most_rows: int | None = None) -> list[_Table]:

@@ -1,1 +1,1 @@
-"""Schemes to and from SKOS, Zthes and spreadsheet rows."""
+"""Read and write schemes as SKOS, Zthes and spreadsheet rows."""

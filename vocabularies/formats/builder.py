@@ -1,4 +1,4 @@
-"""Building a scheme from facts."""
+"""Build a scheme from the rows of a spreadsheet or the terms of a Zthes file: assign ids, and resolve links."""
 
 import re
 from collections import Counter, defaultdict
@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 import pyoxigraph as ox
 
@@ -52,212 +52,252 @@ _TYPES = ("concept", "collection", "ordered collection", "scheme")
 
 @dataclass(slots=True)
 class ConceptRow:
-    """What one row or record says. Other items may refer to it by `key`."""
+    """The facts of one row or Zthes term. Other rows may refer to it by `key`."""
 
-    row: int | None
+    number: int | None
     facts: list[ConceptFact]
     key: str = ""
 
     def first(self, kind: str) -> str:
-        return next((fact.value for fact in self.facts if fact.kind == kind), "")
+        for fact in self.facts:
+            if fact.kind == kind:
+                return fact.value
+        return ""
+
+    def texts(self, kind: str) -> list[TaggedText]:
+        return [TaggedText(fact.value, fact.lang) for fact in self.facts if fact.kind == kind]
+
+
+class _Identity(NamedTuple):
+    """The id and the outside URI that a row gives its concept. Either may be empty."""
+
+    id: str
+    uri: str
 
 
 class SchemeBuilder:
-    """Fills a `SchemeFile`. With `rename` false, a scheme keeps the name that its own item gives it."""
+    """Fills a `SchemeFile`. With `rename` false, a scheme keeps the name that its own row gives it."""
 
-    def __init__(self, source: SchemeFile, base: str, rename: bool) -> None:
-        self._source, self._base, self._rename = source, base, rename
-        self._name = source.scheme.name
-        self._entries: dict[str, ConceptDraft] = {}
-        self._keys: dict[str, ConceptDraft] = {}
-        self._rows: dict[str, int | None] = {}
+    def __init__(self, scheme_file: SchemeFile, base: str, rename: bool) -> None:
+        self._scheme_file, self._base, self._rename = scheme_file, base, rename
+        self._name = scheme_file.scheme.name
+        self._drafts: dict[str, ConceptDraft] = {}
+        self._by_key: dict[str, ConceptDraft] = {}
+        self._row_numbers: dict[str, int | None] = {}
 
-    def build(self, items: Iterable[ConceptRow]) -> SchemeFile:
-        own: list[ConceptRow] = []
-        others: list[ConceptRow] = []
-        for item in items:
-            (own if item.first("type").lower() == "scheme" else others).append(item)
-        details = self._details(own[0]) if own else {}
-        for extra in own[1:]:
+    def build(self, rows: Iterable[ConceptRow]) -> SchemeFile:
+        scheme_rows, concept_rows = [], []
+        for row in rows:
+            if row.first("type").lower() == "scheme":
+                scheme_rows.append(row)
+            else:
+                concept_rows.append(row)
+        details = {}
+        if scheme_rows:
+            details = self._scheme_details(scheme_rows[0])
+        for extra in scheme_rows[1:]:
             self._report(
                 extra, ConceptFact("type", "scheme"), "second scheme", "Keep each scheme in its own sheet."
             )
-        placed = self._place(others)
-        for item, entry in placed:
-            for fact in item.facts:
+        drafted = self._draft_concepts(concept_rows)
+        # Labels come first, because a link may name its target by one.
+        for row, draft in drafted:
+            for fact in row.facts:
                 if fact.kind in LABELS:
-                    entry.values[LABELS[fact.kind]].append(TaggedText(fact.value, fact.lang))
-        for item, entry in placed:
-            for fact in item.facts:
+                    draft.values[LABELS[fact.kind]].append(TaggedText(fact.value, fact.lang))
+        for row, draft in drafted:
+            for fact in row.facts:
                 if fact.kind not in LABELS and fact.kind not in ("id", "uri"):
-                    self._take(item, entry, fact)
-        rows = self._rows
-        self._source.scheme = finish(self._name, self._entries.values(), **details)
-        self._source.row_of = lambda concept: rows.get(concept.id)
-        return self._source
+                    self._add_fact(row, draft, fact)
+        numbers = self._row_numbers
+        self._scheme_file.scheme = finish(self._name, self._drafts.values(), **details)
+        self._scheme_file.row_of = lambda concept: numbers.get(concept.id)
+        return self._scheme_file
 
-    def _details(self, item: ConceptRow) -> dict[str, Any]:
+    def _scheme_details(self, row: ConceptRow) -> dict[str, Any]:
         if not self._rename:
-            self._name = item.first("id") or self._name
-
-        def texts(kind: str) -> tuple[TaggedText, ...]:
-            return tuple(
-                sorted({TaggedText(fact.value, fact.lang) for fact in item.facts if fact.kind == kind})
-            )
-
-        said = {self._statement(item, fact) for fact in item.facts if fact.kind == "statement"}
+            self._name = row.first("id") or self._name
+        statements = {self._statement(row, fact) for fact in row.facts if fact.kind == "statement"}
+        uri = row.first("uri")
+        if uri:
+            uri = self._address(row, ConceptFact("uri", uri))
         return {
-            "uri": self._address(item, ConceptFact("uri", item.first("uri"))) if item.first("uri") else "",
-            "titles": texts("prefLabel"),
-            "descriptions": texts("definition"),
-            "other": tuple(sorted(filter(None, said))),
+            "uri": uri,
+            "titles": tuple(sorted(set(row.texts("prefLabel")))),
+            "descriptions": tuple(sorted(set(row.texts("definition")))),
+            "other": tuple(sorted(filter(None, statements))),
         }
 
-    def _place(self, items: list[ConceptRow]) -> list[tuple[ConceptRow, ConceptDraft]]:
-        """Each item's concept. Items with one id are one concept, as a row for each parent gives it."""
-        given = [self._identity(item) for item in items]
-        owners: dict[str, str] = {}
-        for concept_id, uri in given:
+    def _draft_concepts(self, rows: list[ConceptRow]) -> list[tuple[ConceptRow, ConceptDraft]]:
+        """Each row with its concept. Rows with one id are one concept, which may have a row for each parent."""
+        identities = [self._identity(row) for row in rows]
+        owners: dict[str, str] = {}  # the first URI that comes with each id
+        for concept_id, uri in identities:
             owners[concept_id] = owners.get(concept_id) or uri
-        labels = [_naming(item) for item in items]
-        uses = Counter(fold(label) for label, _ in set(zip(labels, (i.key for i in items), strict=True)))
-        placed, minted = [], set()
-        for item, label, (concept_id, uri) in zip(items, labels, given, strict=True):
+        labels = [_label_for_id(row) for row in rows]
+        distinct = {(label, row.key) for label, row in zip(labels, rows, strict=True)}
+        uses = Counter(fold(label) for label, _ in distinct)
+        drafted, minted = [], set()
+        for row, label, (concept_id, uri) in zip(rows, labels, identities, strict=True):
             if uri and owners[concept_id] != uri:
                 concept_id = hashed_id(concept_id, uri)
-            elif not concept_id and item.key in self._keys:
-                concept_id = self._keys[item.key].id
+            elif not concept_id and row.key in self._by_key:
+                concept_id = self._by_key[row.key].id
             elif not concept_id and label:
                 concept_id = label_id(label)
                 if concept_id in owners or uses[fold(label)] > 1:
-                    concept_id = hashed_id(label, item.key or fold(label))
+                    concept_id = hashed_id(label, row.key or fold(label))
                 minted.add(concept_id)
             elif not concept_id:
                 self._report(
-                    item, ConceptFact("prefLabel", ""), "label missing", "Give this row a label or an id."
+                    row, ConceptFact("prefLabel", ""), "label missing", "Give this row a label or an id."
                 )
                 continue
-            entry = self._entries.setdefault(concept_id, ConceptDraft(concept_id))
-            entry.uri = entry.uri or uri
-            entry.collection |= item.first("type").lower().endswith("collection")
-            self._rows.setdefault(concept_id, item.row)
-            self._keys |= dict.fromkeys(filter(None, (item.key, uri)), entry)
-            placed.append((item, entry))
-        self._source.minted = frozenset(minted)
-        return placed
+            draft = self._drafts.setdefault(concept_id, ConceptDraft(concept_id))
+            draft.uri = draft.uri or uri
+            draft.collection |= row.first("type").lower().endswith("collection")
+            self._row_numbers.setdefault(concept_id, row.number)
+            self._by_key |= dict.fromkeys(filter(None, (row.key, uri)), draft)
+            drafted.append((row, draft))
+        self._scheme_file.minted = frozenset(minted)
+        return drafted
 
-    def _identity(self, item: ConceptRow) -> tuple[str, str]:
-        concept_id, uri = item.first("id"), item.first("uri")
+    def _identity(self, row: ConceptRow) -> _Identity:
+        concept_id, uri = row.first("id"), row.first("uri")
         if _URI.fullmatch(concept_id):
             concept_id, uri = "", uri or concept_id
-        uri = uri and self._address(item, ConceptFact("uri", uri))
-        concept_id = concept_id or (uri and local_name(uri))
-        return concept_id, "" if uri.startswith("vocab/") else uri
+        if uri:
+            uri = self._address(row, ConceptFact("uri", uri))
+        if uri and not concept_id:
+            concept_id = local_name(uri)
+        if uri.startswith("vocab/"):
+            return _Identity(concept_id, "")
+        return _Identity(concept_id, uri)
 
-    def _take(self, item: ConceptRow, entry: ConceptDraft, fact: ConceptFact) -> None:
+    def _add_fact(self, row: ConceptRow, draft: ConceptDraft, fact: ConceptFact) -> None:
         kind, value, lang = fact
         if kind in NOTES:
-            entry.values["notes"].append(Note(kind, value, lang))
+            draft.values["notes"].append(Note(kind, value, lang))
         elif kind == "notation":
-            entry.values["notations"].append(value)
+            draft.values["notations"].append(value)
         elif kind in MATCHES:
-            if target := self._address(item, fact):
-                link(entry, kind, target, None)
+            self._link_to_uri(row, draft, fact)
         elif kind in _DEGREES:
-            self._coordinate(item, entry, fact)
+            self._coordinate(row, draft, fact)
         elif kind == "statement":
-            entry.values["other"].extend(filter(None, [self._statement(item, fact)]))
+            statement = self._statement(row, fact)
+            if statement:
+                draft.values["other"].append(statement)
         elif kind in ("deprecated", "type"):
-            self._mark(entry, fact)
+            self._mark(draft, fact)
         else:
-            self._relate(item, entry, fact)
+            self._relate(row, draft, fact)
 
-    def _mark(self, entry: ConceptDraft, fact: ConceptFact) -> None:
+    def _mark(self, draft: ConceptDraft, fact: ConceptFact) -> None:
+        """Take a status or a type. A word that is not known is kept as a note."""
         word = fact.value.lower()
+        known = _TYPES if fact.kind == "type" else _CURRENT
         if fact.kind == "deprecated" and word in _RETIRED:
-            entry.flags["deprecated"] = True
+            draft.flags["deprecated"] = True
         elif fact.kind == "type" and word == "ordered collection":
-            entry.flags["ordered"] = True
-        elif word not in (_TYPES if fact.kind == "type" else _CURRENT):
-            heading = self._source.columns.get((fact.kind, ""), "Status")
-            entry.values["notes"].append(Note("editorialNote", f"{heading}: {fact.value}"))
+            draft.flags["ordered"] = True
+        elif word not in known:
+            heading = self._scheme_file.columns.get((fact.kind, ""), "Status")
+            draft.values["notes"].append(Note("editorialNote", f"{heading}: {fact.value}"))
 
-    def _coordinate(self, item: ConceptRow, entry: ConceptDraft, fact: ConceptFact) -> None:
-        number, limit = fact.value.replace(",", ".").replace("−", "-").rstrip("° "), _DEGREES[fact.kind]
+    def _coordinate(self, row: ConceptRow, draft: ConceptDraft, fact: ConceptFact) -> None:
+        number = fact.value.replace(",", ".").replace("−", "-").rstrip("° ")
+        limit = _DEGREES[fact.kind]
         if _NUMBER.fullmatch(number) and abs(float(number)) <= limit:
-            entry.flags[fact.kind] = f"{Decimal(number):f}"
+            draft.flags[fact.kind] = f"{Decimal(number):f}"
         else:
             remedy = f"Write the {fact.kind} in decimal degrees, from -{limit} to {limit}."
-            self._report(item, fact, "coordinate not understood", remedy)
+            self._report(row, fact, "coordinate not understood", remedy)
 
-    def _relate(self, item: ConceptRow, entry: ConceptDraft, fact: ConceptFact) -> None:
-        # A column of numbers that has empty cells is often saved with decimal points.
-        named = (
-            self._keys.get(fact.value)
-            or self._entries.get(fact.value)
-            or self._entries.get(fact.value.removesuffix(".0"))
-        )
-        found = [named] if named else list(self._by_label.get(fold(fact.value), {}).values())
+    def _relate(self, row: ConceptRow, draft: ConceptDraft, fact: ConceptFact) -> None:
+        found = self._named_by(fact.value)
         if len(found) > 1:
-            rows = " and ".join(str(self._rows[other.id]) for other in found[:4])
+            numbers = " and ".join(str(self._row_numbers[other.id]) for other in found[:4])
             self._report(
-                item, fact, "ambiguous link", f"Rows {rows} have this label. Name the one meant by id."
+                row, fact, "ambiguous link", f"Rows {numbers} have this label. Name the one meant by id."
             )
         elif fact.kind == "memberOf":
             if not found:
                 group = ConceptDraft(hashed_id(fact.value, f"group {fold(fact.value)}"), collection=True)
                 group.values["preferred"].append(TaggedText(fact.value))
-                found = [self._entries.setdefault(group.id, group)]
-            link(found[0], "member", self._target(entry), entry)
+                found = [self._drafts.setdefault(group.id, group)]
+            link(found[0], "member", self._target(draft), draft)
         elif found:
-            link(entry, fact.kind, self._target(found[0]), found[0])
+            link(draft, fact.kind, self._target(found[0]), found[0])
         elif not _URI.fullmatch(fact.value) and not fact.value.startswith("vocab/"):
-            link(entry, fact.kind, self._target(ConceptDraft(fact.value)), None)
-        elif target := self._address(item, fact):
-            link(entry, fact.kind, target, None)
+            link(draft, fact.kind, self._target(ConceptDraft(fact.value)), None)
+        else:
+            self._link_to_uri(row, draft, fact)
+
+    def _link_to_uri(self, row: ConceptRow, draft: ConceptDraft, fact: ConceptFact) -> None:
+        target = self._address(row, fact)
+        if target:
+            link(draft, fact.kind, target, None)
+
+    def _named_by(self, reference: str) -> list[ConceptDraft]:
+        """The concept with this key or id, or else all those with this preferred label."""
+        # A column of numbers that has empty cells is often saved with decimal points.
+        draft = (
+            self._by_key.get(reference)
+            or self._drafts.get(reference)
+            or self._drafts.get(reference.removesuffix(".0"))
+        )
+        if draft:
+            return [draft]
+        return list(self._by_label.get(fold(reference), {}).values())
 
     @cached_property
     def _by_label(self) -> dict[str, dict[str, ConceptDraft]]:
         index: defaultdict[str, dict[str, ConceptDraft]] = defaultdict(dict)
-        for entry in self._entries.values():
-            for text in entry.values.get("preferred", ()):
-                index[fold(text.text)][entry.id] = entry
+        for draft in self._drafts.values():
+            for text in draft.values.get("preferred", ()):
+                index[fold(text.text)][draft.id] = draft
         return index
 
-    def _target(self, entry: ConceptDraft) -> str:
-        return entry.uri or Scheme(self._name).path_of(entry.id)
+    def _target(self, draft: ConceptDraft) -> str:
+        return draft.uri or Scheme(self._name).path_of(draft.id)
 
-    def _address(self, item: ConceptRow, fact: ConceptFact) -> str:
+    def _address(self, row: ConceptRow, fact: ConceptFact) -> str:
         """A URI as a link holds it. `aat:300033618` is written out."""
-        prefix, _, local = fact.value.partition(":")
-        uri = PREFIXES[prefix.lower()] + segment(local.strip()) if prefix.lower() in PREFIXES else fact.value
-        uri = self._base + uri if uri.startswith("vocab/") else uri
+        uri = fact.value
+        prefix, _, local = uri.partition(":")
+        if prefix.lower() in PREFIXES:
+            uri = PREFIXES[prefix.lower()] + segment(local.strip())
+        elif uri.startswith("vocab/"):
+            uri = self._base + uri
         try:
             ox.NamedNode(uri)
         except ValueError:
             remedy = "Write a whole URI, or a short form such as aat:300033618."
-            self._report(item, fact, "not a URI", remedy)
+            self._report(row, fact, "not a URI", remedy)
             return ""
-        return uri.removeprefix(self._base) if uri.startswith(f"{self._base}vocab/") else uri
+        if uri.startswith(f"{self._base}vocab/"):
+            return uri.removeprefix(self._base)
+        return uri
 
-    def _statement(self, item: ConceptRow, fact: ConceptFact) -> Statement | None:
+    def _statement(self, row: ConceptRow, fact: ConceptFact) -> Statement | None:
         try:
             [quad] = ox.parse(f"<urn:x:x> {fact.value} .", ox.RdfFormat.N_TRIPLES)
             if isinstance(quad.object, ox.NamedNode | ox.Literal):
                 return Statement(str(quad.predicate), str(quad.object))
         except (SyntaxError, ValueError):
             pass
-        self._report(item, fact, "statement not understood", "Write a property and a value as in N-Triples.")
+        self._report(row, fact, "statement not understood", "Write a property and a value as in N-Triples.")
         return None
 
-    def _report(self, item: ConceptRow, fact: ConceptFact, cause: str, remedy: str) -> None:
-        source = self._source
-        column = source.columns.get((fact.kind, fact.lang), fact.kind)
-        place = (source.file, source.sheet, item.row, column, item.first("id"), fact.value)
-        source.findings.append(Finding(Severity.VIOLATION, cause, remedy, *place))
+    def _report(self, row: ConceptRow, fact: ConceptFact, cause: str, remedy: str) -> None:
+        scheme_file = self._scheme_file
+        column = scheme_file.columns.get((fact.kind, fact.lang), fact.kind)
+        place = (scheme_file.file, scheme_file.sheet, row.number, column, row.first("id"), fact.value)
+        scheme_file.findings.append(Finding(Severity.VIOLATION, cause, remedy, *place))
 
 
-def _naming(item: ConceptRow) -> str:
+def _label_for_id(row: ConceptRow) -> str:
     """The label from which an id is made: the English one if there is one, whatever the order of columns."""
-    labels = [TaggedText(fact.value, fact.lang) for fact in item.facts if fact.kind == "prefLabel"]
-    return (choose(labels, "en") or TaggedText("")).text
+    label = choose(row.texts("prefLabel"), "en") or TaggedText("")
+    return label.text

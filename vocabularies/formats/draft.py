@@ -1,4 +1,4 @@
-"""A scheme while it is being read. Every format fills a draft, which completes the links."""
+"""Concepts while they are being read. Every format fills in drafts, and `finish` makes a scheme of them."""
 
 from collections import defaultdict
 from collections.abc import Iterable
@@ -21,59 +21,63 @@ class ConceptDraft:
     flags: dict[str, Any] = field(default_factory=dict)
 
 
-def entry_of(concept: Concept, collection: bool) -> ConceptDraft:
-    entry = ConceptDraft(concept.id, concept.uri, collection)
-    for name in Concept.__struct_fields__[2:]:
-        if isinstance(value := getattr(concept, name), tuple):
-            entry.values[name] = list(value)
+def draft_of(concept: Concept, collection: bool) -> ConceptDraft:
+    draft = ConceptDraft(concept.id, concept.uri, collection)
+    for name in Concept.__struct_fields__[2:]:  # all but the id and the URI
+        value = getattr(concept, name)
+        if isinstance(value, tuple):
+            draft.values[name] = list(value)
         else:
-            entry.flags[name] = value
-    return entry
+            draft.flags[name] = value
+    return draft
 
 
-def relate(entry: ConceptDraft, kind: str, other: ConceptDraft) -> None:
-    """Link two entries of one scheme, in both directions where SKOS implies both."""
+def relate(draft: ConceptDraft, kind: str, other: ConceptDraft) -> None:
+    """Link two concepts of one scheme, in both directions where SKOS implies both."""
     if kind == "narrower":
-        entry, kind, other = other, "broader", entry
-    entry.values[_REFERENCES[kind]].append(other.id)
+        draft, kind, other = other, "broader", draft
+    draft.values[_REFERENCES[kind]].append(other.id)
     if kind == "related":
-        other.values["related"].append(entry.id)
+        other.values["related"].append(draft.id)
 
 
-def can_relate(entry: ConceptDraft, kind: str, other: ConceptDraft) -> bool:
+def can_relate(draft: ConceptDraft, kind: str, other: ConceptDraft) -> bool:
     """Whether a link of this kind joins the two as SKOS means it. Any other stays a plain link."""
     if kind == "member":
-        return entry.collection
-    return (kind in _REFERENCES or kind == "narrower") and not entry.collection and not other.collection
+        return draft.collection
+    return (kind in _REFERENCES or kind == "narrower") and not draft.collection and not other.collection
 
 
-def link(entry: ConceptDraft, kind: str, target: str, other: ConceptDraft | None) -> None:
-    if other is not None and can_relate(entry, kind, other):
-        relate(entry, kind, other)
+def link(draft: ConceptDraft, kind: str, target: str, other: ConceptDraft | None) -> None:
+    """Add a relation if the target is `other`, a fitting concept of the scheme; or else a `ConceptLink`."""
+    if other is not None and can_relate(draft, kind, other):
+        relate(draft, kind, other)
     else:
-        entry.values["links"].append(ConceptLink(kind, target))
+        draft.values["links"].append(ConceptLink(kind, target))
 
 
-def finish(name: str, entries: Iterable[ConceptDraft], **details: Any) -> Scheme:
-    ordered = sorted(entries, key=lambda entry: entry.id)
+def finish(name: str, drafts: Iterable[ConceptDraft], **details: Any) -> Scheme:
+    """The scheme of these drafts. `details` are further fields of `Scheme`."""
+    ordered = sorted(drafts, key=lambda draft: draft.id)
     return Scheme(
         name,
-        concepts=tuple(_concept(entry) for entry in ordered if not entry.collection),
-        collections=tuple(_concept(entry) for entry in ordered if entry.collection),
+        concepts=tuple(_concept(draft) for draft in ordered if not draft.collection),
+        collections=tuple(_concept(draft) for draft in ordered if draft.collection),
         **details,
     )
 
 
-def _concept(entry: ConceptDraft) -> Concept:
-    parts: dict[str, Any] = {
-        name: tuple(values) if len(values) == 1 else tuple(sorted(set(values)))
-        for name, values in entry.values.items()
-    }
-    parts |= entry.flags
+def _concept(draft: ConceptDraft) -> Concept:
+    parts: dict[str, Any] = {}
+    for name, values in draft.values.items():
+        if len(values) > 1:
+            values = sorted(set(values))
+        parts[name] = tuple(values)
+    parts |= draft.flags
     if parts.get("ordered"):
-        parts["members"] = tuple(dict.fromkeys(entry.values["members"]))
+        parts["members"] = tuple(dict.fromkeys(draft.values["members"]))
     if not parts.get("broader"):
         parts.pop("top", None)
     if parts.get("replaced_by"):
         parts["deprecated"] = True
-    return Concept(entry.id, entry.uri, **parts)
+    return Concept(draft.id, draft.uri, **parts)

@@ -1,4 +1,4 @@
-"""A scheme as flat lists of facts, which is how spreadsheets and Zthes hold one."""
+"""Flatten a scheme into lists of property and value, which is how spreadsheets and Zthes hold one."""
 
 from collections import defaultdict
 from collections.abc import Iterator
@@ -17,27 +17,39 @@ class ConceptFact(NamedTuple):
     lang: str = ""
 
 
+def heading_of(kind: str, lang: str) -> str:
+    """How a column or a Zthes note is labelled: `prefLabel@en`."""
+    if lang:
+        return f"{kind}@{lang}"
+    return kind
+
+
 def describe(scheme: Scheme) -> Iterator[list[ConceptFact]]:
     """The facts of the scheme itself, and then of each concept and collection."""
     yield [ConceptFact("type", "scheme"), ConceptFact("id", scheme.name), *_of_scheme(scheme)]
-    groups = defaultdict(list)
+    memberships = defaultdict(list)
     for collection in scheme.collections:
-        for member in () if collection.ordered else collection.members:
-            groups[member].append(ConceptFact("memberOf", collection.id))
+        if not collection.ordered:
+            for member in collection.members:
+                memberships[member].append(ConceptFact("memberOf", collection.id))
     for concept in scheme.concepts:
-        yield [*_of_concept(concept), *groups[concept.id]]
+        yield [*_of_concept(concept), *memberships[concept.id]]
     for collection in scheme.collections:
         kind = "ordered collection" if collection.ordered else "collection"
         members = [ConceptFact("member", member) for member in collection.members if collection.ordered]
-        yield [ConceptFact("type", kind), *_of_concept(collection), *members, *groups[collection.id]]
+        yield [ConceptFact("type", kind), *_of_concept(collection), *members, *memberships[collection.id]]
 
 
 def _of_scheme(scheme: Scheme) -> Iterator[ConceptFact]:
     if scheme.uri:
         yield ConceptFact("uri", scheme.uri)
     yield from (ConceptFact("prefLabel", title.text, title.lang) for title in scheme.titles)
-    yield from (ConceptFact("definition", about.text, about.lang) for about in scheme.descriptions)
-    yield from (ConceptFact("statement", f"{said.predicate} {said.value}") for said in scheme.other)
+    yield from (
+        ConceptFact("definition", description.text, description.lang) for description in scheme.descriptions
+    )
+    yield from (
+        ConceptFact("statement", f"{statement.predicate} {statement.value}") for statement in scheme.other
+    )
 
 
 def _of_concept(concept: Concept) -> Iterator[ConceptFact]:
@@ -59,6 +71,8 @@ def _of_concept(concept: Concept) -> Iterator[ConceptFact]:
         yield from (ConceptFact(kind, value) for value in values)
     yield from (ConceptFact(note.kind, note.text, note.lang) for note in concept.notes)
     yield from (ConceptFact(link.kind, link.target) for link in concept.links)
-    yield from (ConceptFact("statement", f"{said.predicate} {said.value}") for said in concept.other)
+    yield from (
+        ConceptFact("statement", f"{statement.predicate} {statement.value}") for statement in concept.other
+    )
     if concept.deprecated:
         yield ConceptFact("deprecated", "yes")

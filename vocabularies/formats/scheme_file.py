@@ -1,4 +1,4 @@
-"""A scheme as a file gave it, with the places of its concepts in that file."""
+"""A scheme as a file gave it, with the rows and columns at which findings about it are placed."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
@@ -9,6 +9,8 @@ from ..model import Concept, Scheme
 
 @dataclass
 class SchemeFile:
+    """A scheme from one file or sheet, and the findings about it so far."""
+
     scheme: Scheme
     file: str = ""
     sheet: str = ""
@@ -29,20 +31,23 @@ class SchemeFile:
         lang: str = "",
     ) -> Finding:
         """A finding at a concept's row. Its column is the file's own heading, or else the SKOS property."""
-        source, concept = self._place(concept)
-        row, record = (source.row_of(concept), concept.uri or concept.id) if concept else (None, "")
-        column = source.columns.get((kind, lang)) or source.columns.get((kind, "")) or kind
-        return Finding(severity, cause, message, source.file, source.sheet, row, column, record, value)
+        origin, row, record = self, None, ""
+        if concept:
+            origin, concept = self._origin(concept)
+            row, record = origin.row_of(concept), concept.uri or concept.id
+        column = origin.columns.get((kind, lang)) or origin.columns.get((kind, "")) or kind
+        return Finding(severity, cause, message, origin.file, origin.sheet, row, column, record, value)
 
-    def _place(self, concept: Concept | None) -> tuple["SchemeFile", Concept | None]:
+    def _origin(self, concept: Concept) -> tuple["SchemeFile", Concept]:
+        """The file that gave a concept, and the concept as it stands there."""
         return self, concept
 
 
 @dataclass
-class Gathered(SchemeFile):
-    """A scheme put together from sources. A finding is placed in the source that gave its concept."""
+class MergedSchemeFile(SchemeFile):
+    """A scheme put together from several files. A finding is placed in the file that gave its concept."""
 
     origins: dict[str, tuple[SchemeFile, Concept]] = field(default_factory=dict)
 
-    def _place(self, concept: Concept | None) -> tuple[SchemeFile, Concept | None]:
-        return self.origins.get(concept.id, (self, concept)) if concept else (self, None)
+    def _origin(self, concept: Concept) -> tuple[SchemeFile, Concept]:
+        return self.origins.get(concept.id, (self, concept))

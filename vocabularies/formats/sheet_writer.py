@@ -1,11 +1,11 @@
-"""A scheme as the rows of a spreadsheet."""
+"""Write a scheme as the rows of a spreadsheet."""
 
 import re
 from collections import defaultdict
 from collections.abc import Iterator
 
 from ..model import Scheme
-from .facts import describe
+from .facts import describe, heading_of
 from .headings import HEADINGS
 
 # What a cell cannot hold as it stands: the separator, the escape, control characters and spaces at its ends.
@@ -19,7 +19,7 @@ def to_rows(scheme: Scheme) -> Iterator[list[str]]:
     used |= {("altLabel", lang) for kind, lang in used if kind == "prefLabel"}
     order = list(HEADINGS)
     columns = sorted(used, key=lambda key: (order.index(key[0]), key[1]))
-    yield [f"{kind}@{lang}" if lang else kind for kind, lang in columns]
+    yield [heading_of(kind, lang) for kind, lang in columns]
     for facts in described:
         cells = defaultdict(list)
         for kind, value, lang in facts:
@@ -28,4 +28,7 @@ def to_rows(scheme: Scheme) -> Iterator[list[str]]:
 
 
 def _escaped(match: re.Match[str]) -> str:
-    return f"\\{match[0]}" if match[0] in "|\\" else f"\\u{ord(match[0]):04x}"
+    character = match[0]
+    if character in "|\\":
+        return f"\\{character}"
+    return f"\\u{ord(character):04x}"

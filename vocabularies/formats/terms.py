@@ -1,4 +1,4 @@
-"""The RDF terms in which vocabularies are written, and what each means here."""
+"""The RDF properties and classes that vocabularies use (SKOS, SKOS-XL, MADS/RDF, ISO 25964), by meaning."""
 
 from ...ontology.rdf.terms import PREFIXES
 from ..model import MATCHES, NOTES, RELATIONS
@@ -34,22 +34,26 @@ COORDINATES = {GEO + "lat": "latitude", GEO + "long": "longitude"}
 MEMBERSHIP = (SKOS + "inScheme", SKOS + "topConceptOf", _MADS + "isMemberOfMADSScheme")
 LISTING = (SKOS + "hasTopConcept", _MADS + "hasMADSSchemeMember")
 TITLES = (SKOS + "prefLabel", DCTERMS + "title", _DC + "title", RDFS + "label")
+# The properties that only a concept has.
 CONCEPT_SIGNS = frozenset(SKOS + name for name in (*RELATIONS, "topConceptOf"))
 TEXT_OF = (XL + "literalForm", RDF + "value")
 # What we work out ourselves, and so need not keep.
 DERIVED = frozenset(
     (*MEMBERSHIP, *LISTING, SKOS + "narrowerTransitive", SKOS + "broaderTransitive", SKOS + "memberList")
 ) | {PREFIXES["la"] + "equivalent", PREFIXES["crm"] + "P89_falls_within"}
+# The classes that our own graph gives to concepts and schemes, and that need not be kept either.
 OWN_TYPES = frozenset(
     PREFIXES["crm"] + name
     for name in ("E55_Type", "E57_Material", "E56_Language", "E58_Measurement_Unit", "E53_Place")
 ) | {PREFIXES["crm"] + "E32_Authority_Document"}
+# The classes that the writer states for each role.
 KEPT_AS = {
     "concept": {SKOS + "Concept"},
     "collection": {SKOS + "Collection", SKOS + "OrderedCollection"},
     "scheme": {SKOS + "ConceptScheme"},
 }
 
+# A file's own properties and classes count as the `INHERITED` ones of which they are declared a kind.
 KIND_OF = (RDFS + "subPropertyOf", RDFS + "subClassOf")
 INHERITED = frozenset((*LINKS, *NOTE_KINDS, *ROLES))
 KINDS_OF_LINK = {

@@ -1,4 +1,4 @@
-"""A scheme as SKOS triples, in N-Triples syntax."""
+"""Write a scheme as SKOS, in N-Triples syntax."""
 
 from collections.abc import Iterator
 
@@ -15,8 +15,11 @@ class SkosWriter:
         self.scheme, self.base = scheme, base
         self.hierarchy = Hierarchy(scheme)
         self.term = f"<{scheme.uri or base + scheme.path}>"
-        own = f"{base}{scheme.path}/"
-        self.terms = {c.id: f"<{c.uri or own + segment(c.id)}>" for c in scheme.concepts + scheme.collections}
+        namespace = f"{base}{scheme.path}/"
+        self.terms = {
+            concept.id: f"<{concept.uri or namespace + segment(concept.id)}>"
+            for concept in scheme.concepts + scheme.collections
+        }
 
     def everything(self) -> Iterator[str]:
         """The whole scheme, a resource at a time."""
@@ -28,20 +31,22 @@ class SkosWriter:
             yield self.member_list(collection)
 
     def about_scheme(self) -> list[str]:
-        """Predicates and objects, like the two methods that follow."""
+        """The predicate and object of each statement, as in `about_concept` and `about_collection`."""
         scheme = self.scheme
-        said = [f"{RDF.type} {SKOS.ConceptScheme}"]
+        statements = [f"{RDF.type} {SKOS.ConceptScheme}"]
         for title in scheme.titles or (scheme.title_in(""),):
-            said.append(f"{SKOS.prefLabel} {literal(title.text, title.lang)}")
-        said += (f"{DCTERMS.description} {literal(t.text, t.lang)}" for t in scheme.descriptions)
-        said += (f"{SKOS.hasTopConcept} {self.terms[c.id]}" for c in self.hierarchy.tops())
-        return said + [f"{s.predicate} {s.value}" for s in scheme.other]
+            statements.append(f"{SKOS.prefLabel} {literal(title.text, title.lang)}")
+        statements += (
+            f"{DCTERMS.description} {literal(text.text, text.lang)}" for text in scheme.descriptions
+        )
+        statements += (f"{SKOS.hasTopConcept} {self.terms[concept.id]}" for concept in self.hierarchy.tops())
+        return statements + [f"{statement.predicate} {statement.value}" for statement in scheme.other]
 
     def about_concept(self, concept: Concept) -> list[str]:
         terms = self.terms
-        said = [f"{RDF.type} {SKOS.Concept}", *self._shared(concept)]
+        statements = [f"{RDF.type} {SKOS.Concept}", *self._common_statements(concept)]
         if is_top(concept):
-            said.append(f"{SKOS.topConceptOf} {self.term}")
+            statements.append(f"{SKOS.topConceptOf} {self.term}")
         for predicate, others in (
             (SKOS.broader, concept.broader),
             (SKOS.narrower, self.hierarchy.narrower.get(concept.id, ())),
@@ -49,19 +54,24 @@ class SkosWriter:
             (DCTERMS.isReplacedBy, concept.replaced_by),
         ):
             for other in others:
-                said.append(f"{predicate} {terms[other]}")
-        return said
+                statements.append(f"{predicate} {terms[other]}")
+        return statements
 
     def about_collection(self, collection: Concept) -> list[str]:
-        said = [f"{RDF.type} {SKOS.Collection}", *self._shared(collection)]
-        said += (f"{SKOS.member} {self.terms[member]}" for member in collection.members)
+        statements = [f"{RDF.type} {SKOS.Collection}", *self._common_statements(collection)]
+        statements += (f"{SKOS.member} {self.terms[member]}" for member in collection.members)
         if collection.ordered and collection.members:
-            said += f"{RDF.type} {SKOS.OrderedCollection}", f"{SKOS.memberList} {self._cell(collection, 0)}"
-        return said
+            statements += (
+                f"{RDF.type} {SKOS.OrderedCollection}",
+                f"{SKOS.memberList} {self._cell(collection, 0)}",
+            )
+        return statements
 
     def member_list(self, collection: Concept) -> str:
         """An ordered collection's RDF list, whose cells are fragments of its address here."""
-        members = collection.members if collection.ordered else ()
+        if not collection.ordered:
+            return ""
+        members = collection.members
         cells = [*(self._cell(collection, position) for position in range(len(members))), RDF.nil]
         return "".join(
             lines(cell, [f"{RDF.first} {self.terms[member]}", f"{RDF.rest} {following}"])
@@ -71,32 +81,36 @@ class SkosWriter:
     def _cell(self, collection: Concept, position: int) -> str:
         return f"<{self.base}{self.scheme.path_of(collection.id)}#member-{position + 1}>"
 
-    def _shared(self, concept: Concept) -> list[str]:
-        said = [f"{SKOS.inScheme} {self.term}"]
+    def _common_statements(self, concept: Concept) -> list[str]:
+        """What concepts and collections have alike: labels, notes, links, notations and marks."""
+        statements = [f"{SKOS.inScheme} {self.term}"]
         for predicate, texts in (
             (SKOS.prefLabel, concept.preferred),
             (SKOS.altLabel, concept.alternative),
             (SKOS.hiddenLabel, concept.hidden),
         ):
             for text in texts:
-                said.append(f"{predicate} {literal(text.text, text.lang)}")
+                statements.append(f"{predicate} {literal(text.text, text.lang)}")
         for note in concept.notes:
-            said.append(f"{SKOS[note.kind]} {literal(note.text, note.lang)}")
+            statements.append(f"{SKOS[note.kind]} {literal(note.text, note.lang)}")
         for link in concept.links:
             predicate = DCTERMS.isReplacedBy if link.kind == "isReplacedBy" else SKOS[link.kind]
-            said.append(f"{predicate} <{resolve(link.target, self.base)}>")
+            statements.append(f"{predicate} <{resolve(link.target, self.base)}>")
         for notation in concept.notations:
             plain = literal(notation)
-            if not any(s.predicate == SKOS.notation and s.value.startswith(plain) for s in concept.other):
-                said.append(f"{SKOS.notation} {plain}")
+            if not any(
+                statement.predicate == SKOS.notation and statement.value.startswith(plain)
+                for statement in concept.other
+            ):
+                statements.append(f"{SKOS.notation} {plain}")
         for name, number in (("lat", concept.latitude), ("long", concept.longitude)):
             if number:
-                said.append(f'<{GEO}{name}> "{number}"^^{XSD.decimal}')
+                statements.append(f'<{GEO}{name}> "{number}"^^{XSD.decimal}')
         if concept.deprecated:
-            said.append(f'{OWL.deprecated} "true"^^{XSD.boolean}')
+            statements.append(f'{OWL.deprecated} "true"^^{XSD.boolean}')
         for statement in concept.other:
-            said.append(f"{statement.predicate} {statement.value}")
-        return said
+            statements.append(f"{statement.predicate} {statement.value}")
+        return statements
 
 
 def lines(subject: str, said: list[str]) -> str:

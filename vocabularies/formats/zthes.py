@@ -1,4 +1,5 @@
-"""A scheme from Zthes 1.0 XML.
+"""Read a scheme from Zthes 1.0 XML.
+
 
 Zthes has terms where SKOS has concepts: preferred terms joined by LE are one concept, and a non-descriptor
 is a label of the terms that it says to USE. What Zthes has no element for travels as labelled notes.
@@ -6,6 +7,7 @@ is a label of the terms that it says to USE. What Zthes has no element for trave
 
 from collections import defaultdict
 from collections.abc import Iterator
+from typing import NamedTuple
 
 from lxml import etree
 
@@ -39,68 +41,82 @@ _ADMINISTRATIVE = (
 HIDDEN = ConceptFact("note", "hidden")
 
 
-def from_zthes(root: XmlElement, source: SchemeFile, base: str, rename: bool) -> SchemeFile:
+class _Relation(NamedTuple):
+    type: str  # BT, NT, RT, LE, UF, USE or a variety of one
+    key: str  # the other term's id, or else its name
+    element: XmlElement
+
+
+def from_zthes(root: XmlElement, scheme_file: SchemeFile, base: str, rename: bool) -> SchemeFile:
     terms: dict[str, XmlElement] = {}
     for term in root.iter("{*}term"):
         key = _text(term, "termId") or _name(term)
         if terms.setdefault(key, term) is not term:
             message = f"The term on line {terms[key].sourceline} has this id too. Give each term its own."
-            place = (source.file, "", term.sourceline, "termId", key, key)
-            source.findings.append(Finding(Severity.VIOLATION, "id used twice", message, *place))
-    items = [_scheme_item(thes) for thes in root.iterfind("{*}thes")]
-    return SchemeBuilder(source, base, rename).build([*items, *_concept_items(terms)])
+            place = (scheme_file.file, "", term.sourceline, "termId", key, key)
+            scheme_file.findings.append(Finding(Severity.VIOLATION, "id used twice", message, *place))
+    scheme_rows = [_scheme_row(thes) for thes in root.iterfind("{*}thes")]
+    return SchemeBuilder(scheme_file, base, rename).build([*scheme_rows, *_concept_rows(terms)])
 
 
-def _concept_items(terms: dict[str, XmlElement]) -> Iterator[ConceptRow]:
+def _concept_rows(terms: dict[str, XmlElement]) -> Iterator[ConceptRow]:
+    """A row for each descriptor. Those that LE joins share an id, and so become one concept."""
     equivalents, synonyms = defaultdict(list), defaultdict(list)
     for key, term in terms.items():
-        for kind, other, relation in _relations(term):
-            if kind == "LE" and other in terms:
-                equivalents[key].append(other)
-                equivalents[other].append(key)
-            elif kind == "UF":
-                synonyms[key].append(terms.get(other, relation))
-            elif kind == "USE" and other in terms and _is_entry(term):
-                synonyms[other].append(term)
-    entries = {term for listed in synonyms.values() for term in listed if _is_entry(term)}
+        for relation in _relations(term):
+            if relation.type == "LE" and relation.key in terms:
+                equivalents[key].append(relation.key)
+                equivalents[relation.key].append(key)
+            elif relation.type == "UF":
+                synonyms[key].append(terms.get(relation.key, relation.element))
+            elif relation.type == "USE" and relation.key in terms and _is_entry(term):
+                synonyms[relation.key].append(term)
+    entry_terms = {term for listed in synonyms.values() for term in listed if _is_entry(term)}
     concept_of: dict[str, str] = {}
     for key, term in terms.items():
-        if key not in concept_of and term not in entries:
+        if key not in concept_of and term not in entry_terms:
             concept_of |= dict.fromkeys([key, *reach(key, equivalents.__getitem__)], key)
     for key, concept_id in concept_of.items():
         term = terms[key]
         facts = [ConceptFact("id", concept_id), *_term_facts(term)]
         for synonym in synonyms[key]:
-            notes = list(_notes(synonym, "termNote"))
-            kind = "hiddenLabel" if HIDDEN in (note._replace(lang="") for note in notes) else "altLabel"
-            facts.append(
-                ConceptFact(
-                    kind,
-                    _name(synonym),
-                    _language(synonym) if synonym.tag == term.tag else _language(synonym) or _language(term),
-                )
-            )
-            facts += (note for note in notes if kind == "altLabel" and synonym in entries)
-        for kind, other, relation in _relations(term):
-            if kind == "LE" and other not in terms:
-                facts.append(ConceptFact("prefLabel", _name(relation), _language(relation)))
-            elif kind == "USE":
-                facts.append(ConceptFact("isReplacedBy", concept_of.get(other, other)))
-            elif kind not in ("LE", "UF"):
-                facts.append(ConceptFact(_RELATIONS.get(kind[:2], "related"), concept_of.get(other, other)))
+            facts += _synonym_facts(synonym, term)
+        for relation in _relations(term):
+            target = concept_of.get(relation.key, relation.key)
+            if relation.type == "LE" and relation.key not in terms:
+                facts.append(ConceptFact("prefLabel", _name(relation.element), _language(relation.element)))
+            elif relation.type == "USE":
+                facts.append(ConceptFact("isReplacedBy", target))
+            elif relation.type not in ("LE", "UF"):
+                facts.append(ConceptFact(_RELATIONS.get(relation.type[:2], "related"), target))
         yield ConceptRow(term.sourceline, [fact for fact in facts if fact.value])
 
 
+def _synonym_facts(synonym: XmlElement, term: XmlElement) -> list[ConceptFact]:
+    """A label, and an entry term's notes. The synonym is a <term>, or only the <relation> that names it."""
+    lang = _language(synonym)
+    if synonym.tag != term.tag:
+        lang = lang or _language(term)
+    notes = list(_notes(synonym, "termNote"))
+    if any(note._replace(lang="") == HIDDEN for note in notes):
+        return [ConceptFact("hiddenLabel", _name(synonym), lang)]
+    facts = [ConceptFact("altLabel", _name(synonym), lang)]
+    if _is_entry(synonym):
+        facts += notes
+    return facts
+
+
 def _is_entry(term: XmlElement) -> bool:
-    """Whether it only leads to another term. A retired descriptor is a concept still."""
+    """Whether it is an entry term, which only leads to another. A retired descriptor is a concept still."""
     return _text(term, "termType").upper() not in ("PT", "NL")
 
 
 def _term_facts(term: XmlElement) -> Iterator[ConceptFact]:
     yield ConceptFact("prefLabel", _name(term), _language(term))
-    yield ConceptFact(
-        "deprecated", "deleted" if _text(term, "termUpdate") == "delete" else _text(term, "termStatus")
-    )
+    if _text(term, "termUpdate") == "delete":
+        yield ConceptFact("deprecated", "deleted")
+    else:
+        yield ConceptFact("deprecated", _text(term, "termStatus"))
     yield from _notes(term, "termNote")
     if _text(term, "termType").upper() == "NL":
         yield ConceptFact("editorialNote", "Guide term")
@@ -109,39 +125,48 @@ def _term_facts(term: XmlElement) -> Iterator[ConceptFact]:
             yield ConceptFact("editorialNote", f"{etree.QName(child).localname}: {child.text.strip()}")
 
 
-def _scheme_item(thes: XmlElement) -> ConceptRow:
+def _scheme_row(thes: XmlElement) -> ConceptRow:
     facts = [ConceptFact("type", "scheme"), *_notes(thes, "thesNote")]
     facts += (ConceptFact("id", note.text or "") for note in thes.iterfind("{*}thesNote[@label='id']"))
     for child in thes.iterchildren(f"{{{DC}}}*"):
         name, text = etree.QName(child).localname, _content(child)
         kind = {"title": "prefLabel", "description": "definition"}.get(name)
-        statement = ConceptFact("statement", f"<{DC}{name}> {literal(text)}")
-        facts.append(ConceptFact(kind, text, _tag(child.get(XML_LANG, ""))) if kind else statement)
+        if kind:
+            facts.append(ConceptFact(kind, text, _tag(child.get(XML_LANG, ""))))
+        else:
+            facts.append(ConceptFact("statement", f"<{DC}{name}> {literal(text)}"))
     return ConceptRow(thes.sourceline, [fact for fact in facts if fact.value])
 
 
 def _notes(parent: XmlElement, name: str) -> Iterator[ConceptFact]:
+    """A note's label is read as a column's heading is. One with no label is a scope note."""
     for note in parent.iterfind(f"{{*}}{name}"):
         label, text = note.get("label", ""), _content(note)
-        kind, lang, _ = column(label) if label else ("scopeNote", _language(parent), 0)
-        if kind in _AS_NOTES:
-            yield ConceptFact(
-                kind, text, lang or ("" if label in HEADINGS or kind not in NOTES else _language(parent))
-            )
-        else:
+        if not label:
+            yield ConceptFact("scopeNote", text, _language(parent))
+            continue
+        kind, lang, _ = column(label)
+        if kind not in _AS_NOTES:
             yield ConceptFact("note", f"{label}: {text}", _language(parent))
+        elif kind in NOTES and label not in HEADINGS:
+            yield ConceptFact(kind, text, lang or _language(parent))
+        else:
+            yield ConceptFact(kind, text, lang)
 
 
-def _relations(term: XmlElement) -> Iterator[tuple[str, str, XmlElement]]:
-    for relation in term.iterfind("{*}relation"):
-        yield _text(relation, "relationType").upper(), _text(relation, "termId") or _name(relation), relation
+def _relations(term: XmlElement) -> Iterator[_Relation]:
+    for element in term.iterfind("{*}relation"):
+        key = _text(element, "termId") or _name(element)
+        yield _Relation(_text(element, "relationType").upper(), key, element)
 
 
 def _content(element: XmlElement | None) -> str:
     if element is None:
         return ""
     text = "".join(element.itertext())
-    return text if element.get(XML_SPACE) == "preserve" else text.strip()
+    if element.get(XML_SPACE) == "preserve":
+        return text
+    return text.strip()
 
 
 def _text(parent: XmlElement, name: str) -> str:
@@ -150,7 +175,9 @@ def _text(parent: XmlElement, name: str) -> str:
 
 def _name(term: XmlElement) -> str:
     name, qualifier = _text(term, "termName"), _text(term, "termQualifier")
-    return f"{name} ({qualifier})" if qualifier else name
+    if qualifier:
+        return f"{name} ({qualifier})"
+    return name
 
 
 def _language(term: XmlElement) -> str:
@@ -158,4 +185,8 @@ def _language(term: XmlElement) -> str:
 
 
 def _tag(name: str) -> str:
-    return language(name) or (name.lower() if CODED_TAG.fullmatch(name.lower()) else "")
+    """The tag for a language that we know, or else for what has the form of a tag."""
+    tag = language(name)
+    if not tag and CODED_TAG.fullmatch(name.lower()):
+        return name.lower()
+    return tag
