@@ -1,4 +1,4 @@
-"""Running the shapes over N-Triples, with the `shacl` package or with pySHACL."""
+"""Validate N-Triples against SHACL shapes, with the fast `shacl` package or with pySHACL."""
 
 from collections.abc import Callable, Iterator, Mapping
 from functools import cache, lru_cache
@@ -22,6 +22,7 @@ ShaclEngine = Callable[[str], list[ShaclResult]]
 
 
 def shape_names() -> list[str]:
+    """The names of the shapes files."""
     files = resources.files(__package__).iterdir()
     return sorted(file.name.removesuffix(".ttl") for file in files if file.name.endswith(".ttl"))
 
@@ -32,12 +33,15 @@ def turtle(*names: str) -> str:
 
 
 def choose_engine(name: str | None) -> str:
+    """The engine of this name, or by default the fast one where it is installed."""
     fast = util.find_spec("shacl") is not None
     if name not in (None, *ENGINES):
         raise ArtlodError(f"There is no SHACL engine {name!r}. Choose {' or '.join(ENGINES)}.")
     if name == "shacl" and not fast:
         raise ArtlodError("The shacl package is not installed on this platform. Use --engine pyshacl.")
-    return name or ("shacl" if fast else "pyshacl")
+    if name:
+        return name
+    return "shacl" if fast else "pyshacl"
 
 
 class Shapes:
@@ -51,17 +55,21 @@ class Shapes:
         # The elements whose values, as typed, these shapes ask to see.
         self.elements = frozenset(term for term in self._named if term.startswith(f"<{ELEMENTS}"))
         self._see_all = RDF.type in self._named or any(quad.predicate.value in _OPEN_ENDED for quad in quads)
-        self._bears = lru_cache(_REMEMBERED)(self._names_something)
-        build = _fast if choose_engine(engine) == "shacl" else _reference
+        self._is_relevant = lru_cache(_REMEMBERED)(self._names_something)
+        build = _shacl_engine if choose_engine(engine) == "shacl" else _pyshacl_engine
         self._run = build(text, self.rules)
 
     def relevant(self, lines: list[str]) -> list[str]:
         """The triples that can bear on a result: those of a property or a class that some shape names."""
-        return lines if self._see_all else list(filter(self._bears, lines))
+        if self._see_all:
+            return lines
+        return list(filter(self._is_relevant, lines))
 
     def _names_something(self, line: str) -> bool:
         _, predicate, value = line.split(" ", 2)
-        return (value[:-3] if predicate == _IS_A else predicate) in self._named
+        if predicate == _IS_A:
+            return value[:-3] in self._named  # without the " .\n" that ends the line
+        return predicate in self._named
 
     def validate(self, triples: str) -> list[ShaclResult]:
         results = set(self._run(triples))
@@ -78,6 +86,7 @@ def shapes_for(profile: str, engine: str | None = None) -> Shapes:
 
 
 def _rules(text: str) -> Iterator[tuple[str, Rule]]:
+    """The rule of each named shape that has an sh:message."""
     store = ox.Store()
     store.load(text, ox.RdfFormat.TURTLE)
     prefixes = {"sh": SH, **PREFIXES}
@@ -93,10 +102,10 @@ def _rules(text: str) -> Iterator[tuple[str, Rule]]:
     for quad in store.quads_for_pattern(None, ox.NamedNode(f"{SH}message"), None):
         if isinstance(quad.subject, ox.NamedNode):
             shape = str(quad.subject)
-            path = next(
-                (str(term) for term in objects(shape, "sh:path") if isinstance(term, ox.NamedNode)), None
-            )
-            name, scheme = ("".join(texts(shape, key)[:1]) for key in ("sh:name", "art:suggestFrom"))
+            properties = (str(term) for term in objects(shape, "sh:path") if isinstance(term, ox.NamedNode))
+            path = next(properties, None)
+            name = next(iter(texts(shape, "sh:name")), "")
+            scheme = next(iter(texts(shape, "art:suggestFrom")), "")
             choices = texts(shape, "sh:in/rdf:rest*/rdf:first")
             yield shape, Rule(name, texts(shape, "art:element"), path, scheme, choices)
 
@@ -114,7 +123,7 @@ def _result(
     return ShaclResult(focus, shape, component, Severity(severity.lower()), message, value, path)
 
 
-def _fast(text: str, rules: Mapping[str, Rule]) -> ShaclEngine:
+def _shacl_engine(text: str, rules: Mapping[str, Rule]) -> ShaclEngine:
     import shacl
 
     compiled = shacl.Shapes.from_turtle(text)
@@ -130,7 +139,7 @@ def _fast(text: str, rules: Mapping[str, Rule]) -> ShaclEngine:
     return run
 
 
-def _reference(text: str, rules: Mapping[str, Rule]) -> ShaclEngine:
+def _pyshacl_engine(text: str, rules: Mapping[str, Rule]) -> ShaclEngine:
     import logging
 
     import pyshacl
@@ -144,24 +153,27 @@ def _reference(text: str, rules: Mapping[str, Rule]) -> ShaclEngine:
     sh = rdflib.Namespace(SH)
 
     def written(term: rdflib.term.Node | None) -> str:
-        if isinstance(term, rdflib.Literal):
-            typed = term.datatype and term.datatype != rdflib.XSD.string
-            return literal(str(term), term.language or "") + (f"^^<{term.datatype}>" if typed else "")
-        return f"<{term}>"
+        if not isinstance(term, rdflib.Literal):
+            return f"<{term}>"
+        text = literal(str(term), term.language or "")
+        if term.datatype and term.datatype != rdflib.XSD.string:
+            return f"{text}^^<{term.datatype}>"
+        return text
+
+    def result(report: rdflib.Graph, node: rdflib.term.Node) -> ShaclResult:
+        value = report.value(node, sh.value)
+        return _result(
+            rules,
+            written(report.value(node, sh.focusNode)),
+            written(report.value(node, sh.sourceShape)),
+            str(report.value(node, sh.sourceConstraintComponent)).removeprefix(SH),
+            str(report.value(node, sh.resultSeverity)).removeprefix(SH),
+            str(report.value(node, sh.resultMessage)),
+            None if value is None else written(value),
+        )
 
     def run(triples: str) -> list[ShaclResult]:
         _, report, _ = pyshacl.validate(rdflib.Graph().parse(data=triples, format="nt"), shacl_graph=shapes)
-        return [
-            _result(
-                rules,
-                written(report.value(node, sh.focusNode)),
-                written(report.value(node, sh.sourceShape)),
-                str(report.value(node, sh.sourceConstraintComponent)).removeprefix(SH),
-                str(report.value(node, sh.resultSeverity)).removeprefix(SH),
-                str(report.value(node, sh.resultMessage)),
-                None if (value := report.value(node, sh.value)) is None else written(value),
-            )
-            for node in report.objects(None, sh.result)
-        ]
+        return [result(report, node) for node in report.objects(None, sh.result)]
 
     return run

@@ -1,4 +1,4 @@
-"""Validation results, the same from either engine."""
+"""SHACL validation results, the same from either engine."""
 
 from msgspec import Struct
 

@@ -1,4 +1,4 @@
-"""Readers: from a file to records. Each module here that has a `READER` reads one kind of input."""
+"""Read input files as records. Each module here that has a `READER` reads one kind of input."""
 
 import importlib
 import pkgutil
@@ -23,15 +23,16 @@ _LEFT_OUT = re.compile(
 
 @cache
 def _readers() -> tuple[Reader, ...]:
-    modules = (
-        importlib.import_module(f"{__name__}.{found.name}") for found in pkgutil.iter_modules(__path__)
-    )
-    readers: list[Reader] = [module.READER for module in modules if hasattr(module, "READER")]
+    readers: list[Reader] = []
+    for found in pkgutil.iter_modules(__path__):
+        module = importlib.import_module(f"{__name__}.{found.name}")
+        if hasattr(module, "READER"):
+            readers.append(module.READER)
     return tuple(sorted(readers, key=lambda reader: reader.rank))
 
 
 def read(path: Path, options: ReadOptions) -> Iterator[ReadItem]:
-    """What a file holds. Raises `InputError` when the rest of it cannot be read."""
+    """Read a file with the first reader that accepts it. Raises `InputError` when the rest cannot be read."""
     with as_refusal(path):
         reader = next((reader for reader in _readers() if reader.accepts(path, options)), None)
         if reader is None:
@@ -46,14 +47,18 @@ def input_files(paths: Iterable[Path]) -> list[Path]:
     """The files named, each once, with every folder replaced by the files in and below it."""
     files: dict[Path, Path] = {}
     for path in paths:
-        for file in _files_in(path) if path.is_dir() else (path,):
+        for file in _files_at(path):
             files.setdefault(file.absolute(), file)
     return without_sidecars(list(files.values()))
 
 
-def _files_in(folder: Path) -> list[Path]:
+def _files_at(path: Path) -> list[Path]:
+    if not path.is_dir():
+        return [path]
     return sorted(
-        file
-        for file in folder.rglob("*")
-        if file.is_file() and not any(map(_LEFT_OUT.fullmatch, file.relative_to(folder).parts))
+        file for file in path.rglob("*") if file.is_file() and not _is_left_out(file.relative_to(path))
     )
+
+
+def _is_left_out(relative: Path) -> bool:
+    return any(_LEFT_OUT.fullmatch(part) for part in relative.parts)

@@ -1,4 +1,4 @@
-"""What a reader is given, and what it yields."""
+"""The interface of a reader: its options, what it yields, and how it refuses a file."""
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -13,6 +13,8 @@ Recall = Callable[[Kind, str], Record | None]  # the record that the catalogue h
 
 @dataclass(frozen=True)
 class ReadOptions:
+    """The standard and the column mapping that the user named, and a way to see the stored records."""
+
     profile: str | None = None
     mapping: Path | None = None
     recall: Recall | None = None

@@ -1,4 +1,5 @@
-"""Streaming XML that fetches nothing, expands little, and knows the line of each element.
+"""Stream XML with line numbers, with no external entities (XXE) and with limits on expansion and size.
+
 
 It is read with expat, and namespaces are resolved here, because catalogue exports often misdeclare
 theirs, which libxml2 refuses.
@@ -8,7 +9,7 @@ import codecs
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import chain
-from typing import NoReturn
+from typing import NamedTuple, NoReturn
 from xml.parsers import expat
 
 from ...ontology.findings import InputError
@@ -21,7 +22,7 @@ MAX_RECORD = 5_000_000  # characters in one record, or between two tags
 CHUNK = 1 << 16
 _TAG_WEIGHT = 20  # what an element counts for, in characters
 _DECLARED = re.compile(rb"""\s*<\?xml[^>]*?encoding\s*=\s*["']([\w.-]+)""")
-_STARTS = (
+_ENCODING_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF8, "utf-8-sig"),
@@ -60,14 +61,16 @@ class XmlNode:
         """Its own text, with any markup inside that text passed over. Empty if it holds only elements."""
         if self._text is None:
             has_words = any(isinstance(part, str) and not part.isspace() for part in self.content)
-            self._text = _unwrapped(self._all_text()) if has_words else ""
+            self._text = ""
+            if has_words:
+                self._text = _without_indentation(self._all_text())
         return self._text
 
     def _all_text(self) -> str:
         return "".join(part if isinstance(part, str) else part._all_text() for part in self.content)
 
 
-def _unwrapped(text: str) -> str:
+def _without_indentation(text: str) -> str:
     """The text without the line breaks that only served to indent it."""
     lines = text.replace("\xa0", " ").strip().split("\n")
     if len(lines) == 1:
@@ -75,13 +78,18 @@ def _unwrapped(text: str) -> str:
     parts, before = [lines[0].rstrip()], lines[0]
     for line in lines[1:]:
         wrapped = line[:1].isspace() and not line.isspace() and before.strip()
-        parts += (" " if wrapped else "\n", line.strip())
+        separator = " " if wrapped else "\n"
+        parts += (separator, line.strip())
         before = line
     return "".join(parts)
 
 
-NodeFilter = Callable[[XmlNode, Sequence[XmlNode]], bool]
-NodeInContext = tuple[XmlNode, tuple[XmlNode, ...]]
+NodeFilter = Callable[[XmlNode, Sequence[XmlNode]], bool]  # given an element as it starts, and its ancestors
+
+
+class NodeInContext(NamedTuple):
+    node: XmlNode
+    ancestors: tuple[XmlNode, ...]  # from the root down
 
 
 def nodes(chunks: Iterable[bytes], file: str, wanted: NodeFilter) -> Iterator[NodeInContext]:
@@ -98,12 +106,14 @@ def nodes(chunks: Iterable[bytes], file: str, wanted: NodeFilter) -> Iterator[No
 
 
 def encoding_of(start: bytes) -> str:
-    """A byte-order mark outweighs the declaration, which editors leave as it was."""
-    for mark, name in _STARTS:
+    """The encoding of XML. A byte-order mark outweighs the declaration, which editors leave as it was."""
+    for mark, name in _ENCODING_MARKS:
         if start.startswith(mark):
             return name
-    name = declared[1].decode() if (declared := _DECLARED.match(start)) else "utf-8"
-    return "utf-8" if name.lower().startswith(("utf-16", "utf-32")) else name
+    declared = _DECLARED.match(start)
+    if not declared or declared[1].lower().startswith((b"utf-16", b"utf-32")):
+        return "utf-8"
+    return declared[1].decode()
 
 
 def _decoded(chunks: Iterator[bytes], file: str) -> Iterator[str]:
@@ -128,19 +138,23 @@ def _decoded(chunks: Iterator[bytes], file: str) -> Iterator[str]:
 
 
 class _Parser:
+    """Builds the wanted elements from expat's events. Each is put in `found` when it ends."""
+
     def __init__(self, file: str, wanted: NodeFilter) -> None:
         self.found: list[NodeInContext] = []
         self._file, self._wanted = file, wanted
         self._open: list[XmlNode] = []
         self._kept: list[XmlNode] = []  # the open elements that are wanted
-        self._size = self._unbroken = self._skipped = 0
+        self._size = 0  # of the record being read
+        self._since_tag = 0  # characters since the last start tag
+        self._skipped_lines = 0  # blank lines before the declaration
         self._started = False
         parser = self._expat = expat.ParserCreate()
         parser.buffer_text = parser.specified_attributes = True
         parser.StartElementHandler, parser.EndElementHandler = self._start, self._end
         parser.CharacterDataHandler = self._text
         parser.EntityDeclHandler = self._entity
-        parser.SkippedEntityHandler = lambda name, _: self._outside(name)
+        parser.SkippedEntityHandler = lambda name, _: self._refuse_external(name)
         parser.AttlistDeclHandler = lambda *_: self._grow(MAX_RECORD // 1000)
 
     def feed(self, text: str | None) -> None:
@@ -148,10 +162,10 @@ class _Parser:
         if text and not self._started:
             # Blank lines before the declaration are an error in XML, and common in files.
             body = text.lstrip()
-            self._skipped += text.count("\n", 0, len(text) - len(body))
+            self._skipped_lines += text.count("\n", 0, len(text) - len(body))
             text, self._started = body, bool(body)
-        self._unbroken += len(text or "")
-        if self._unbroken > MAX_RECORD:
+        self._since_tag += len(text or "")
+        if self._since_tag > MAX_RECORD:
             self._too_large()
         try:
             self._expat.Parse(text or "", text is None)
@@ -166,10 +180,10 @@ class _Parser:
         elif not cause.startswith("junk"):
             remedy = "An XML file starts with a tag, such as <?xml …?>. Export it again."
         message = f"The XML is malformed at character {error.offset + 1}: {cause}. {remedy}"
-        return refusal(self._file, "malformed XML", message, row=error.lineno + self._skipped)
+        return refusal(self._file, "malformed XML", message, row=error.lineno + self._skipped_lines)
 
     def _refuse(self, cause: str, message: str) -> NoReturn:
-        raise refusal(self._file, cause, message, row=self._expat.CurrentLineNumber + self._skipped)
+        raise refusal(self._file, cause, message, row=self._expat.CurrentLineNumber + self._skipped_lines)
 
     def _too_large(self) -> NoReturn:
         self._refuse("record too large", f"A record can have at most {MAX_RECORD:,} characters. Shorten it.")
@@ -179,7 +193,7 @@ class _Parser:
         if self._size > MAX_RECORD:
             self._too_large()
 
-    def _outside(self, name: str) -> NoReturn:
+    def _refuse_external(self, name: str) -> NoReturn:
         message = (
             f"The entity {name} is defined outside the file, and is not fetched. Write its text in place."
         )
@@ -187,7 +201,7 @@ class _Parser:
 
     def _entity(self, name: str, _parameter: bool, text: str | None, *_: str | None) -> None:
         if text is None:
-            self._outside(name)
+            self._refuse_external(name)
         if len(text) > MAX_ENTITY or re.search("&(?!#|amp;|lt;|gt;|quot;|apos;)", text):
             message = (
                 f"The entity {name} uses another, or has over {MAX_ENTITY} characters. Write it in place."
@@ -199,21 +213,23 @@ class _Parser:
         if len(self._open) >= MAX_DEPTH:
             self._refuse("nested too deeply", f"Elements can be nested at most {MAX_DEPTH} deep.")
         prefix, _, name = tag.rpartition(":")
-        node = XmlNode(name, attributes, line=self._expat.CurrentLineNumber + self._skipped)
+        node = XmlNode(name, attributes, line=self._expat.CurrentLineNumber + self._skipped_lines)
         if self._open:
             node.prefixes, node.lang = self._open[-1].prefixes, node.lang or self._open[-1].lang
-        if declared := [key for key in attributes if key.startswith("xmlns")]:
+        declared = [key for key in attributes if key.startswith("xmlns")]
+        if declared:
             node.prefixes = node.prefixes | {key[6:]: attributes.pop(key) for key in declared}
         if len(node.prefixes) + len(attributes) > MAX_ATTRIBUTES:
             message = f"An element can have at most {MAX_ATTRIBUTES} attributes and namespaces."
             self._refuse("too many attributes", message)
         node.namespace = node.prefixes.get(prefix, "")
-        self._unbroken = 0
+        self._since_tag = 0
         if self._wanted(node, self._open):
             self._kept.append(node)
-            before = self._open[-1].content if self._open else []
-            while before and isinstance(before[-1], str) and before[-1].isspace():
-                before.pop()  # else a collection would grow with each record in it
+            if self._open:
+                before = self._open[-1].content
+                while before and isinstance(before[-1], str) and before[-1].isspace():
+                    before.pop()  # else a collection would grow with each record in it
         elif self._kept:
             self._open[-1].content.append(node)
         self._open.append(node)
@@ -223,7 +239,7 @@ class _Parser:
     def _end(self, _tag: str) -> None:
         node = self._open.pop()
         if self._kept and self._kept[-1] is node:
-            self.found.append((self._kept.pop(), tuple(self._open)))
+            self.found.append(NodeInContext(self._kept.pop(), tuple(self._open)))
             self._size = 0
 
     def _text(self, text: str) -> None:

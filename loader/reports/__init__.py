@@ -1,4 +1,4 @@
-"""Telling a cataloguer what came of a load: in the terminal, or in a file."""
+"""Report a load's findings: as a summary in the terminal, or as HTML, CSV, XLSX or a SHACL report."""
 
 from collections.abc import Iterable
 from pathlib import Path

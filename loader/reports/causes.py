@@ -1,4 +1,4 @@
-"""Findings grouped by cause, and the words that every form of report shares."""
+"""Group findings by cause, and word the counts that every form of report shares."""
 
 from collections import Counter
 from collections.abc import Iterable
@@ -11,6 +11,8 @@ GRAVITY = {severity: rank for rank, severity in enumerate(Severity)}
 
 
 class Cause(NamedTuple):
+    """All the findings of one severity that have the same cause."""
+
     severity: Severity
     name: str
     findings: list[Finding]
@@ -22,7 +24,7 @@ class Cause(NamedTuple):
 
 
 def by_cause(findings: Iterable[Finding]) -> list[Cause]:
-    """The gravest first, and among equals the most frequent."""
+    """The causes, the gravest first, and among equals the most frequent."""
     groups: dict[tuple[Severity, str], list[Finding]] = {}
     for finding in findings:
         groups.setdefault((finding.severity, finding.cause), []).append(finding)
@@ -31,11 +33,15 @@ def by_cause(findings: Iterable[Finding]) -> list[Cause]:
 
 
 def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+    if count == 1:
+        return f"1 {noun}"
+    return f"{count:,} {noun}s"
 
 
 def shortened(text: str, most: int) -> str:
-    return text if len(text) <= most else f"{text[: most - 1]}…"
+    if len(text) <= most:
+        return text
+    return f"{text[: most - 1]}…"
 
 
 def outcome(report: Report) -> str:
@@ -45,9 +51,12 @@ def outcome(report: Report) -> str:
     if report.files_refused:
         parts.append(f"{counted(report.files_refused, 'file')} could not be read.")
     if report.added or report.replaced or report.unchanged or report.removed:
-        removed = f", {report.removed:,} removed" if report.removed else ""
-        parts.append(
-            f"{report.added:,} added, {report.replaced:,} replaced, {report.unchanged:,} unchanged{removed}."
-        )
-        parts.append("No new version." if report.version is None else f"Now at version {report.version}.")
+        changes = f"{report.added:,} added, {report.replaced:,} replaced, {report.unchanged:,} unchanged"
+        if report.removed:
+            changes += f", {report.removed:,} removed"
+        parts.append(f"{changes}.")
+        if report.version is None:
+            parts.append("No new version.")
+        else:
+            parts.append(f"Now at version {report.version}.")
     return " ".join(parts)

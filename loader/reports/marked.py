@@ -1,4 +1,4 @@
-"""The report as a workbook: a copy of each table with its faulty cells marked, and a list of all findings."""
+"""Write the report as XLSX: a copy of each table with its faulty cells marked, and a list of all findings."""
 
 import re
 from collections import Counter
@@ -35,12 +35,17 @@ def write_xlsx(report: Report, path: Path) -> None:
         for account, grid in _tables(report):
             here = [f for f in report.findings if (f.file, f.sheet) == (account.file, account.sheet)]
             name = _sheet_name(account.sheet or Path(account.file).name.partition(".")[0], names)
-            _Copy(book.add_worksheet(name), styles, account.header_row or 0).write(grid, here)
-        _list(book.add_worksheet("Findings"), styles, report)
+            _MarkedCopy(book.add_worksheet(name), styles, account.header_row or 0).write(grid, here)
+        _write_findings(book.add_worksheet("Findings"), styles, report)
 
 
 def _tables(report: Report) -> Iterator[tuple[Account, Grid]]:
-    tables = {(a.file, a.sheet): a for a in report.accounts if a.header_row is not None}
+    """Read again each table that the report is about."""
+    tables = {
+        (account.file, account.sheet): account
+        for account in report.accounts
+        if account.header_row is not None
+    }
     for file, mapping in dict.fromkeys((account.file, account.mapping) for account in tables.values()):
         try:
             for grid in grids(Path(file), load_mapping(mapping)):
@@ -51,9 +56,12 @@ def _tables(report: Report) -> Iterator[tuple[Account, Grid]]:
 
 
 def _sheet_name(wanted: str, taken: set[str]) -> str:
+    """A name that Excel allows and that is not `taken`, to which it is added."""
     stem = re.sub(r"[\[\]:*?/\\\x00-\x1f]", " ", wanted)[:26].strip("' ") or "Table"
-    names = (stem if number == 1 else f"{stem} {number}" for number in range(1, len(taken) + 2))
-    name = next(name for name in names if name.lower() not in taken)
+    name, number = stem, 1
+    while name.lower() in taken:
+        number += 1
+        name = f"{stem} {number}"
     taken.add(name.lower())
     return name
 
@@ -62,17 +70,18 @@ def _rows(grid: Grid) -> Iterator[tuple[int, list[str]]]:
     try:
         for row in grid.rows():
             if not isinstance(row, Finding):
-                yield row[0], [cell.replace(MEMBER, "|") for cell in row[1]]
+                number, cells = row
+                yield number, [cell.replace(MEMBER, "|") for cell in cells]
     except InputError:
         return
 
 
-class _Copy:
+class _MarkedCopy:
     """One table, with every row under the number that the findings give it."""
 
     def __init__(self, sheet: Any, styles: dict[str, Any], header_row: int) -> None:
         self._sheet, self._styles, self._header_row = sheet, styles, header_row
-        self._places: dict[str, list[int]] = {}
+        self._columns: dict[str, list[int]] = {}
         self._comments: Counter[str] = Counter()
 
     def write(self, grid: Grid, findings: Sequence[Finding]) -> None:
@@ -82,42 +91,49 @@ class _Copy:
                 by_row.setdefault(finding.row or self._header_row, []).append(finding)
         for number, cells in _rows(grid):
             # JSON has no row of headings, so its first record moves down one.
-            if (line := number if grid.keyed else number - 1) > _LAST_ROW:
+            line = number if grid.keyed else number - 1
+            if line > _LAST_ROW:
                 break
+            style = self._styles["cell"]
             if number == self._header_row:
-                self._head(line, cells)
-            style = self._styles["heading" if number == self._header_row else "cell"]
+                self._note_headings(line, cells)
+                style = self._styles["heading"]
             for index, cell in enumerate(cells):
                 if cell:
                     self._sheet.write_string(line, index, cell[:_LONGEST_CELL], style)
             self._mark(line, cells, by_row.get(number, ()))
 
-    def _head(self, line: int, headings: Sequence[str]) -> None:
+    def _note_headings(self, line: int, headings: Sequence[str]) -> None:
         for index, heading in enumerate(headings):
-            self._places.setdefault(" ".join(heading.split()) or letters(index), []).append(index)
+            self._columns.setdefault(" ".join(heading.split()) or letters(index), []).append(index)
         self._sheet.set_column(0, len(headings), 22, self._styles["cell"])
         self._sheet.freeze_panes(line + 1, 0)
 
-    def _place(self, finding: Finding, cells: Sequence[str]) -> int:
+    def _column_of(self, finding: Finding, cells: Sequence[str]) -> int:
         """The cell that a finding is about; the row's first, if the table has no such column."""
-        beyond = (index for index in range(len(cells)) if finding.column == letters(index))
-        places = self._places.get(finding.column) or [next(beyond, 0)]
-        holding = (at for at in places if at < len(cells) and finding.value in cells[at])
-        return next(holding, places[0])
+        indexes = self._columns.get(finding.column)
+        if not indexes:  # a column beyond the headings goes by its letters
+            return next((index for index in range(len(cells)) if finding.column == letters(index)), 0)
+        for index in indexes:
+            if index < len(cells) and finding.value in cells[index]:
+                return index
+        return indexes[0]
 
     def _mark(self, line: int, cells: Sequence[str], findings: Sequence[Finding]) -> None:
         by_cell: dict[int, list[Finding]] = {}
         for finding in findings:
-            by_cell.setdefault(self._place(finding, cells), []).append(finding)
+            by_cell.setdefault(self._column_of(finding, cells), []).append(finding)
         for index, cell in enumerate(cells):
             if len(cell) > _LONGEST_CELL:
                 message = f"This copy holds only the first {_LONGEST_CELL:,} characters, a workbook's limit."
                 by_cell.setdefault(index, []).append(Finding(Severity.WARNING, "cell cut short", message))
         for index, found in by_cell.items():
             gravest = found[0]
-            text = cells[index][:_LONGEST_CELL] if index < len(cells) else ""
-            write = self._sheet.write_string if text else self._sheet.write_blank
-            write(line, index, text, self._styles[gravest.severity])
+            style = self._styles[gravest.severity]
+            if index < len(cells) and cells[index]:
+                self._sheet.write_string(line, index, cells[index][:_LONGEST_CELL], style)
+            else:
+                self._sheet.write_blank(line, index, "", style)
             self._comments[gravest.cause] += 1
             if self._comments[gravest.cause] <= _COMMENTS_OF_A_CAUSE:
                 notes = dict.fromkeys(f"{f.severity.title()}: {f.cause}. {f.message}" for f in found)
@@ -125,7 +141,7 @@ class _Copy:
                 self._sheet.write_comment(line, index, shortened("\n".join(notes), 2_000), size)
 
 
-def _list(sheet: Any, styles: dict[str, Any], report: Report) -> None:
+def _write_findings(sheet: Any, styles: dict[str, Any], report: Report) -> None:
     for index, width in enumerate((10, 30, 24, 12, 8, 22, 16, 36, 100)):
         sheet.set_column(index, index, width)
     sheet.write_row(0, 0, HEADINGS, styles["heading"])
@@ -135,5 +151,7 @@ def _list(sheet: Any, styles: dict[str, Any], report: Report) -> None:
         for index, (heading, cell) in enumerate(zip(HEADINGS, row, strict=True)):
             if cell and heading == "row":
                 sheet.write_number(line, index, int(cell))
+            elif heading == "severity":
+                sheet.write_string(line, index, cell, styles[cell])
             elif cell:
-                sheet.write_string(line, index, cell[:_LONGEST_CELL], styles[cell] if index == 0 else None)
+                sheet.write_string(line, index, cell[:_LONGEST_CELL])

@@ -1,4 +1,4 @@
-"""The report as one HTML page, with no script and nothing from elsewhere."""
+"""Write the report as one HTML page, with no script and nothing from elsewhere."""
 
 from importlib import resources
 from pathlib import Path
@@ -27,12 +27,12 @@ def write_html(report: Report, path: Path) -> None:
     environment.filters.update(number="{:,}".format, shortened=shortened, percent=_percent)
     template = environment.from_string((resources.files(__package__) / "report.html").read_text("utf-8"))
     bars = _bars(report)
+    places = {(finding.file, finding.sheet) for finding in report.findings}
     page = template.render(
         report=report,
         outcome=outcome(report),
         causes=by_cause(report.findings),
-        several=len({(finding.file, finding.sheet) for finding in report.findings}) > 1
-        or report.accounts[1:],
+        several=len(places) > 1 or len(report.accounts) > 1,
         bars=bars,
         total=max(report.read, *(bar.filled for bar in bars), 1),
         most=_ROWS_OF_A_CAUSE,
@@ -44,7 +44,8 @@ def _bars(report: Report) -> list[CoverageBar]:
     coverage = report.coverage
     names = set(coverage.filled)
     for account in report.accounts:
-        if standard := standards().get(account.profile):
+        standard = standards().get(account.profile)
+        if standard:
             # A qualifier is part of the values that it qualifies, so it has no count of its own.
             names -= {standard.key(element) for element in standard.elements if element.qualifies}
             if not standard.finish and account.header_row is not None:
@@ -58,4 +59,7 @@ def _bars(report: Report) -> list[CoverageBar]:
 
 def _percent(part: int, whole: int) -> str:
     """Neither 0% nor 100% unless it is exactly so."""
-    return f"{100 * part // whole if part in (0, whole) else min(99, max(1, round(100 * part / whole)))}%"
+    percent = round(100 * part / whole)
+    if part not in (0, whole):
+        percent = min(99, max(1, percent))
+    return f"{percent}%"

@@ -1,4 +1,4 @@
-"""The summary for a terminal, which is short however many findings there are."""
+"""Summarize a report for a terminal, briefly however many findings there are."""
 
 import re
 from collections.abc import Iterator
@@ -21,25 +21,31 @@ def summary(report: Report) -> str:
 
 def _accounts(report: Report) -> Iterator[str]:
     for account in report.accounts[:_ACCOUNTS]:
-        yield account.file + (f", sheet {account.sheet}" if account.sheet else "")
+        if account.sheet:
+            yield f"{account.file}, sheet {account.sheet}"
+        else:
+            yield account.file
         yield from (f"  {line}" for line in account.lines)
-    if (more := len(report.accounts) - _ACCOUNTS) > 0:
+    more = len(report.accounts) - _ACCOUNTS
+    if more > 0:
         yield f"… and {more:,} more like these."
 
 
 def _findings(report: Report) -> Iterator[str]:
     causes = by_cause(report.findings)
     serious = [cause for cause in causes if cause.severity is not Severity.INFO][:_CAUSES]
-    shown, grave = 0, sum(cause.severity is Severity.VIOLATION for cause in serious)
+    grave = sum(cause.severity is Severity.VIOLATION for cause in serious)
+    shown = 0
     for cause in serious:
         most = _VIOLATIONS // grave if cause.severity is Severity.VIOLATION else 1
         shown += min(most, len(cause.findings))
         yield from _cause(cause, most)
-    if rest := causes[len(serious) :]:
+    rest = causes[len(serious) :]
+    if rest:
         names = ", ".join(f"{cause.name} ({len(cause.findings):,})" for cause in rest[:_CAUSES])
-        yield f"Also: {names}" + (
-            f" and {counted(len(rest) - _CAUSES, 'more cause')}." if rest[_CAUSES:] else "."
-        )
+        if len(rest) > _CAUSES:
+            names += f" and {counted(len(rest) - _CAUSES, 'more cause')}"
+        yield f"Also: {names}."
     if shown < len(report.findings):
         yield "With --report FILE (.html, .xlsx or .csv), every finding is written out."
 
@@ -47,6 +53,10 @@ def _findings(report: Report) -> Iterator[str]:
 def _cause(cause: Cause, most: int) -> Iterator[str]:
     yield f"{counted(len(cause.findings), cause.severity)}: {cause.name}"
     for finding in cause.findings[:most]:
-        value = f" “{shortened(finding.value, 60)}”" if finding.value else ""
         place = finding.place or finding.record
-        yield f"  {place}{value}: {finding.message}" if place or value else f"  {finding.message}"
+        if finding.value:
+            place += f" “{shortened(finding.value, 60)}”"
+        if place:
+            yield f"  {place}: {finding.message}"
+        else:
+            yield f"  {finding.message}"

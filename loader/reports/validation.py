@@ -1,4 +1,4 @@
-"""The report as a SHACL validation report, in Turtle."""
+"""Write the report as a SHACL validation report (sh:ValidationReport), in Turtle."""
 
 from collections.abc import Iterator
 from pathlib import Path
@@ -13,7 +13,7 @@ _READING = "<https://w3id.org/artlod/shapes#Reading>"
 
 
 def write_turtle(report: Report, path: Path) -> None:
-    results = [*map(_result, report.shacl), *map(_unread, _other_violations(report))]
+    results = [*map(_shacl_result, report.shacl), *map(_reading_result, _other_violations(report))]
     with path.open("w", encoding="utf-8") as file:
         file.write("@prefix sh: <http://www.w3.org/ns/shacl#> .\n\n")
         file.write(f"[] a sh:ValidationReport ;\n    sh:conforms {'false' if results else 'true'}")
@@ -24,6 +24,7 @@ def write_turtle(report: Report, path: Path) -> None:
 
 
 def _other_violations(report: Report) -> Iterator[Finding]:
+    """The violations that no shape found, because they arose in reading."""
     from_shapes = {result.message for result in report.shacl if result.message}
     for finding in report.findings:
         if finding.severity is Severity.VIOLATION and not any(
@@ -32,7 +33,7 @@ def _other_violations(report: Report) -> Iterator[Finding]:
             yield finding
 
 
-def _result(result: ShaclResult) -> dict[str, str | None]:
+def _shacl_result(result: ShaclResult) -> dict[str, str | None]:
     return {
         "resultSeverity": f"sh:{result.severity.title()}",
         "focusNode": result.focus,
@@ -44,7 +45,7 @@ def _result(result: ShaclResult) -> dict[str, str | None]:
     }
 
 
-def _unread(finding: Finding) -> dict[str, str | None]:
+def _reading_result(finding: Finding) -> dict[str, str | None]:
     return {
         "resultSeverity": "sh:Violation",
         "focusNode": literal(finding.place or finding.record),

@@ -1,1 +1,1 @@
-"""Tables, step 1: a CSV, workbook or JSON file becomes grids of text."""
+"""Tables, step 1: read a CSV, workbook or JSON file as grids of text."""

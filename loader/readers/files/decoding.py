@@ -1,4 +1,4 @@
-"""From a file's bytes to its text: unpacking, and finding the encoding."""
+"""Turn a file's bytes into text: unpack gzip, and detect the encoding."""
 
 import codecs
 import gzip
@@ -17,7 +17,7 @@ from ..interface import refusal
 from .grid import unpacked_limit
 
 _CHUNK = 1 << 20
-_MARKS = (
+_BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF16_LE, "utf-16"),
@@ -52,11 +52,11 @@ _OTHER_SCRIPTS = (
     "cp949",
     "euc_jp",
 )
-_MARKS_IN_WORDS = "’‘“”–—…´·\xa0\xad"
-_MARKS_APART = _MARKS_IN_WORDS + "©®°±×½¼¾£€«»§•º²³™¿¡„"
+_PUNCTUATION_IN_WORDS = "’‘“”–—…´·\xa0\xad"
+_PUNCTUATION = _PUNCTUATION_IN_WORDS + "©®°±×½¼¾£€«»§•º²³™¿¡„"
 # What Chinese turns into when it is read as Korean or Japanese: hanja, and half-width kana.
 _SELDOM = {"cp949": "[\u4e00-\u9fff\uf900-\ufaff]", "cp932": "[\uff61-\uff9f]"}
-_HIGH = re.compile(rb"[A-Za-z]{0,2}[\x80-\xff]+[A-Za-z]?")
+_NON_ASCII_SPOT = re.compile(rb"[A-Za-z]{0,2}[\x80-\xff]+[A-Za-z]?")
 
 
 def _as_windows(error: UnicodeError) -> tuple[str, int]:
@@ -90,7 +90,9 @@ class TextFile:
 def _open(path: Path) -> IO[bytes]:
     with path.open("rb") as file:
         packed = file.read(2) == b"\x1f\x8b"
-    return cast(IO[bytes], gzip.open(path)) if packed else path.open("rb")
+    if packed:
+        return cast(IO[bytes], gzip.open(path))
+    return path.open("rb")
 
 
 def chunks(path: Path) -> Iterator[bytes]:
@@ -100,7 +102,8 @@ def chunks(path: Path) -> Iterator[bytes]:
     try:
         with _open(path) as file:
             while chunk := file.read(_CHUNK):
-                if (room := room - len(chunk)) < 0:
+                room -= len(chunk)
+                if room < 0:
                     limit = unpacked_limit(size) >> 20
                     message = (
                         f"It unpacks to more than {limit:,} MB, the limit for its size. Unpack it first."
@@ -115,19 +118,23 @@ def chunks(path: Path) -> Iterator[bytes]:
 def text_of(path: Path, encoding: str = "") -> TextFile:
     """Go through a file once, to learn its size and, unless it is given, its encoding."""
     decoder = codecs.getincrementaldecoder("utf-8")("surrogateescape")
-    head, sample, size, valid, invalid = b"", b"", 0, 0, 0
+    head = sample = b""  # the file's start, and lines from the parts that are not UTF-8
+    size = 0
+    valid = invalid = 0  # characters beyond ASCII that are UTF-8, and bytes that are not
     for chunk in chunks(path):
         head = head or chunk[:4096]
         size += len(chunk)
         text = decoder.decode(chunk)
-        plain = len(text.encode("ascii", "ignore"))
-        encoded = text.encode("utf-8", "ignore")
-        good = len(encoded.decode()) if plain < len(text) else plain
-        valid, invalid = valid + good - plain, invalid + len(text) - good
-        if good < len(text) and len(sample) < 50_000:
+        if text.isascii():
+            continue
+        decodable = len(text.encode("utf-8", "ignore").decode())
+        valid += decodable - len(text.encode("ascii", "ignore"))
+        invalid += len(text) - decodable
+        if decodable < len(text) and len(sample) < 50_000:
             sample += b"\n".join(islice((line for line in chunk.splitlines() if not line.isascii()), 500))
     invalid += len(decoder.decode(b"", final=True))
-    if encoding := encoding or _marked(head):
+    encoding = encoding or _marked_encoding(head)
+    if encoding:
         return TextFile(path, encoding, size)
     if not invalid:
         return TextFile(path, "utf-8-sig", size)
@@ -138,12 +145,12 @@ def text_of(path: Path, encoding: str = "") -> TextFile:
         )
         finding = Finding(Severity.WARNING, "mixed encodings", message, str(path))
         return TextFile(path, "utf-8-sig", size, (finding,))
-    return _guessed(TextFile(path, _code_page(sample[:200_000]), size), sample)
+    return _with_guess_noted(TextFile(path, _code_page(sample[:200_000]), size), sample)
 
 
-def _marked(head: bytes) -> str:
+def _marked_encoding(head: bytes) -> str:
     """The encoding that a byte-order mark shows, or the zero bytes of UTF-16."""
-    for mark, encoding in _MARKS:
+    for mark, encoding in _BYTE_ORDER_MARKS:
         if head.startswith(mark):
             return encoding
     even, odd = head[::2].count(0), head[1::2].count(0)
@@ -152,7 +159,8 @@ def _marked(head: bytes) -> str:
     return ""
 
 
-def _guessed(text: TextFile, sample: bytes) -> TextFile:
+def _with_guess_noted(text: TextFile, sample: bytes) -> TextFile:
+    """The file with a finding that shows a word by which the user can judge the guess."""
     word = re.search(r"[^\s,;\"]{0,20}[^\x00-\x7f][^\s,;\"]{0,20}", sample.decode(text.encoding, "replace"))
     example = word.group() if word else ""
     message = (
@@ -165,17 +173,24 @@ def _guessed(text: TextFile, sample: bytes) -> TextFile:
 
 
 def _code_page(sample: bytes) -> str:
-    spots: list[bytes] = _HIGH.findall(sample)[:3000]
+    """The legacy encoding in which the sample looks most like words."""
+    spots: list[bytes] = _NON_ASCII_SPOT.findall(sample)[:3000]
     runs = sum(len(run) for run in re.findall(rb"(?:[\x80-\xff]{2}|[\x81-\x9f][\x40-\x7e]){2,}", sample))
-    if runs * 2 > len(sample) - len(sample.decode("ascii", "ignore")) and (other := _other_script(sample)):
-        return other
+    non_ascii = len(sample) - len(sample.decode("ascii", "ignore"))
+    # In Latin script such bytes stand singly, and in other scripts in runs.
+    if runs * 2 > non_ascii:
+        other = _other_script(sample)
+        if other:
+            return other
     scores = {
         page: sum(_oddness(spot.decode(page, "replace"), letters) for spot in spots)
         for page, letters in _LATIN
     }
     best = min(scores, key=scores.__getitem__)
     # A few rare letters are no reason to doubt the commonest code page.
-    return best if scores[best] < 0.6 * scores["cp1252"] else "cp1252"
+    if scores[best] >= 0.6 * scores["cp1252"]:
+        return "cp1252"
+    return best
 
 
 def _other_script(sample: bytes) -> str:
@@ -186,9 +201,9 @@ def _other_script(sample: bytes) -> str:
     if match is None:
         return ""
     seldom = _SELDOM.get(match.encoding)
-    return (
-        "gb18030" if seldom and 5 * len(re.findall(seldom, str(match))) > len(str(match)) else match.encoding
-    )
+    if seldom and 5 * len(re.findall(seldom, str(match))) > len(str(match)):
+        return "gb18030"
+    return match.encoding
 
 
 def _oddness(spot: str, letters: str) -> int:
@@ -203,5 +218,5 @@ def _oddness(spot: str, letters: str) -> int:
         elif before.isalpha() and after.isalpha():
             odd += char not in "’–—´·\xa0\xad"
         else:
-            odd += char not in _MARKS_APART
+            odd += char not in _PUNCTUATION
     return odd

@@ -1,4 +1,4 @@
-"""Telling what kind of table a file holds, by its content rather than its name."""
+"""Detect a table's file format (workbook, JSON or CSV) from its content rather than its name."""
 
 import re
 from collections.abc import Iterator
@@ -21,6 +21,7 @@ _TABLES = "Save the table as CSV, XLSX, XLS, ODS or JSON."
 
 
 def grids(path: Path, mapping: ColumnMapping) -> Iterator[Grid]:
+    """The tables in a file. Raises `InputError` if it holds something else."""
     if next(chunks(path), b"").startswith(_WORKBOOK):
         yield from workbook_grids(path)
         return
@@ -36,4 +37,7 @@ def grids(path: Path, mapping: ColumnMapping) -> Iterator[Grid]:
         raise refusal(str(path), "not a table", "This is RDF. Load a vocabulary with artlod vocab load.")
     if re.match(r"<[?!a-zA-Z]", head):
         raise refusal(str(path), "not a table", f"This is HTML, or XML of a kind that is not read. {_TABLES}")
-    yield json_grid(text) if _JSON.match(head) else delimited_grid(text, mapping.delimiter)
+    if _JSON.match(head):
+        yield json_grid(text)
+    else:
+        yield delimited_grid(text, mapping.delimiter)

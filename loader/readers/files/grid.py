@@ -24,6 +24,8 @@ GridRow = tuple[int, list[str]]  # its number as a spreadsheet program shows it,
 
 @dataclass(frozen=True)
 class Grid:
+    """One sheet of a workbook, or a whole CSV or JSON file."""
+
     file: str
     format: str  # for the user: "CSV, UTF-8, separated by commas"
     rows: Callable[[], Iterator[GridRow | Finding]]  # can be called again; a violation stands for a lost row
@@ -51,9 +53,13 @@ class Grid:
 
 
 def unpacked_limit(packed: int) -> int:
+    """How many bytes a file of this size may unpack to, as a guard against decompression bombs."""
     return min(MAX_UNPACKED, max(FREE_UNPACKED, packed * MAX_RATIO))
 
 
 def letters(index: int) -> str:
     """A column's name in a spreadsheet program: 0 is A."""
-    return (letters(index // 26 - 1) if index >= 26 else "") + chr(ord("A") + index % 26)
+    last = chr(ord("A") + index % 26)
+    if index < 26:
+        return last
+    return letters(index // 26 - 1) + last

@@ -1,9 +1,10 @@
-"""JSON and JSON Lines, flattened: a nested key is a column such as `creator.name`."""
+"""Read JSON and JSON Lines as a table, in which a nested key is a column such as `creator.name`."""
 
 import json
 import re
 from collections.abc import Callable, Iterator
 from functools import partial
+from typing import NamedTuple
 
 from ....ontology.findings import Finding, InputError, Severity
 from ..columns.headings import familiar
@@ -11,11 +12,18 @@ from ..interface import refusal
 from .decoding import TextFile
 from .grid import MAX_COLUMNS, MAX_DEPTH, MAX_JSON, MAX_LINE, MAX_SLOTS, MEMBER, Grid, GridRow
 
-_Entry = tuple[int, dict[str, str]] | Finding
 # A comment, or the fence around JSON that was copied from a page.
 REMARK = re.compile(r"(?://|#|```)[^\n]*+")
 _REMARK_LINE = re.compile(f"^{REMARK.pattern}", re.MULTILINE)
 _TOO_DEEP = f"The JSON is nested more than {MAX_DEPTH} deep. Export flatter records."
+
+
+class _FlatRecord(NamedTuple):
+    number: int  # its line, or its place in the document
+    cells: dict[str, str]
+
+
+_Entry = _FlatRecord | Finding
 
 
 class _Members(dict[str, object]):
@@ -39,19 +47,21 @@ def _parse(text: str) -> object:
 
 def json_grid(text: TextFile) -> Grid:
     entries: Callable[[], Iterator[_Entry]]
-    if _has_lines(text):
-        kind, entries = "JSON Lines", partial(_lines, text)
+    if _is_json_lines(text):
+        kind, entries = "JSON Lines", partial(_read_lines, text)
     else:
-        kind, entries = "JSON", _document(text).__iter__
+        kind, entries = "JSON", _read_document(text).__iter__
     keys: dict[str, None] = {}
     for entry in entries():
         if not isinstance(entry, Finding):
-            keys.update(dict.fromkeys(entry[1]))
+            keys.update(dict.fromkeys(entry.cells))
         if len(keys) > MAX_COLUMNS:
             message = f"The records have more than {MAX_COLUMNS:,} different keys. Export fewer fields."
             raise refusal(str(text.path), "too many columns", message)
-    if not keys and (fault := next((entry for entry in entries() if isinstance(entry, Finding)), None)):
-        raise InputError(fault)
+    if not keys:
+        for entry in entries():
+            if isinstance(entry, Finding):
+                raise InputError(entry)
     rows = partial(_rows, list(keys), entries)
     form = f"{kind} in {text.encoding_name}"
     return Grid(str(text.path), form, rows, findings=text.findings, encoding=text.encoding, keyed=True)
@@ -60,21 +70,24 @@ def json_grid(text: TextFile) -> Grid:
 def _rows(keys: list[str], entries: Callable[[], Iterator[_Entry]]) -> Iterator[GridRow | Finding]:
     yield 0, list(keys)
     for entry in entries():
-        yield entry if isinstance(entry, Finding) else (entry[0], [entry[1].get(key, "") for key in keys])
+        if isinstance(entry, Finding):
+            yield entry
+        else:
+            yield entry.number, [entry.cells.get(key, "") for key in keys]
 
 
 def _is_data(line: str) -> bool:
     return bool(line.strip()) and not REMARK.match(line)
 
 
-def _has_lines(text: TextFile) -> bool:
+def _is_json_lines(text: TextFile) -> bool:
     """Whether the first lines are each an object."""
     with text.open() as file:
         lines = [line for line in file.read(MAX_LINE).split("\n", 50) if _is_data(line)][:2]
     return len(lines) == 2 and all(line.startswith("{") for line in lines) and lines[0].rstrip().endswith("}")
 
 
-def _lines(text: TextFile) -> Iterator[_Entry]:
+def _read_lines(text: TextFile) -> Iterator[_Entry]:
     name = str(text.path)
     with text.open() as file:
         for number, line in enumerate(iter(partial(file.readline, MAX_LINE), ""), 1):
@@ -93,7 +106,7 @@ def _lines(text: TextFile) -> Iterator[_Entry]:
                 yield Finding(Severity.VIOLATION, "nested too deep", _TOO_DEEP, name, row=number)
 
 
-def _document(text: TextFile) -> list[_Entry]:
+def _read_document(text: TextFile) -> list[_Entry]:
     name = str(text.path)
     if text.size > MAX_JSON:
         message = f"A JSON document may hold {MAX_JSON >> 20} MB. Save it as JSON Lines, one record a line."
@@ -112,20 +125,35 @@ def _document(text: TextFile) -> list[_Entry]:
 
 
 def _records_in(document: object) -> list[object]:
-    """The records of a document: itself, its members, or the longest list that it wraps."""
+    """The records of a document: itself, its members, or the list with the most known keys that it wraps."""
+    if isinstance(document, list):
+        return document
     if not isinstance(document, dict):
-        return document if isinstance(document, list) else [document]
+        return [document]
     if sum(familiar(key) for key, value in document.items() if isinstance(value, str)) >= 2:
         return [document]
     members = list(document.values())
-    if len(members) > 1 and all(isinstance(m, dict) and sum(map(familiar, m)) >= 2 for m in members):
-        return [member if "id" in member else {"id": key, **member} for key, member in document.items()]
-    found = [
-        _records_in(member)
-        for member in members
-        if isinstance(member, dict) or (isinstance(member, list) and member and isinstance(member[0], dict))
-    ]
-    return max(found, key=_known_keys, default=[document])
+    if len(members) > 1 and all(map(_is_record, members)):
+        return [_with_id(member, key) for key, member in document.items()]
+    wrapped = [_records_in(member) for member in members if _may_hold_records(member)]
+    return max(wrapped, key=_known_keys, default=[document])
+
+
+def _is_record(member: object) -> bool:
+    return isinstance(member, dict) and sum(map(familiar, member)) >= 2
+
+
+def _with_id(record: dict[str, object], key: str) -> dict[str, object]:
+    """Where records are the members of an object, the key of each is its id unless it has one."""
+    if "id" in record:
+        return record
+    return {"id": key, **record}
+
+
+def _may_hold_records(member: object) -> bool:
+    if isinstance(member, list):
+        return bool(member) and isinstance(member[0], dict)
+    return isinstance(member, dict)
 
 
 def _known_keys(items: list[object]) -> int:
@@ -137,7 +165,7 @@ def _entry(file: str, number: int, item: object) -> _Entry:
         message = "A record is an object, in { }. Remove this item, or give it keys."
         return Finding(Severity.VIOLATION, "not a record", message, file, row=number, value=str(item)[:80])
     try:
-        return number, _flat(item, "", 0)
+        return _FlatRecord(number, _flatten(item, "", 0))
     except RecursionError:
         return Finding(Severity.VIOLATION, "nested too deep", _TOO_DEEP, file, row=number)
     except OverflowError:
@@ -147,17 +175,17 @@ def _entry(file: str, number: int, item: object) -> _Entry:
         return Finding(Severity.VIOLATION, "too many values", message, file, row=number)
 
 
-def _flat(item: object, key: str, depth: int) -> dict[str, str]:
+def _flatten(item: object, key: str, depth: int) -> dict[str, str]:
     """Each leaf under its path. A list's members are joined, with a slot for every one so that they pair."""
     if depth > MAX_DEPTH:
         raise RecursionError
     if isinstance(item, dict):
         cells: dict[str, str] = {}
         for name, member in item.items():
-            cells.update(_flat(member, f"{key}.{name}" if key else name, depth + 1))
+            cells.update(_flatten(member, f"{key}.{name}" if key else name, depth + 1))
         return cells
     if isinstance(item, list):
-        members = [_flat(member, key, depth + 1) for member in item]
+        members = [_flatten(member, key, depth + 1) for member in item]
         paths = list(dict.fromkeys(path for member in members for path in member))
         if len(paths) * len(members) > MAX_SLOTS:
             raise OverflowError

@@ -1,4 +1,4 @@
-"""XLSX, XLS and ODS workbooks, each sheet a grid."""
+"""Read XLSX, XLS and ODS workbooks with calamine, as a grid for each sheet."""
 
 import datetime
 import io
@@ -23,17 +23,20 @@ _DAMAGE = (calamine.CalamineError, zipfile.BadZipFile, zlib.error, EOFError, Run
 def workbook_grids(path: Path) -> Iterator[Grid]:
     content = b"".join(chunks(path))
     try:
-        kind, padded = _inspected(path, content) if content.startswith(b"PK") else ("XLS", {})
+        kind = "XLS"
+        padded: dict[str, Padded] = {}
+        if content.startswith(b"PK"):
+            kind, padded = _inspect_archive(path, content)
         book = calamine.CalamineWorkbook.from_filelike(io.BytesIO(content))
-        for about in book.sheets_metadata:
+        for metadata in book.sheets_metadata:
             # Only programs can see a very hidden sheet, and they keep their lists there.
             if (
-                about.typ == calamine.SheetTypeEnum.WorkSheet
-                and about.visible != calamine.SheetVisibleEnum.VeryHidden
+                metadata.typ == calamine.SheetTypeEnum.WorkSheet
+                and metadata.visible != calamine.SheetVisibleEnum.VeryHidden
             ):
-                rows = partial(_rows, book.get_sheet_by_name(about.name), padded.get(about.name, {}))
-                hidden = about.visible == calamine.SheetVisibleEnum.Hidden
-                yield Grid(str(path), f"{kind} workbook", rows, about.name, hidden=hidden)
+                rows = partial(_rows, book.get_sheet_by_name(metadata.name), padded.get(metadata.name, {}))
+                hidden = metadata.visible == calamine.SheetVisibleEnum.Hidden
+                yield Grid(str(path), f"{kind} workbook", rows, metadata.name, hidden=hidden)
     except calamine.PasswordError as error:
         message = "The workbook is locked with a password. Save a copy without one."
         raise refusal(str(path), "workbook locked", message) from error
@@ -42,7 +45,7 @@ def workbook_grids(path: Path) -> Iterator[Grid]:
         raise refusal(str(path), "file damaged", message) from error
 
 
-def _inspected(path: Path, content: bytes) -> tuple[str, dict[str, Padded]]:
+def _inspect_archive(path: Path, content: bytes) -> tuple[str, dict[str, Padded]]:
     """The kind of a zipped workbook and its padded cells, once it is known to fit in memory."""
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
         limit, names = unpacked_limit(path.stat().st_size), archive.namelist()
@@ -62,46 +65,53 @@ def _inspected(path: Path, content: bytes) -> tuple[str, dict[str, Padded]]:
                     "cells. Delete stray cells far from the table, or save it as CSV."
                 )
                 raise refusal(str(path), "file too large", message)
-        return ("ODS", {}) if "content.xml" in names else ("XLSX", padded_cells(archive))
+        if "content.xml" in names:
+            return "ODS", {}
+        return "XLSX", padded_cells(archive)
 
 
 def _rows(sheet: calamine.CalamineSheet, padded: Padded) -> Iterator[GridRow]:
     if sheet.start is None:
         return
     # A cell merged down over several rows holds for each of them.
-    merges: dict[int, list[tuple[int, int]]] = {}
+    merges: dict[int, list[tuple[int, int]]] = {}  # by top row, the column and bottom row of each
     for (top, left), (bottom, _) in sheet.merged_cell_ranges or ():
         merges.setdefault(top, []).append((left, bottom))
-    held: dict[int, tuple[int, str]] = {}
+    held: dict[int, tuple[int, str]] = {}  # by column, the bottom row and the text of its latest merge
     margin = sheet.start[1]
     for index, row in enumerate(sheet.iter_rows()):
         cells = [""] * margin + [_text(cell) for cell in row]
-        for column, cell in enumerate(row if padded else (), margin):
-            if isinstance(cell, float) and (form := padded.get((index, column))):
-                cells[column] = _with_zeros(cells[column], form)
+        if padded:
+            for column, cell in enumerate(row, margin):
+                if isinstance(cell, float) and (index, column) in padded:
+                    cells[column] = _with_zeros(cells[column], padded[index, column])
         for column, (bottom, text) in held.items():
             if index <= bottom and any(cells):
                 cells[column] = text
-        held.update(
-            (left, (bottom, cells[left])) for left, bottom in merges.get(index, ()) if left < len(cells)
-        )
+        for left, bottom in merges.get(index, ()):
+            if left < len(cells):
+                held[left] = bottom, cells[left]
         yield index + 1, cells
 
 
 def _text(cell: object) -> str:
     if isinstance(cell, str):
-        text = _ESCAPED.sub(lambda match: chr(int(match[1], 16)), cell) if "_x00" in cell else cell
-        return text.replace("\r\n", "\n").replace("\r", "\n")
+        if "_x00" in cell:
+            cell = _ESCAPED.sub(lambda match: chr(int(match[1], 16)), cell)
+        return cell.replace("\r\n", "\n").replace("\r", "\n")
     if isinstance(cell, float):
-        return str(int(cell)) if cell.is_integer() else f"{cell:.15g}"
+        if cell.is_integer():
+            return str(int(cell))
+        return f"{cell:.15g}"
     if isinstance(cell, datetime.datetime) and cell.time() == datetime.time():
         return cell.date().isoformat()
     return str(cell)
 
 
-def _with_zeros(number: str, form: str) -> str:
+def _with_zeros(number: str, number_format: str) -> str:
     """The number with the zeros that its format shows. Nothing is rounded away."""
     if "e" in number:
         return number
-    (whole, _, fraction), (before, _, after) = number.partition("."), form.partition(".")
+    whole, _, fraction = number.partition(".")
+    before, _, after = number_format.partition(".")
     return f"{whole.zfill(len(before))}.{fraction.ljust(len(after), '0')}".removesuffix(".")

@@ -1,4 +1,4 @@
-"""What a zipped workbook's XML says that calamine does not: how large its sheets are, and padded numbers."""
+"""Read from an XLSX or ODS archive what calamine does not tell: sheet sizes, and zero-padded number formats."""
 
 import posixpath
 import re
@@ -27,16 +27,20 @@ def _pieces(archive: ZipFile, name: str) -> Iterator[bytes]:
 
 def _tags(archive: ZipFile, member: str, tag: str, within: str = "") -> list[dict[str, str]]:
     """The attributes of each such tag."""
-    text = archive.read(member).decode("utf-8", "replace") if member in archive.namelist() else ""
+    if member not in archive.namelist():
+        return []
+    text = archive.read(member).decode("utf-8", "replace")
     if within:
         text = "".join(re.split(rf"</?(?:\w+:)?{within}\b", text)[1:2])
-    return [
-        {key: unescape(value) for key, value in re.findall(r'[\s:](\w+)="([^"]*)"', attributes)}
-        for attributes in re.findall(rf"<(?:\w+:)?{tag}(\s[^<>]*)?/?>", text)
-    ]
+    return [_attributes(written) for written in re.findall(rf"<(?:\w+:)?{tag}(\s[^<>]*)?/?>", text)]
+
+
+def _attributes(written: str) -> dict[str, str]:
+    return {key: unescape(value) for key, value in re.findall(r'[\s:](\w+)="([^"]*)"', written)}
 
 
 def _column(name: bytes) -> int:
+    """A column's number from its letters: A is 1."""
     return sum((letter - 64) * 26**place for place, letter in enumerate(reversed(name)))
 
 
@@ -46,21 +50,29 @@ def spans(archive: ZipFile) -> Iterator[tuple[int, int]]:
         if name == "content.xml":
             yield from _ods_spans(archive)
         elif name.startswith("xl/worksheets/") and name.endswith(".xml"):
-            height = width = 0
-            for cells in filter(None, map(_FILLED_CELL.findall, _pieces(archive, name))):
-                columns, rows = map(set, zip(*cells, strict=True))
-                height, width = max(height, *map(int, rows)), max(width, *map(_column, columns))
-            yield height, width
+            yield _xlsx_span(archive, name)
+
+
+def _xlsx_span(archive: ZipFile, member: str) -> tuple[int, int]:
+    height = width = 0
+    for piece in _pieces(archive, member):
+        cells = _FILLED_CELL.findall(piece)
+        if cells:
+            columns, rows = map(set, zip(*cells, strict=True))
+            height = max(height, *map(int, rows))
+            width = max(width, *map(_column, columns))
+    return height, width
 
 
 def _ods_spans(archive: ZipFile) -> Iterator[tuple[int, int]]:
     row = column = height = width = 0
     for piece in _pieces(archive, "content.xml"):
         for tag in _REPEATS.findall(piece):
-            times = int(repeated[1]) if (repeated := _REPEATED.search(tag)) else 1
+            repeated = _REPEATED.search(tag)
+            times = int(repeated[1]) if repeated else 1
             if tag.startswith(b"<table:table-row"):
                 row, column = row + times, 0
-            elif tag[12] in b" >":
+            elif tag.startswith((b"<table:table ", b"<table:table>")):
                 yield height, width
                 row = height = width = 0
             else:
@@ -72,24 +84,30 @@ def _ods_spans(archive: ZipFile) -> Iterator[tuple[int, int]]:
 
 def padded_cells(archive: ZipFile) -> dict[str, Padded]:
     """For each sheet of an XLSX workbook, the cells whose format adds zeros: 0012, 1986.10."""
-    codes = {"2": "0.00"} | {
-        tag.get("numFmtId", ""): tag.get("formatCode", "")
-        for tag in _tags(archive, "xl/styles.xml", "numFmt")
-    }
-    styles = {
-        str(number).encode(): code
-        for number, tag in enumerate(_tags(archive, "xl/styles.xml", "xf", "cellXfs"))
-        if _PADDING.fullmatch(code := codes.get(tag.get("numFmtId", ""), ""))
-    }
+    styles = _padding_styles(archive)
     if not styles:
         return {}
     links = _tags(archive, "xl/_rels/workbook.xml.rels", "Relationship")
     members = {tag.get("Id"): posixpath.join("/xl", tag.get("Target", ""))[1:] for tag in links}
-    return {
-        tag.get("name", ""): _styled(archive, member, styles)
-        for tag in _tags(archive, "xl/workbook.xml", "sheet")
-        if (member := members.get(tag.get("id"), "")) in archive.namelist()
-    }
+    padded = {}
+    for sheet in _tags(archive, "xl/workbook.xml", "sheet"):
+        member = members.get(sheet.get("id"), "")
+        if member in archive.namelist():
+            padded[sheet.get("name", "")] = _styled(archive, member, styles)
+    return padded
+
+
+def _padding_styles(archive: ZipFile) -> dict[bytes, str]:
+    """The number format of each cell style that adds zeros, by the style's number."""
+    codes = {"2": "0.00"}  # which is built in
+    for tag in _tags(archive, "xl/styles.xml", "numFmt"):
+        codes[tag.get("numFmtId", "")] = tag.get("formatCode", "")
+    styles = {}
+    for number, tag in enumerate(_tags(archive, "xl/styles.xml", "xf", "cellXfs")):
+        code = codes.get(tag.get("numFmtId", ""), "")
+        if _PADDING.fullmatch(code):
+            styles[str(number).encode()] = code
+    return styles
 
 
 def _styled(archive: ZipFile, member: str, styles: Mapping[bytes, str]) -> Padded:

@@ -1,4 +1,4 @@
-"""The reader of image files and their XMP sidecars. Pillow is imported only when one is read."""
+"""Read the metadata of image files (XMP, IPTC IIM, EXIF) and XMP sidecars. Pillow is imported only then."""
 
 from collections.abc import Iterator
 from pathlib import Path

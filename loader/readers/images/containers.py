@@ -1,4 +1,4 @@
-"""Finding the metadata in a JPEG, TIFF or PNG file."""
+"""Extract the XMP packets, IPTC IIM block and EXIF tags from a JPEG, TIFF or PNG file."""
 
 from collections.abc import Iterator
 from contextlib import suppress
@@ -14,34 +14,47 @@ from .xmp import Properties
 _EXTENDED = b"http://ns.adobe.com/xmp/extension/\0"
 _EXTENDED_HEAD = len(_EXTENDED) + 40  # a checksum of 32 characters, the full length, and this part's offset
 _IIM_RESOURCE = 0x0404
+_ENVELOPE_RECORD, _APPLICATION_RECORD = b"\x1c\x01", b"\x1c\x02"  # how their IIM datasets start
 
 
-MetadataFault = tuple[str, str]  # cause and message
+class MetadataFault(NamedTuple):
+    cause: str
+    message: str
 
 
-class Contents(NamedTuple):
-    size: tuple[int, int]
-    packets: list[bytes]
-    older: Properties
+class ImageContents(NamedTuple):
+    size: tuple[int, int]  # in pixels
+    packets: list[bytes]  # of XMP
+    legacy: Properties  # from EXIF and IIM
     showable: bool
     faults: list[MetadataFault]
 
 
-def contents_of(file: Path) -> Contents:
-    """Raises `PictureError` if it is no image at all."""
+def contents_of(file: Path) -> ImageContents:
+    """An image file's size and metadata. Raises `PictureError` if it is no image at all."""
+    faults: list[MetadataFault] = []
     with opened(file) as image:
-        size, showable, faults = image.size, True, list[MetadataFault]()
+        size = image.size
         # A TIFF's tags do not outlast its decoding, whereas a PNG's may only follow its pixels.
-        metadata = None if image.format == "PNG" else (list(_packets(image)), _older(image, faults))
-        try:
-            decode(image, 1)
-        except PictureError as error:
-            showable = False
-            faults.append(("picture not readable", f"{error} Its metadata is loaded."))
-        return Contents(size, *(metadata or (list(_packets(image)), _older(image, faults))), showable, faults)
+        if image.format == "PNG":
+            showable = _decodes(image, faults)
+            packets, legacy = list(_xmp_packets(image)), _legacy_properties(image, faults)
+        else:
+            packets, legacy = list(_xmp_packets(image)), _legacy_properties(image, faults)
+            showable = _decodes(image, faults)
+    return ImageContents(size, packets, legacy, showable, faults)
 
 
-def _packets(image: Image.Image) -> Iterator[bytes]:
+def _decodes(image: Image.Image, faults: list[MetadataFault]) -> bool:
+    try:
+        decode(image, 1)
+    except PictureError as error:
+        faults.append(MetadataFault("picture not readable", f"{error} Its metadata is loaded."))
+        return False
+    return True
+
+
+def _xmp_packets(image: Image.Image) -> Iterator[bytes]:
     """The XMP packet, and for a JPEG the further one that holds what did not fit in 64 KB."""
     if isinstance(image, TiffImagePlugin.TiffImageFile):
         packet = _raw_tag(image, TiffImagePlugin.XMP)
@@ -55,7 +68,7 @@ def _packets(image: Image.Image) -> Iterator[bytes]:
             yield b"".join(part[_EXTENDED_HEAD:] for part in parts)
 
 
-def _older(image: Image.Image, faults: list[MetadataFault]) -> Properties:
+def _legacy_properties(image: Image.Image, faults: list[MetadataFault]) -> Properties:
     """EXIF, and IIM where the two differ."""
     found: Properties = {}
     try:
@@ -63,20 +76,21 @@ def _older(image: Image.Image, faults: list[MetadataFault]) -> Properties:
         tags = {**exif, **exif.get_ifd(ExifTags.IFD.Exif)}
         found = exif_properties(tags, exif.get_ifd(ExifTags.IFD.GPSInfo))
     except DAMAGE:
-        faults.append(
-            ("EXIF not readable", "The EXIF block is damaged, and is passed over. Export the file again.")
-        )
-    return found | iim_properties(_iim(image))
+        message = "The EXIF block is damaged, and is passed over. Export the file again."
+        faults.append(MetadataFault("EXIF not readable", message))
+    return found | iim_properties(_iim_block(image))
 
 
-def _iim(image: Image.Image) -> bytes:
+def _iim_block(image: Image.Image) -> bytes:
     if isinstance(image, TiffImagePlugin.TiffImageFile):
         return _raw_tag(image, TiffImagePlugin.IPTC_NAA_CHUNK)
-    if profile := image.info.get("Raw profile type iptc"):
+    profile = image.info.get("Raw profile type iptc")
+    if profile:
         # A name, a length, and then the block in hexadecimal, perhaps inside a Photoshop resource.
         with suppress(ValueError):
             block = bytes.fromhex("".join(profile.split()[2:]))
-            return block[block.index(b"\x1c\x01" if b"\x1c\x01" in block[:40] else b"\x1c\x02") :]
+            first_record = _ENVELOPE_RECORD if _ENVELOPE_RECORD in block[:40] else _APPLICATION_RECORD
+            return block[block.index(first_record) :]
     return bytes(image.info.get("photoshop", {}).get(_IIM_RESOURCE, b""))
 
 

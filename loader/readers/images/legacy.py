@@ -1,4 +1,4 @@
-"""The older carriers of metadata, IPTC's IIM and EXIF, under the names that XMP has for the same things."""
+"""Read IPTC IIM and EXIF, the older carriers of metadata, under the names that XMP has for the same things."""
 
 import re
 from collections.abc import Iterator, Mapping
@@ -31,6 +31,7 @@ _IIM = {
     122: "photoshop:CaptionWriter",
 }
 _BINARY = (0, 125, 202)  # the version, and two kinds of preview
+_DATE_CREATED = 55
 _EXIF = {
     "ImageDescription": "dc:description",
     "Artist": "dc:creator",
@@ -40,20 +41,25 @@ _EXIF = {
     "Model": "tiff:Model",
 }
 _LONG_DATASET = 0x8000
+_POINTER_TAG = re.compile("Offset$|Offsets|ByteCounts|GPSInfo|IPTC")  # these say where other data is
 
 
 def iim_properties(block: bytes) -> Properties:
     found: Properties = {}
     for number, data in _datasets(block):
-        if number not in _BINARY and (text := _decoded(data)):
-            if number == 55:
-                text = re.sub(r"^(\d{4})(\d\d)(\d\d)$", r"\1-\2-\3", text).replace("-00", "")
-            found.setdefault(_IIM.get(number, f"iim:{number}"), []).append(XmpText(text))
+        if number in _BINARY:
+            continue
+        text = _decoded(data)
+        if not text:
+            continue
+        if number == _DATE_CREATED:
+            text = re.sub(r"^(\d{4})(\d\d)(\d\d)$", r"\1-\2-\3", text).replace("-00", "")
+        found.setdefault(_IIM.get(number, f"iim:{number}"), []).append(XmpText(text))
     return found
 
 
 def _datasets(block: bytes) -> Iterator[tuple[int, bytes]]:
-    """Those of the application record. Each is a marker, its record, its number, a length and the data."""
+    """The datasets of the application record. Each is a marker, its record, its number, a length and data."""
     at = 0
     while block[at : at + 1] == b"\x1c" and at + 5 <= len(block):
         start, size = at + 5, int.from_bytes(block[at + 3 : at + 5])
@@ -77,29 +83,35 @@ def _decoded(data: bytes) -> str:
 def exif_properties(tags: Mapping[int, Any], gps: Mapping[int, Any]) -> Properties:
     found: Properties = {}
     for names, table in ((ExifTags.TAGS, tags), (ExifTags.GPSTAGS, gps)):
-        for tag, said in table.items():
+        for tag, value in table.items():
             name = names.get(tag, "")
-            if (
-                name
-                and not re.search("Offset$|Offsets|ByteCounts|GPSInfo|IPTC", name)
-                and (text := _text(said))
-            ):
-                if name == "DateTimeOriginal":
-                    text = _moment(text)
-                parts = text.split(";") if name == "Artist" else [text]
-                if items := [XmpText(part.strip()) for part in parts if part.strip()]:
-                    found[_EXIF.get(name, f"exif:{name}")] = [*items]
+            if not name or _POINTER_TAG.search(name):
+                continue
+            items = _tag_texts(name, _text(value))
+            if items:
+                found[_EXIF.get(name, f"exif:{name}")] = [*items]
     return found
 
 
-def _text(said: Any) -> str:
-    if isinstance(said, str):
-        return _decoded(said.encode("latin-1", "replace"))  # as Pillow decoded it
-    if isinstance(said, tuple):
-        return " ".join(map(_text, said)) if len(said) <= 4 else ""
-    return "" if isinstance(said, bytes | dict) else str(said)
+def _tag_texts(name: str, text: str) -> list[XmpText]:
+    if name == "DateTimeOriginal":
+        text = _iso_timestamp(text)
+    parts = text.split(";") if name == "Artist" else [text]
+    return [XmpText(part.strip()) for part in parts if part.strip()]
 
 
-def _moment(text: str) -> str:
-    """A camera whose clock was never set writes zeros or blanks."""
-    return text.replace(":", "-", 2).replace(" ", "T", 1) if text.strip("0: ") else ""
+def _text(value: Any) -> str:
+    if isinstance(value, str):
+        return _decoded(value.encode("latin-1", "replace"))  # as Pillow decoded it
+    if isinstance(value, tuple) and len(value) <= 4:
+        return " ".join(map(_text, value))
+    if isinstance(value, tuple | bytes | dict):
+        return ""
+    return str(value)
+
+
+def _iso_timestamp(text: str) -> str:
+    """An EXIF date and time as ISO 8601. A camera whose clock was never set writes zeros or blanks."""
+    if not text.strip("0: "):
+        return ""
+    return text.replace(":", "-", 2).replace(" ", "T", 1)

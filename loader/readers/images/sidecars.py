@@ -1,4 +1,4 @@
-"""Which XMP file belongs to which image: a.xmp or a.jpg.xmp, beside a.jpg."""
+"""Pair images with their XMP sidecars: a.xmp or a.jpg.xmp, beside a.jpg."""
 
 from collections.abc import Iterable
 from pathlib import Path
@@ -8,13 +8,15 @@ SUFFIXES = (".jpg", ".jpeg", ".tif", ".tiff", ".png")
 
 def sidecar_of(image: Path) -> Path | None:
     names = (stem + suffix for stem in (image.name, image.stem) for suffix in (".xmp", ".XMP"))
-    return _first(image.with_name(name) for name in names)
+    return _first_existing(image.with_name(name) for name in names)
 
 
 def image_of(sidecar: Path) -> Path | None:
     if Path(sidecar.stem).suffix.lower() in SUFFIXES:
-        return _first([sidecar.with_name(sidecar.stem)])
-    return _first(sidecar.with_suffix(spelt) for suffix in SUFFIXES for spelt in (suffix, suffix.upper()))
+        return _first_existing([sidecar.with_name(sidecar.stem)])
+    return _first_existing(
+        sidecar.with_suffix(spelt) for suffix in SUFFIXES for spelt in (suffix, suffix.upper())
+    )
 
 
 def without_sidecars(files: list[Path]) -> list[Path]:
@@ -24,5 +26,5 @@ def without_sidecars(files: list[Path]) -> list[Path]:
     return [file for file in files if file.absolute() not in taken]
 
 
-def _first(paths: Iterable[Path]) -> Path | None:
+def _first_existing(paths: Iterable[Path]) -> Path | None:
     return next((path for path in paths if path.is_file()), None)

@@ -1,4 +1,4 @@
-"""The VRA Core panel. Its structures are VRA Core 4's elements made flat, so they are read as those."""
+"""Read the VRA Core panel of XMP (`vrae:`). Its structures are VRA Core 4's elements made flat, and are read so."""
 
 import re
 from collections.abc import Iterator
@@ -10,7 +10,7 @@ from ....ontology.standards.vra4 import SETS
 from ..vra4.elements import TAGS
 from ..vra4.records import record_values
 from ..xml import XmlNode
-from .values import unmapped
+from .values import PanelValues, unmapped
 from .xmp import Properties, XmpText, leaves, texts
 
 _PROPERTY = re.compile(r"vrae:(work|image)\.(\w+?)(Indexed|Notes)?", re.IGNORECASE)
@@ -31,62 +31,80 @@ _SHARED_BY_MEASUREMENTS = ("vrae:unit", "vrae:extent", "vrae:rules", "vrae:sourc
 _LIFE = {"dateEarliest": "earliestDate", "dateLatest": "latestDate"}
 
 
-def vra_values(panel: Properties, file: str) -> tuple[list[Value], list[Value]]:
-    """Those of the work, and those of the image."""
+def vra_values(panel: Properties, file: str) -> PanelValues:
+    """Rebuild a <work> and an <image> from properties such as `vrae:work.agentIndexed`, and read those."""
     records = {"work": XmlNode("work", {}), "image": XmlNode("image", {})}
     sets: dict[tuple[str, str], XmlNode] = {}
     rest: Properties = {}
     for name, items in panel.items():
         match = _PROPERTY.fullmatch(name)
-        kind, element, ending = (part.lower() for part in match.groups("")) if match else ("", "", "")
+        if not match:
+            rest[name] = items
+            continue
+        kind, element, ending = (part.lower() for part in match.groups(""))
         if element in ("refid", "href") and isinstance(items[0], XmpText):
             records[kind].attributes[element] = items[0].text
-        elif tag := TAGS.get(element):
+        elif element in TAGS:
+            tag = TAGS[element]
             if (kind, tag) not in sets:
-                records[kind].content.append(sets.setdefault((kind, tag), XmlNode(f"{tag}Set", {})))
-            for item in items:
-                if isinstance(item, XmpText):
-                    sets[kind, tag].content.append(
-                        XmlNode("notes" if ending == "notes" else "display", {}, item.text)
-                    )
-                else:
-                    sets[kind, tag].content += _elements(tag, item)
+                sets[kind, tag] = XmlNode(f"{tag}Set", {})
+                records[kind].content.append(sets[kind, tag])
+            sets[kind, tag].content += _set_content(tag, ending, items)
         else:
             rest[name] = items
-    work, image = (
-        [
-            replace(value, column=f"vrae:{name}.{value.column}")
-            for value in record_values(node, Kind(name), file)
-        ]
-        for name, node in records.items()
-    )
-    return work, image + list(unmapped(leaves(rest)))
+    work = _values(records["work"], file)
+    image = _values(records["image"], file)
+    return PanelValues(work, image + list(unmapped(leaves(rest))))
+
+
+def _values(record: XmlNode, file: str) -> list[Value]:
+    values = record_values(record, Kind(record.name), file)
+    return [replace(value, column=f"vrae:{record.name}.{value.column}") for value in values]
+
+
+def _set_content(tag: str, ending: str, items: list[XmpText | Properties]) -> Iterator[XmlNode]:
+    """A text is a Set's <display> or <notes>, and a structure is an indexed element."""
+    for item in items:
+        if not isinstance(item, XmpText):
+            yield from _elements(tag, item)
+        elif ending == "notes":
+            yield XmlNode("notes", {}, item.text)
+        else:
+            yield XmlNode("display", {}, item.text)
 
 
 def _elements(tag: str, structure: Properties) -> Iterator[XmlNode]:
+    """One element for a structure, or one for each measurement that it lists."""
     shared = {name: items for name, items in structure.items() if name != "vrae:measurements"}
-    for each in structure.get("vrae:measurements", [{}]):
-        own: Properties = each if isinstance(each, dict) else {"vrae:value": [each]}
-        yield _element(tag, shared | own)
+    for measurement in structure.get("vrae:measurements", [{}]):
+        if isinstance(measurement, XmpText):
+            measurement = {"vrae:value": [measurement]}
+        yield _element(tag, shared | measurement)
         shared = {name: [*texts(shared, name)[:1]] for name in _SHARED_BY_MEASUREMENTS}
 
 
 def _element(tag: str, structure: Properties) -> XmlNode:
-    head = SETS[tag].head if tag in SETS else ""
     attributes: dict[str, str] = {}
-    subs: dict[str, XmlNode] = {}
+    sub_elements: dict[str, XmlNode] = {}
     content: list[str | XmlNode] = []
-    for full, items in structure.items():
-        name = full.partition(":")[2]
-        name = head if name == "value" and head else name
-        sub = next((sub for sub in _SUB_ELEMENTS.get(tag, ()) if name.startswith(sub)), "")
+    for prefixed, items in structure.items():
+        name = prefixed.partition(":")[2]
+        if name == "value" and tag in SETS:
+            name = SETS[tag].head or name
+        sub_name = next(
+            (sub_name for sub_name in _SUB_ELEMENTS.get(tag, ()) if name.startswith(sub_name)), ""
+        )
         for item in items:
             if isinstance(item, dict):
                 content.append(_element(name, item))
-            elif sub:
-                _fill(subs.setdefault(sub, _sub_element(sub)), name.removeprefix(sub), item.text)
+            elif sub_name:
+                _fill(
+                    sub_elements.setdefault(sub_name, _sub_element(sub_name)),
+                    name.removeprefix(sub_name),
+                    item.text,
+                )
             elif name in _LIFE or name == "dateType":
-                dates = subs.setdefault("dates", XmlNode("dates", {}))
+                dates = sub_elements.setdefault("dates", XmlNode("dates", {}))
                 if name in _LIFE:
                     dates.content.append(XmlNode(_LIFE[name], {}, item.text))
                 else:
@@ -95,18 +113,23 @@ def _element(tag: str, structure: Properties) -> XmlNode:
                 content.append(item.text)
             else:
                 attributes[_RENAMED.get(name, name)] = item.text
-    node = XmlNode(tag, attributes, *content, *subs.values())
-    for each in subs.values():
-        each.lang = node.lang
+    node = XmlNode(tag, attributes, *content, *sub_elements.values())
+    for sub_element in sub_elements.values():
+        sub_element.lang = node.lang
     return node
 
 
 def _sub_element(name: str) -> XmlNode:
-    return XmlNode(_RENAMED.get(name, name), {"type": "geographic"} if name == "geo" else {})
+    node = XmlNode(_RENAMED.get(name, name), {})
+    if name == "geo":
+        node.attributes["type"] = "geographic"
+    return node
 
 
 def _fill(node: XmlNode, attribute: str, text: str) -> None:
     if attribute:
         node.attributes[attribute] = text
+    elif node.content:
+        node.content.append(f"; {text}")
     else:
-        node.content.append(f"; {text}" if node.content else text)
+        node.content.append(text)

@@ -1,4 +1,4 @@
-"""An XMP packet as properties. XMP is a small part of RDF/XML, in which order and structure matter."""
+"""Parse an XMP packet into properties. XMP is a small part of RDF/XML, in which order and structure matter."""
 
 from collections.abc import Iterator
 from typing import NamedTuple, TypeAlias
@@ -16,6 +16,8 @@ _HISTORY = ("http://ns.adobe.com/xap/1.0/mm/", "http://ns.adobe.com/camera-raw-s
 
 
 class XmpText(NamedTuple):
+    """A simple XMP value. In a language alternative (rdf:Alt) it has its xml:lang."""
+
     text: str
     lang: str = ""
 
@@ -24,7 +26,7 @@ Properties: TypeAlias = dict[str, list["XmpText | Properties"]]
 
 
 def properties(packet: bytes, file: str) -> Properties:
-    """By `prefix:name`, with the usual prefix whichever the packet uses. Raises `InputError`."""
+    """A packet's properties by `prefix:name`, with the usual prefix whichever it uses. Raises `InputError`."""
     found: Properties = {}
     if b"\0" not in packet[:4]:
         packet = packet.rstrip(b"\0")
@@ -46,28 +48,38 @@ def leaves(found: Properties, path: str = "") -> Iterator[tuple[str, XmpText]]:
     """Every text, with the names that lead to it."""
     for name, items in found.items():
         for item in items:
-            yield from [(path + name, item)] if isinstance(item, XmpText) else leaves(item, f"{path}{name}/")
+            if isinstance(item, XmpText):
+                yield path + name, item
+            else:
+                yield from leaves(item, f"{path}{name}/")
 
 
-def _name(node: XmlNode, namespace: str, name: str) -> str:
+def _prefixed_name(node: XmlNode, namespace: str, name: str) -> str:
     own = (prefix for prefix, uri in node.prefixes.items() if uri == namespace and prefix not in NAMESPACES)
     return f"{_PREFIXES.get(namespace) or next(own, 'other')}:{name}"
 
 
 def _structure(node: XmlNode) -> Properties:
+    """The fields of a structure, which XMP may write as attributes or as elements."""
     found: Properties = {}
     for key, text in node.attributes.items():
         prefix, _, name = key.rpartition(":")
-        namespace = node.prefixes.get(prefix, "") if prefix else ""
+        if not prefix:
+            continue
+        namespace = node.prefixes.get(prefix, "")
         if text.strip() and namespace not in ("", _RDF) and not namespace.startswith(_HISTORY):
-            found[_name(node, namespace, name)] = [XmpText(text.strip())]
+            found[_prefixed_name(node, namespace, name)] = [XmpText(text.strip())]
     for child in node.children:
-        if not child.namespace.startswith(_HISTORY) and (items := _items(child)):
-            found.setdefault(_name(child, child.namespace, child.name), []).extend(items)
+        if child.namespace.startswith(_HISTORY):
+            continue
+        items = _items(child)
+        if items:
+            found.setdefault(_prefixed_name(child, child.namespace, child.name), []).extend(items)
     return found
 
 
 def _items(node: XmlNode) -> list[XmpText | Properties]:
+    """A property's value: the members of its rdf:Bag, rdf:Seq or rdf:Alt, or one structure, or one text."""
     for child in node.children:
         if child.namespace != _RDF:
             continue
@@ -77,8 +89,11 @@ def _items(node: XmlNode) -> list[XmpText | Properties]:
         # The default repeats one of the languages.
         tagged = {item.text for item in members if isinstance(item, XmpText) and item.lang}
         return [item for item in members if isinstance(item, dict) or item.lang or item.text not in tagged]
-    if structure := _structure(node):
+    structure = _structure(node)
+    if structure:
         return [structure]
     address = next((text for key, text in node.attributes.items() if key.endswith(":resource")), "")
     text = "".join(part for part in node.content if isinstance(part, str)).strip() or address
-    return [XmpText(text, language_tag(node.lang))] if text else []
+    if not text:
+        return []
+    return [XmpText(text, language_tag(node.lang))]

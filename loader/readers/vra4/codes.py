@@ -1,4 +1,4 @@
-"""Roles and languages that a file gives by another code than the usual one, from the built-in schemes."""
+"""Look up MARC relator codes and language codes or names in the built-in schemes."""
 
 from functools import cache, lru_cache
 
@@ -34,4 +34,8 @@ def language_tag(written: str) -> str:
     if not tag or (is_tag and len(tag) != 3):
         return tag
     found = _thesaurus().find(Term("language", tag))
-    return found[0].concept.id if len(found) == 1 else tag if is_tag else ""
+    if len(found) == 1:
+        return found[0].concept.id
+    if is_tag:
+        return tag
+    return ""

@@ -1,4 +1,4 @@
-"""The reader of VRA Core 4 XML."""
+"""Find the <work>, <image> and <collection> records in a VRA Core 4 XML file, in whatever wrapper."""
 
 import re
 from collections import Counter
@@ -28,7 +28,9 @@ def _accepts(path: Path, options: ReadOptions) -> bool:
         return False
     with path.open("rb") as stream:
         start = stream.read(4096)
-    encoding = name if (name := encoding_of(start)).startswith(("utf-16", "utf-32")) else "utf-8-sig"
+    encoding = encoding_of(start)
+    if not encoding.startswith(("utf-16", "utf-32")):
+        encoding = "utf-8-sig"
     return _LOOKS_LIKE_VRA.match(start.decode(encoding, "ignore")) is not None
 
 
@@ -38,10 +40,10 @@ def _read(path: Path, options: ReadOptions) -> Iterator[ReadItem]:
         raise refusal(str(path), "wrong profile", message)
     file = _File(path)
     with path.open("rb") as stream:
-        for node, around in nodes(iter(partial(stream.read, CHUNK), b""), str(path), file.is_record):
+        for node, ancestors in nodes(iter(partial(stream.read, CHUNK), b""), str(path), file.is_record):
             if not file.started:
                 yield Account(str(path), "vra4", ("VRA Core 4 XML",))
-            yield from file.items(node, around)
+            yield from file.items(node, ancestors)
     if not file.started:
         message = f"No <work>, <image> or <collection> of VRA Core 4 was found in <{file.root}>. "
         raise refusal(
@@ -51,40 +53,46 @@ def _read(path: Path, options: ReadOptions) -> Iterator[ReadItem]:
 
 
 class _File:
+    """The state of one file's reading: which records are open, and what has been warned of."""
+
     def __init__(self, path: Path) -> None:
         self.path, self.root, self.started = path, "", False
         self.unknown: dict[str, Finding] = {}  # the first finding about each element that VRA does not have
         self._counts: Counter[str] = Counter()
         self._ids: dict[XmlNode, str] = {}  # of the records that are open
 
-    def is_record(self, node: XmlNode, around: Sequence[XmlNode]) -> bool:
+    def is_record(self, node: XmlNode, ancestors: Sequence[XmlNode]) -> bool:
         """Records may stand in any wrapper, such as METS or OAI-PMH. An image in a work is read with it."""
         self.root = self.root or node.name
         name = name_of(node)
         if name not in _KINDS:
             return False
-        parent = around[-1] if around else None
+        parent = ancestors[-1] if ancestors else None
         if parent in self._ids:
             if parent and (name_of(parent) == "image" or (name, name_of(parent)) == ("image", "work")):
                 return False
-        elif any(outer in self._ids for outer in around) or not _is_vra(node, parent):
+        elif any(outer in self._ids for outer in ancestors) or not _is_vra(node, parent):
             return False
         self._counts[name] += 1
         self._ids[node] = _own_id(node) or f"{self.path.stem}-{name}-{self._counts[name]}"
         return True
 
-    def items(self, node: XmlNode, around: Sequence[XmlNode]) -> Iterator[ReadItem]:
+    def items(self, node: XmlNode, ancestors: Sequence[XmlNode]) -> Iterator[ReadItem]:
+        """The findings and the record of an element that has ended. One inside another is partOf it."""
         self.started = True
         id = self._ids.pop(node)
-        if name_of(node) == "collection" and not _own_id(node) and not around and not node.children:
+        if name_of(node) == "collection" and not _own_id(node) and not ancestors and not node.children:
             return  # a bare wrapper
         inner = [child for child in node.children if (name_of(node), name_of(child)) == ("work", "image")]
         images = tuple(
             self._record(image, _own_id(image) or f"{id}~{at}") for at, image in enumerate(inner, 1)
         )
         record = replace(self._record(node, id), images=images)
-        if around and around[-1] in self._ids and not _is_wrapper(around):
-            whole = (("target", self._ids[around[-1]]), ("target_kind", _KINDS[name_of(around[-1])].value))
+        if ancestors and ancestors[-1] in self._ids and not _is_wrapper(ancestors):
+            whole = (
+                ("target", self._ids[ancestors[-1]]),
+                ("target_kind", _KINDS[name_of(ancestors[-1])].value),
+            )
             part = Value(Field.RELATION, "", "partOf", attributes=whole, element="Relation", row=node.line)
             record = replace(record, values=(*record.values, part))
         for element, each in zip((node, *inner), (record, *images), strict=True):
@@ -104,9 +112,9 @@ class _File:
     def _findings(self, node: XmlNode, record: Record) -> Iterator[Finding]:
         found = attributes_of(node)
         if "id" not in found:
-            taken = (
-                "its refid" if "refid" in found else "an id from its file and place, which moving it changes"
-            )
+            taken = "an id from its file and place, which moving it changes"
+            if "refid" in found:
+                taken = "its refid"
             message = f"The <{record.kind}> has no id, so it takes {taken}. Give it an id attribute."
             yield about(record, None, Severity.WARNING, "record without id", message)
         yield from record_findings(record)
@@ -125,9 +133,9 @@ def _own_id(node: XmlNode) -> str:
     return record_id(found.get("id", "")) or found.get("refid", "")
 
 
-def _is_wrapper(around: Sequence[XmlNode]) -> bool:
+def _is_wrapper(ancestors: Sequence[XmlNode]) -> bool:
     """Whether the only element around a record is a <collection> that describes nothing."""
-    return len(around) == 1 and not _own_id(around[0]) and not around[0].children
+    return len(ancestors) == 1 and not _own_id(ancestors[0]) and not ancestors[0].children
 
 
 def _is_vra(node: XmlNode, parent: XmlNode | None) -> bool:

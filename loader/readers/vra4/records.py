@@ -1,4 +1,4 @@
-"""The values of one <work>, <image> or <collection>: its attributes, its Sets, and whatever else it holds."""
+"""Read the values of one <work>, <image> or <collection>: its attributes, its Sets, and unknown elements."""
 
 from collections.abc import Iterator
 
@@ -17,7 +17,7 @@ _PAIR_WEIGHT = 20  # what a value or an attribute counts for, in characters
 
 
 def record_values(node: XmlNode, kind: Kind, file: str) -> tuple[Value, ...]:
-    """Raises `InputError` if they are too many: each name in each role repeats the rest of its element."""
+    """A record's values. Raises `InputError` if too many: each name in each role repeats its element."""
     values, size = [], 0
     for value in _values(node, kind):
         values.append(value)
@@ -28,10 +28,10 @@ def record_values(node: XmlNode, kind: Kind, file: str) -> tuple[Value, ...]:
     displayed = any(value.element == "Date Display" for value in values)
     # The first title is the label, and a display may list several.
     values.sort(key=lambda value: value.element == "Title Display")
-    return tuple(
-        _worded(value) if value.element == "Date" and (value.preferred or not displayed) else value
-        for value in values
-    )
+    for position, value in enumerate(values):
+        if value.element == "Date" and (value.preferred or not displayed):
+            values[position] = _with_date_text(value)
+    return tuple(values)
 
 
 def _values(node: XmlNode, kind: Kind) -> Iterator[Value]:
@@ -49,6 +49,7 @@ def _values(node: XmlNode, kind: Kind) -> Iterator[Value]:
 
 
 def record_findings(record: Record) -> Iterator[Finding]:
+    """Warnings about each `refid` that is not an id of the authority that its `vocab` names."""
     for value in record.values:
         vocab, refid = value.attribute("vocab"), value.attribute("refid")
         if refid and not value.links and value.form is Form.INDEXED and authorities_named(vocab):
@@ -60,48 +61,64 @@ def record_findings(record: Record) -> Iterator[Finding]:
 
 def _own_attributes(node: XmlNode, kind: Kind) -> Iterator[Value]:
     found = {key: text for key, text in attributes_of(node).items() if key not in ("id", "lang")}
-    if refid := found.pop("refid", ""):
+    refid, href = found.pop("refid", ""), found.pop("href", "")
+    if refid:
         scope = tuple((key, found.pop(key)) for key in ("source", "vocab") if key in found)
         yield Value(Field.IDENTIFIER, refid, attributes=scope, element="Refid", row=node.line, column="refid")
-    if href := found.pop("href", ""):
+    if href:
         yield addressed(Value(Field.WEB_PAGE, href, element="Href", row=node.line, column="href"), kind)
     for key, text in found.items():
         yield Value(Field.NOTE, text, key, element="Record Attribute", row=node.line, column=key)
 
 
 def _is_foreign(node: XmlNode, record: XmlNode) -> bool:
+    """Whether an element is of another namespace than VRA's or the record's."""
     return node.namespace not in ("", record.namespace) and "vracore" not in node.namespace
 
 
 def _set(tag: str, node: XmlNode, record: XmlNode) -> Iterator[Value]:
-    for part in [XmlNode("display", {}, node.text, line=node.line)] if node.text else node.children:
+    """The values of a Set, such as <agentSet>. Text directly in it is its display."""
+    parts = node.children
+    if node.text:
+        parts = [XmlNode("display", {}, node.text, line=node.line)]
+    for part in parts:
         if _is_foreign(part, record) or name_of(part) not in ("display", "notes", tag.lower()):
             yield from _unmapped(part, part.name)
             continue
         if not part.text:
             subs = part.children
             part.content = [sub for sub in subs if not _is_foreign(sub, record)]
-            yield from (
-                value for sub in subs if _is_foreign(sub, record) for value in _unmapped(sub, sub.name)
-            )
+            for sub in subs:
+                if _is_foreign(sub, record):
+                    yield from _unmapped(sub, sub.name)
         part.attributes = node.attributes | part.attributes
         yield from set_values(tag, part)
 
 
-def _worded(date: Value) -> Value:
+def _with_date_text(date: Value) -> Value:
     """An indexed date with words for a reader, which no display gives."""
-    first, last = (_year(date.attribute(end)) for end in ("earliest", "latest"))
+    first, last = _year(date.attribute("earliest")), _year(date.attribute("latest"))
     if date.text or not (first or last):
         return date
-    words = f"{first} to {last}" if first and last and first != last else first or f"{last} or earlier"
-    return replace(date, text=f"c. {words}" if date.attribute("circa") else words)
+    if not first:
+        words = f"{last} or earlier"
+    elif last and last != first:
+        words = f"{first} to {last}"
+    else:
+        words = first
+    if date.attribute("circa"):
+        words = f"c. {words}"
+    return replace(date, text=words)
 
 
 def _year(text: str) -> str:
     digits = text.removeprefix("-")
     if not digits.isdigit() or not digits.strip("0"):
         return text
-    return digits.lstrip("0") + (" BCE" if text != digits else "")
+    year = digits.lstrip("0")
+    if text.startswith("-"):
+        return f"{year} BCE"
+    return year
 
 
 def _unmapped(node: XmlNode, path: str) -> Iterator[Value]:
@@ -110,5 +127,6 @@ def _unmapped(node: XmlNode, path: str) -> Iterator[Value]:
         yield Value(
             Field.UNMAPPED, node.text, path, attributes=found, private=True, row=node.line, column=path
         )
-    for child in [] if node.text else node.children:
-        yield from _unmapped(child, f"{path}/{child.name}")
+    if not node.text:
+        for child in node.children:
+            yield from _unmapped(child, f"{path}/{child.name}")
