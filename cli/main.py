@@ -14,6 +14,8 @@ from .options import CATALOGUE, catalogue_option_for
 
 
 class _Commands(click.Group):
+    """Imports a command's module only when it is asked for."""
+
     def list_commands(self, ctx: click.Context) -> list[str]:
         return sorted(found.name for found in pkgutil.iter_modules(commands.__path__) if found.name[0] != "_")
 
@@ -42,9 +44,11 @@ def artlod(context: click.Context, catalogue: str | None) -> None:
 
 
 def main() -> None:
+    """Run a command, and turn its errors into a message and an exit status."""
     signal.signal(signal.SIGTERM, lambda *_: sys.exit(128 + signal.SIGTERM))
     for stream in (sys.stdout, sys.stderr):
-        if reconfigure := getattr(stream, "reconfigure", None):
+        reconfigure = getattr(stream, "reconfigure", None)
+        if reconfigure:
             reconfigure(errors="backslashreplace")
     try:
         status = artlod.main(prog_name="artlod", standalone_mode=False)

@@ -16,7 +16,7 @@ CATALOGUE = "artlod.catalogue"
 PATH = click.Path(path_type=Path)
 
 
-def _either_place(context: click.Context, parameter: click.Parameter, value: Path | None) -> Path | None:
+def _either_position(context: click.Context, parameter: click.Parameter, value: Path | None) -> Path | None:
     """The option may stand before the command's name or after it."""
     if context.get_parameter_source("catalogue") is ParameterSource.COMMANDLINE:
         return value
@@ -30,7 +30,7 @@ def catalogue_option_for(default: str | None) -> Callable[[Command], Command]:
         type=click.Path(file_okay=False, path_type=Path),
         default=default,
         envvar="ARTLOD_CATALOGUE",
-        callback=_either_place,
+        callback=_either_position,
         metavar="DIR",
         help="The catalogue's folder (or ARTLOD_CATALOGUE; by default ./catalogue).",
     )
@@ -51,7 +51,9 @@ def open_catalogue(path: Path) -> "Catalogue":
     return Catalogue(path, progress=progress)
 
 
-def _several(*options: Callable[[Any], Any]) -> Callable[[Command], Command]:
+def _combined(*options: Callable[[Any], Any]) -> Callable[[Command], Command]:
+    """One decorator that adds all these options, in this order."""
+
     def apply(command: Command) -> Command:
         for option in reversed(options):
             command = option(command)
@@ -72,7 +74,7 @@ def _known_profile(context: click.Context, parameter: click.Parameter, value: st
 
 def reading_options(command: Command) -> Command:
     """Gives the command `profile`, `mapping`, `engine` and `prefix`."""
-    return _several(
+    return _combined(
         click.option(
             "--profile",
             metavar="P",
@@ -102,7 +104,7 @@ def reading_options(command: Command) -> Command:
 
 def reporting_options(command: Command) -> Command:
     """Gives the command `report` and `as_json`."""
-    return _several(
+    return _combined(
         click.option(
             "--report",
             type=PATH,
@@ -115,7 +117,7 @@ def reporting_options(command: Command) -> Command:
 
 def output_options(command: Command) -> Command:
     """Gives the command `to` and `output`."""
-    return _several(
+    return _combined(
         click.option(
             "--to",
             required=True,

@@ -1,4 +1,4 @@
-"""Results go to standard output; progress and messages to standard error."""
+"""Print results to standard output, and progress and messages to standard error."""
 
 import json
 import re
@@ -23,16 +23,21 @@ _LINE_SECONDS = 5.0
 
 
 def printable(text: str) -> str:
+    """The text without control characters."""
     return _CONTROLS.sub("\ufffd", text)
 
 
 def say(message: str) -> None:
+    """Print a message to standard error."""
     ShownProgress.clear()
     click.echo(printable(message), err=True)
 
 
 def say_version(version: int | None, done: str, unchanged: str = "Nothing changed.") -> None:
-    say(unchanged if version is None else f"{done} The catalogue is now at version {version}.")
+    if version is None:
+        say(unchanged)
+    else:
+        say(f"{done} The catalogue is now at version {version}.")
 
 
 def conclude(report: "Report", as_json: bool = False, path: Path | None = None) -> int:
@@ -56,7 +61,7 @@ class ShownProgress(Progress):
     def __init__(self) -> None:
         self._name, self._done = "", 0
         self._total: int | None = None
-        self._next = time.monotonic() + _QUIET_SECONDS
+        self._quiet_until = time.monotonic() + _QUIET_SECONDS
 
     def stage(self, name: str, total: int | None = None) -> None:
         self._name, self._total, self._done = name, total, 0
@@ -65,13 +70,14 @@ class ShownProgress(Progress):
 
     def advance(self, count: int) -> None:
         self._done += count
-        if (moment := time.monotonic()) < self._next:
+        moment = time.monotonic()
+        if moment < self._quiet_until:
             return
         if sys.stderr.isatty():
             self._draw()
         else:
-            self._next = moment + _LINE_SECONDS
-            click.echo(self._words(), err=True)
+            self._quiet_until = moment + _LINE_SECONDS
+            click.echo(self._description(), err=True)
 
     def tell(self, message: str) -> None:
         say(message)
@@ -85,10 +91,12 @@ class ShownProgress(Progress):
             cls._bars.stop()
             cls._bars = None
 
-    def _words(self) -> str:
+    def _description(self) -> str:
         if self._total:
             return f"{self._name}: {self._done:,} of {self._total:,}"
-        return f"{self._name}: {self._done:,}" if self._done else self._name
+        if self._done:
+            return f"{self._name}: {self._done:,}"
+        return self._name
 
     def _draw(self) -> None:
         from rich.console import Console
@@ -101,4 +109,4 @@ class ShownProgress(Progress):
             bars.add_task("", total=self._total)
             bars.start()
             ShownProgress._bars = bars
-        bars.update(bars.task_ids[0], completed=self._done, description=self._words())
+        bars.update(bars.task_ids[0], completed=self._done, description=self._description())

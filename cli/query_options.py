@@ -1,4 +1,4 @@
-"""What `query` and `explain` share: how a query is named, and how a table is printed."""
+"""The options and helpers that `artlod query` and `artlod explain` share."""
 
 import os
 import signal
@@ -19,7 +19,7 @@ _WIDEST = 90  # a longer cell is printed whole, and pushes the rest of its row a
 def _pairs(context: click.Context, parameter: click.Parameter, values: tuple[str, ...]) -> dict[str, str]:
     if not all("=" in value for value in values):
         raise click.BadParameter("write it as NAME=VALUE.")
-    return {name: value for name, _, value in (pair.partition("=") for pair in values)}
+    return dict(pair.split("=", 1) for pair in values)
 
 
 def query_options(command: Command) -> Command:
@@ -50,8 +50,9 @@ def query_text(given: str) -> str:
             raise click.UsageError(f"{given} cannot be read: {error.strerror}.") from None
     else:
         return given
+    encoding = "utf-16" if data.startswith((BOM_UTF16_LE, BOM_UTF16_BE)) else "utf-8-sig"
     try:
-        return data.decode("utf-16" if data[:2] in (BOM_UTF16_LE, BOM_UTF16_BE) else "utf-8-sig")
+        return data.decode(encoding)
     except UnicodeDecodeError:
         raise click.UsageError(f"{given} is not in UTF-8. Save it again in that encoding.") from None
 

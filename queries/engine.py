@@ -1,4 +1,4 @@
-"""From a query's text to its answer, on one version of a catalogue."""
+"""Parse, plan and run a SPARQL query on one version of a catalogue."""
 
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
@@ -16,24 +16,26 @@ from .planning.estimates import PatternCounter
 from .planning.planner import QueryPlan, plan
 from .planning.tallies import Tallies
 from .results.formats import Answer
-from .results.hints import Adviser
+from .results.hints import HintFinder
 from .syntax.tree import Query
 from .syntax.writer import write
-from .workers.prepared import Plans
+from .workers.prepared import PlanCache
 
 
 class QueryEngine:
+    """One version's Oxigraph store, opened read-only, with what the planner knows about it."""
+
     def __init__(self, snapshot: Snapshot) -> None:
         self.snapshot = snapshot
         self.graph = ox.Store.read_only(str(snapshot.graph_path))
         self.statistics = statistics.read(snapshot.folder)
-        self.adviser = Adviser(self.graph, self.statistics)
-        self.plans = Plans()
+        self.hint_finder = HintFinder(self.graph, self.statistics)
+        self.plans = PlanCache()
         self._counter = PatternCounter(self.graph, self.statistics)
         self._tallies = Tallies(self._counter)
 
     def read(self, text: str, parameters: Mapping[str, Parameter]) -> Query:
-        """Standard SPARQL that has passed the guard, with its parameters bound and its searches made."""
+        """Parse a query through the guard, bind its parameters, and replace text searches with their results."""
         query = admit(text, self.snapshot.settings)
         bind(query, parameters)
         text_search.resolve(query, self.snapshot)
@@ -56,7 +58,7 @@ class QueryEngine:
 
 @contextmanager
 def evaluating(remote: bool = False) -> Iterator[None]:
-    """Answers are worked out as they are read, so whatever reads one does it within this."""
+    """Turn the engine's errors into `QueryError`. Answers are lazy, so whatever reads one does it within this."""
     try:
         yield
     except (SyntaxError, RuntimeError) as error:

@@ -1,4 +1,4 @@
-"""The ways in which a query goes unanswered."""
+"""The errors of a query, each with its HTTP status."""
 
 from ..ontology.findings import ArtlodError
 
@@ -9,7 +9,9 @@ class QueryError(ArtlodError):
     status = 400  # as an HTTP answer
 
     def __init__(self, message: str, line: int | None = None, column: int | None = None) -> None:
-        super().__init__(message if line is None else f"line {line}, column {column}: {message}")
+        if line is not None:
+            message = f"line {line}, column {column}: {message}"
+        super().__init__(message)
         self.line = line
         self.column = column
 
@@ -20,7 +22,7 @@ class Refused(QueryError):
     status = 403
 
 
-class Unknown(QueryError):
+class UnknownQuery(QueryError):
     """A name that is not in the library."""
 
     status = 404
@@ -33,6 +35,8 @@ class NotAcceptable(QueryError):
 
 
 class TooLong(QueryError):
+    """The query's text is over the setting query_max_bytes."""
+
     status = 413
 
 
@@ -43,10 +47,14 @@ class Failed(QueryError):
 
 
 class Busy(QueryError):
+    """No worker is free to take the query."""
+
     status = 503
 
 
 class OutOfTime(QueryError):
+    """The query ran past its time limit."""
+
     status = 504
 
 

@@ -1,4 +1,5 @@
-"""The one way in for a query's text.
+"""Admit only read-only SPARQL that is within the limits. This is the one way in for a query's text.
+
 
 No engine is ever handed that text. It gets what `writer` makes of the tree that is returned here, so
 nothing that this parser took for a comment, string or IRI can be taken for SERVICE or a bracket later.

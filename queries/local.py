@@ -1,4 +1,4 @@
-"""Queries in the caller's own process: guarded and planned, with no limit on time or memory."""
+"""Run SPARQL in the caller's own process: guarded and planned, with no limit on time or memory."""
 
 import io
 from collections.abc import Callable, Iterator, Mapping
@@ -37,7 +37,7 @@ class Result:
     def __init__(self, engine: QueryEngine, query: Query) -> None:
         self.form = query.form
         self.variables = query.headings
-        self.hints = engine.adviser.hints(query)  # about classes and properties that the graph lacks
+        self.hints = engine.hint_finder.hints(query)  # about classes and properties that the graph lacks
         self._engine = engine
         self._query = query
 
@@ -77,7 +77,9 @@ class Result:
         return self._rows[index]
 
     def __bool__(self) -> bool:
-        return bool(self[0]["answer"] if self.form == "ASK" else self._rows)
+        if self.form == "ASK":
+            return bool(self[0]["answer"])
+        return bool(self._rows)
 
     def __repr__(self) -> str:
         return f"<Result of {self.form}: {', '.join(self.variables)}>"
@@ -90,8 +92,10 @@ def run(snapshot: Snapshot, text: str, parameters: Mapping[str, Parameter] | Non
 
 
 def _native(term: ox.NamedNode | ox.BlankNode | ox.Literal | None) -> object:
+    if term is None:
+        return None
     if not isinstance(term, ox.Literal):
-        return None if term is None else term.value
+        return term.value
     try:
         return _NATIVE[term.datatype.value](term.value)
     except (KeyError, ValueError):

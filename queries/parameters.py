@@ -1,4 +1,4 @@
-"""Giving a query's variables their values from outside. A value becomes one term of the parsed query."""
+"""Bind a query's parameters through VALUES. A value becomes one term of the parsed query, never part of its text."""
 
 import math
 import re
@@ -26,10 +26,12 @@ def bind(query: Query, parameters: Mapping[str, Parameter]) -> None:
         if query.values and query.values.variables == [variable]:
             slots.append(query.values)
         for slot in slots or [_new_slot(query, variable)]:
-            slot.rows = [(_term(variable, value, slot.rows[0][0] if slot.rows else ""),)]
+            default = slot.rows[0][0] if slot.rows else ""
+            slot.rows = [(_term(variable, value, default),)]
 
 
 def _new_slot(query: Query, variable: str) -> Values:
+    """Put an empty VALUES for the variable at the start of the WHERE clause."""
     elements = query.where.elements
     if variable not in mentioned(query):
         raise QueryError(f"the query has no variable {variable[:80]} to give a value to")
@@ -43,11 +45,13 @@ def _new_slot(query: Query, variable: str) -> Values:
 def _term(variable: str, value: Parameter, default: str) -> str:
     match value:
         case str():
-            return _like(default, variable, value)
+            return _typed_like(default, variable, value)
         case ox.NamedNode():
             return str(value)
+        case ox.Literal() if value.language:
+            return f"{quoted(value.value)}@{value.language}"
         case ox.Literal():
-            return quoted(value.value) + (f"@{value.language}" if value.language else f"^^{value.datatype}")
+            return f"{quoted(value.value)}^^{value.datatype}"
         case int():
             return str(value).lower()
         case float() | Decimal() if math.isfinite(value):
@@ -55,7 +59,7 @@ def _term(variable: str, value: Parameter, default: str) -> str:
     raise QueryError(f"{variable} must be text, a number or an RDF term, not {value!r}")
 
 
-def _like(default: str, variable: str, text: str) -> str:
+def _typed_like(default: str, variable: str, text: str) -> str:
     """Text as a term of the default's kind: a number, an IRI or else a string."""
     if _NUMBER.fullmatch(default):
         if not _NUMBER.fullmatch(text.strip()):

@@ -1,4 +1,4 @@
-"""Speaking to another SPARQL store, at an address that the operator has named."""
+"""A SPARQL Protocol client, for a store at an address that the operator has named."""
 
 import os
 from collections.abc import Container, Iterator
@@ -15,7 +15,7 @@ from ..ontology.rdf.terms import PREFIXES, XSD
 from ..ontology.web_addresses import is_web_address
 from .errors import Failed, QueryError
 from .results.formats import Answer
-from .syntax.tree import Clause, Query, Triple, expressions, is_iri, properties, walk
+from .syntax.tree import Clause, Expression, Query, Triple, expressions, is_iri, properties, walk
 from .syntax.writer import write
 
 USER, PASSWORD, TOKEN = "ARTLOD_STORE_USER", "ARTLOD_STORE_PASSWORD", "ARTLOD_STORE_TOKEN"
@@ -29,7 +29,9 @@ class Rejected(Failed):
     """The store answered with an error."""
 
     def __init__(self, code: int, explanation: str) -> None:
-        advice = f" (set {USER} and {PASSWORD}, or {TOKEN})" if code in (401, 403) else ""
+        advice = ""
+        if code in (401, 403):
+            advice = f" (set {USER} and {PASSWORD}, or {TOKEN})"
         super().__init__(f"the store answered {code}{advice}: {explanation}")
         self.code = code
 
@@ -42,6 +44,7 @@ class _NoRedirects(request.HTTPRedirectHandler):
 
 
 def checked(url: str) -> str:
+    """The URL, if it is an http or https address without credentials. Raises `ArtlodError` if not."""
     usable = is_web_address(url)
     if usable and "@" in urlsplit(url).netloc:
         raise ArtlodError(f"leave credentials out of the store's URL; set {USER} and {PASSWORD} instead")
@@ -54,9 +57,10 @@ def send(url: str, body: bytes, media_type: str, accept: str = "*/*", timeout: f
     """POST with the environment's credentials: a bearer token, or Digest or Basic as the store asks."""
     headers = {"Content-Type": media_type, "Accept": accept, "User-Agent": "artlod"}
     handlers: list[request.BaseHandler] = [_NoRedirects()]
-    if token := os.environ.get(TOKEN):
+    token, user = os.environ.get(TOKEN), os.environ.get(USER)
+    if token:
         headers["Authorization"] = f"Bearer {token}"
-    elif user := os.environ.get(USER):
+    elif user:
         passwords = request.HTTPPasswordMgrWithDefaultRealm()
         passwords.add_password(None, url, user, os.environ.get(PASSWORD, ""))
         handlers += request.HTTPDigestAuthHandler(passwords), request.HTTPBasicAuthHandler(passwords)
@@ -72,10 +76,12 @@ def send(url: str, body: bytes, media_type: str, accept: str = "*/*", timeout: f
 
 
 def _explanation(error: HTTPError) -> str:
-    if location := error.headers and error.headers.get("Location"):
-        return f"it redirects to {location}"
+    if error.headers and error.headers.get("Location"):
+        return f"it redirects to {error.headers['Location']}"
     text = error.read(2000).decode(errors="replace").strip()
-    return str(error.reason) if not text or text.startswith("<") else text.splitlines()[0][:300]
+    if not text or text.startswith("<"):
+        return str(error.reason)
+    return text.splitlines()[0][:300]
 
 
 def ask(url: str, text: str, triples: bool = False) -> Answer:
@@ -106,17 +112,24 @@ def may_leave(query: Query, known: Container[str]) -> bool:
     for element in walk(query):
         if isinstance(element, Clause) and element.name:
             return False
-        used = filter(is_iri, properties(element.predicate)) if isinstance(element, Triple) else ()
-        if not all(term in known or term.startswith(ours) for term in used):
-            return False
-        pairs = (pair for tokens in expressions(element) for pair in pairwise(tokens))
-        if any(after == "(" and is_iri(name) and name not in _CASTS for name, after in pairs):
+        if isinstance(element, Triple):
+            used = filter(is_iri, properties(element.predicate))
+            if not all(term in known or term.startswith(ours) for term in used):
+                return False
+        if any(map(_calls_extension_function, expressions(element))):
             return False
     return not (query.default_graphs or query.named_graphs)
 
 
+def _calls_extension_function(expression: Expression) -> bool:
+    return any(after == "(" and is_iri(name) and name not in _CASTS for name, after in pairwise(expression))
+
+
 def answer(url: str, query: Query) -> Answer:
+    """Run a parsed query at another store. Its status 400 is the query's fault, and any other the store's."""
     try:
         return ask(url, write(query), query.gives_triples)
     except Rejected as error:
-        raise QueryError(str(error)) if error.code == 400 else error from None
+        if error.code == 400:
+            raise QueryError(str(error)) from None
+        raise

@@ -1,4 +1,4 @@
-"""artlod agency"""
+"""`artlod agency`: load, list and remove agencies and copyright terms."""
 
 from collections.abc import Iterable, Sequence
 from pathlib import Path
@@ -33,10 +33,10 @@ def list_agencies(catalogue: Path) -> None:
     """Print the agencies as CSV, to edit and load again."""
     from ...loader.rights.files import AGENCY_COLUMNS
 
-    rows = (
-        (each.code, each.name, "|".join(each.permissions), each.credit, "yes" if each.default else "")
-        for each in _agencies(catalogue).all()
-    )
+    rows = []
+    for agency in _agencies(catalogue).all():
+        default = "yes" if agency.default else ""
+        rows.append((agency.code, agency.name, "|".join(agency.permissions), agency.credit, default))
     _print(AGENCY_COLUMNS, rows)
 
 
@@ -46,10 +46,10 @@ def terms(catalogue: Path) -> None:
     """Print the copyright terms in force as CSV, to edit and load again."""
     from ...loader.rights.files import TERM_COLUMNS
 
-    rows = (
-        (term.nationality, str(term.years), "" if term.longest == term.years else str(term.longest))
-        for term in _agencies(catalogue).terms()
-    )
+    rows = []
+    for term in _agencies(catalogue).terms():
+        longest = "" if term.longest == term.years else str(term.longest)
+        rows.append((term.nationality, str(term.years), longest))
     _print(TERM_COLUMNS, rows)
 
 

@@ -1,4 +1,4 @@
-"""artlod agents"""
+"""`artlod agents`: list the agents that may be duplicates, and apply the decisions about them."""
 
 from pathlib import Path
 

@@ -1,4 +1,4 @@
-"""artlod backup"""
+"""`artlod backup`: copy the catalogue, or its public part."""
 
 from pathlib import Path
 

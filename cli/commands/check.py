@@ -1,4 +1,4 @@
-"""artlod check"""
+"""`artlod check`: validate files without storing them."""
 
 from pathlib import Path
 from typing import Any

@@ -1,4 +1,4 @@
-"""artlod convert"""
+"""`artlod convert`: convert files to another format, without a catalogue."""
 
 import sys
 from pathlib import Path
@@ -23,7 +23,9 @@ def command(
     from ...ontology.settings import Settings
     from ..output import ShownProgress, conclude, say
 
-    settings = Settings().changed({"base_uri": base_uri} if base_uri else {})
+    settings = Settings()
+    if base_uri:
+        settings = settings.changed({"base_uri": base_uri})
     progress = ShownProgress()
     click.get_current_context().call_on_close(progress.stop)
     report, remarks = convert(

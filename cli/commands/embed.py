@@ -1,4 +1,4 @@
-"""artlod embed"""
+"""`artlod embed`: write records into image files or sidecars, as XMP."""
 
 from pathlib import Path
 from typing import Any
@@ -48,4 +48,6 @@ def command(paths: tuple[Path, ...], output: Path, sidecars: bool, catalogue: Pa
         return embed_from(opened.snapshot())
     with trial(files, LoadOptions(**options), opened.progress, opened.settings) as (report, snapshot):
         status = conclude(report)
-        return max(status, embed_from(snapshot)) if report.files_read else status
+        if not report.files_read:
+            return status
+        return max(status, embed_from(snapshot))

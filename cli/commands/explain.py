@@ -1,3 +1,5 @@
+"""`artlod explain`: show a query's plan."""
+
 from pathlib import Path
 
 import click
@@ -31,4 +33,6 @@ def command(query: str, sparql: bool, parameters: dict[str, str], version: str, 
 
 
 def _number(number: int | None) -> str:
-    return "" if number is None else f"{number:,}"
+    if number is None:
+        return ""
+    return f"{number:,}"

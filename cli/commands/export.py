@@ -1,4 +1,4 @@
-"""artlod export"""
+"""`artlod export`: write the catalogue as RDF, or through a crosswalk."""
 
 import sys
 from pathlib import Path
@@ -35,8 +35,9 @@ def command(
     """Write the public catalogue in RDF or another standard's format."""
     from ..output import say
 
-    wanted = [*ids, *filter(None, map(str.strip, listed or ()))] if ids or listed else None
-    for remark in open_catalogue(catalogue).export(
-        to.lower(), output or sys.stdout.buffer, ids=wanted, **options
-    ):
+    wanted = None
+    if ids or listed:
+        wanted = [*ids, *(line.strip() for line in listed or () if line.strip())]
+    remarks = open_catalogue(catalogue).export(to.lower(), output or sys.stdout.buffer, ids=wanted, **options)
+    for remark in remarks:
         say(remark)

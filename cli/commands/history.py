@@ -1,4 +1,4 @@
-"""artlod history"""
+"""`artlod history`: list versions and releases."""
 
 import json
 from pathlib import Path
@@ -22,6 +22,7 @@ def command(catalogue: Path, as_json: bool) -> None:
         click.echo(json.dumps([version._asdict() for version in versions]))
         return
     click.echo(_ROW.format("version", "made", "records", "added", "replaced", "removed", "change"))
-    for v in versions:
-        note = printable(v.note) + "".join(f"  [release {name}]" for name in v.releases)
-        click.echo(_ROW.format(v.number, v.created, v.records, v.added, v.replaced, v.removed, note))
+    for version in versions:
+        counts = version.records, version.added, version.replaced, version.removed
+        note = printable(version.note) + "".join(f"  [release {name}]" for name in version.releases)
+        click.echo(_ROW.format(version.number, version.created, *counts, note))

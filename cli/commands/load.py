@@ -1,4 +1,4 @@
-"""artlod load"""
+"""`artlod load`: add or replace records."""
 
 from pathlib import Path
 from typing import Any

@@ -1,4 +1,4 @@
-"""artlod map"""
+"""`artlod map`: print a table's column mapping as TOML."""
 
 from pathlib import Path
 

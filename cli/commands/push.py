@@ -1,3 +1,5 @@
+"""`artlod push`: copy the graph to another SPARQL store."""
+
 from pathlib import Path
 
 import click

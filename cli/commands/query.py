@@ -1,3 +1,5 @@
+"""`artlod query`: run SPARQL, or a query of the library, without a server."""
+
 import sys
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -59,10 +61,10 @@ def _list(name: str | None) -> None:
     if name:
         click.echo(library.question(name).text, nl=False)
         return
-    rows = (
-        (found.name, found.title, ", ".join(f"{slot.name}={slot.default}" for slot in found.slots))
-        for found in library.questions().values()
-    )
+    rows = []
+    for question in library.questions().values():
+        parameters = ", ".join(f"{slot.name}={slot.default}" for slot in question.slots)
+        rows.append((question.name, question.title, parameters))
     print_table(("name", "question", "parameters"), rows)
 
 

@@ -1,4 +1,4 @@
-"""artlod rebuild"""
+"""`artlod rebuild`: make the graph and the search index again."""
 
 from pathlib import Path
 

@@ -1,4 +1,4 @@
-"""artlod refresh"""
+"""`artlod refresh`: apply the withdrawal dates and copyright terms that have passed."""
 
 from pathlib import Path
 

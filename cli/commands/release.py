@@ -1,4 +1,4 @@
-"""artlod release"""
+"""`artlod release`: pin the current version under a name."""
 
 from pathlib import Path
 

@@ -1,4 +1,4 @@
-"""artlod remove"""
+"""`artlod remove`: take records out of the catalogue, or purge them."""
 
 from pathlib import Path
 
@@ -18,4 +18,5 @@ def command(ids: tuple[str, ...], catalogue: Path, purge: bool) -> None:
     from ..output import say_version
 
     version = open_catalogue(catalogue).remove(*ids, purge=purge)
-    say_version(version, f"{'Purged' if purge else 'Removed'} {len(set(ids)):,}.")
+    done = "Purged" if purge else "Removed"
+    say_version(version, f"{done} {len(set(ids)):,}.")

@@ -1,4 +1,4 @@
-"""artlod rollback"""
+"""`artlod rollback`: go back to an earlier version."""
 
 from pathlib import Path
 

@@ -1,4 +1,4 @@
-"""artlod serve"""
+"""`artlod serve`: load any files given, and run the web server."""
 
 import shlex
 from pathlib import Path
@@ -69,7 +69,9 @@ def command(
             say(mended)
         if base_uri:
             opened.adopt_base(base_uri)
-        if files and not _load(opened, files, base_uri or (None if opened.exists else address), options):
+        if not base_uri and not opened.exists:
+            base_uri = address
+        if files and not _load(opened, files, base_uri, options):
             return 2
         app = create_app(catalogue, timeout=timeout, cache=not no_cache, sparql_backend=sparql_backend)
         answer_directly(app)
@@ -84,8 +86,14 @@ def command(
 
 
 def _address(host: str | None, port: int) -> str:
-    name = "localhost" if host is None or host in _EVERYWHERE else host
-    return f"http://{f'[{name}]' if ':' in name else name}{'' if port == 80 else f':{port}'}/"
+    """The URL at which a browser on this machine finds the server."""
+    if host is None or host in _EVERYWHERE:
+        host = "localhost"
+    elif ":" in host:  # an IPv6 address
+        host = f"[{host}]"
+    if port == 80:
+        return f"http://{host}/"
+    return f"http://{host}:{port}/"
 
 
 def _load(
@@ -95,9 +103,9 @@ def _load(
     from ...loader.vocab import is_vocabulary
     from ..output import conclude
 
-    schemes = (
-        [] if options["profile"] or options["mapping"] else [file for file in files if is_vocabulary(file)]
-    )
+    schemes = []
+    if not options["profile"] and not options["mapping"]:
+        schemes = [file for file in files if is_vocabulary(file)]
     records = [file for file in files if file not in schemes]
     statuses = []
     if schemes:

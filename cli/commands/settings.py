@@ -1,4 +1,4 @@
-"""artlod settings"""
+"""`artlod settings`: show or change the catalogue's settings."""
 
 import json
 from pathlib import Path
@@ -25,8 +25,10 @@ def command(changes: tuple[str, ...], catalogue: Path) -> None:
         for name, value in asdict(opened.settings).items():
             click.echo(f"{name} = {json.dumps(value, ensure_ascii=False)}")
         return
-    if unpaired := [change for change in changes if "=" not in change]:
-        raise click.UsageError(f"Write each setting as NAME=VALUE, not as {unpaired[0]!r}.")
-    pairs = (change.partition("=") for change in changes)
-    values = {name.strip().replace("-", "_"): value for name, _, value in pairs}
+    values = {}
+    for change in changes:
+        name, equals, value = change.partition("=")
+        if not equals:
+            raise click.UsageError(f"Write each setting as NAME=VALUE, not as {change!r}.")
+        values[name.strip().replace("-", "_")] = value
     say_version(opened.configure(**values), "Saved.", "Saved.")

@@ -1,4 +1,4 @@
-"""artlod template"""
+"""`artlod template`: write a blank workbook for a standard."""
 
 from pathlib import Path
 

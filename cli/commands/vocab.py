@@ -1,4 +1,4 @@
-"""artlod vocab"""
+"""`artlod vocab`: load, check, list, export, release, compare and align vocabularies."""
 
 import json
 import sys
@@ -90,9 +90,12 @@ def list_schemes(catalogue: Path) -> None:
     schemes = open_catalogue(catalogue).vocab.schemes()
     width = max(len(scheme.name) for scheme in schemes)
     for name, title, concepts, languages, releases in schemes:
-        notes = (" ".join(languages), releases and f"releases: {', '.join(releases)}")
-        details = "".join(f" ({note})" for note in notes if note)
-        click.echo(printable(f"{name:{width}}  {concepts:7,}  {title}{details}"))
+        line = f"{name:{width}}  {concepts:7,}  {title}"
+        if languages:
+            line += f" ({' '.join(languages)})"
+        if releases:
+            line += f" (releases: {', '.join(releases)})"
+        click.echo(printable(line))
 
 
 @command.command()
@@ -150,7 +153,12 @@ def diff(scheme: str, old: str | None, new: str | None, catalogue: Path, as_json
     if not changes:
         say("Nothing changed.")
     for kind, group in groupby(changes, key=lambda change: change.kind):
-        lines = [f"  {c.label} [{c.id}]{c.detail and ': '}{c.detail}" for c in group]
+        lines = []
+        for change in group:
+            line = f"  {change.label} [{change.id}]"
+            if change.detail:
+                line += f": {change.detail}"
+            lines.append(line)
         click.echo(printable("\n".join((f"{kind.capitalize()} ({len(lines):,})", *lines))))
 
 

@@ -1,4 +1,5 @@
-"""Research questions, one to a `.rq` file.
+"""The library of named queries: research questions, one to a `.rq` file.
+
 
 A file opens with comments: a title, then a description. Each parameter is a line of the form
 `VALUES ?name { default }  # what it means`, so the file also runs as it stands.
@@ -13,10 +14,10 @@ from itertools import takewhile
 from types import MappingProxyType
 from typing import NamedTuple
 
-from ..errors import QueryError, Unknown
+from ..errors import QueryError, UnknownQuery
 
 _NAME = re.compile(r"[a-z]+(-[a-z]+)*")
-_SLOT = re.compile(r"^ *VALUES \?(\w+) \{ (.+) \}  # (.+)$", re.MULTILINE)
+_PARAMETER = re.compile(r"^ *VALUES \?(\w+) \{ (.+) \}  # (.+)$", re.MULTILINE)
 
 
 class QueryParameter(NamedTuple):
@@ -26,6 +27,8 @@ class QueryParameter(NamedTuple):
 
 
 class Question(NamedTuple):
+    """A query of the library, with its parameters."""
+
     name: str
     title: str
     description: str
@@ -33,6 +36,7 @@ class Question(NamedTuple):
     text: str
 
     def check(self, parameters: Mapping[str, object]) -> None:
+        """Refuse a parameter that the query does not take."""
         names = [slot.name for slot in self.slots]
         for name in parameters:
             if name not in names:
@@ -58,14 +62,18 @@ def is_name(text: str) -> bool:
 def question(name: str) -> Question:
     if name not in questions():
         nearest = get_close_matches(name[:80], questions(), 1)
-        advice = f"did you mean {nearest[0]}?" if nearest else "`artlod query --list` names them"
-        raise Unknown(f"the library has no query named {name[:80]!r}; {advice}")
+        advice = "`artlod query --list` names them"
+        if nearest:
+            advice = f"did you mean {nearest[0]}?"
+        raise UnknownQuery(f"the library has no query named {name[:80]!r}; {advice}")
     return questions()[name]
 
 
 def _read(name: str, text: str) -> Question:
-    title, *description = (line[2:] for line in takewhile(lambda line: line[:1] == "#", text.splitlines()))
+    comments = takewhile(lambda line: line.startswith("#"), text.splitlines())
+    title, *description = (line[2:] for line in comments)
     slots = (
-        QueryParameter(slot, default.strip('"<>'), meaning) for slot, default, meaning in _SLOT.findall(text)
+        QueryParameter(slot, default.strip('"<>'), meaning)
+        for slot, default, meaning in _PARAMETER.findall(text)
     )
     return Question(name, title, " ".join(description), tuple(slots), text)

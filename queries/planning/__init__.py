@@ -1,1 +1,1 @@
-"""Rewriting a query into one that has the same solutions and that Oxigraph answers sooner."""
+"""The query planner: rewrite SPARQL into a query that has the same solutions and that Oxigraph answers sooner."""

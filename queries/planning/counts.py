@@ -1,4 +1,4 @@
-"""Answering "how many for each value?" from a tally."""
+"""Answer a COUNT with GROUP BY over one triple pattern from a tally, without a scan."""
 
 from dataclasses import replace
 from itertools import takewhile
@@ -61,6 +61,7 @@ def from_tally(query: Query, tallies: Tallies, names: FreshVariables) -> Query |
 
 
 def _counted_pattern(query: Query) -> Triple | None:
+    """The query's only triple pattern, if it is grouped by that pattern's object."""
     match query.where.elements:
         case [Triple(start, path, end) as triple] if is_variable(start) and is_variable(end) and start != end:
             fixed = operators(path) <= {"/", "^"} and all(map(is_iri, properties(path)))
@@ -70,6 +71,7 @@ def _counted_pattern(query: Query) -> Triple | None:
 
 
 def _replaced(expression: Expression, tokens: Expression, variable: str) -> Expression:
+    """The expression with a variable in the place of each run of these tokens."""
     found: Expression = []
     for token in expression:
         found.append(token)
@@ -79,5 +81,6 @@ def _replaced(expression: Expression, tokens: Expression, variable: str) -> Expr
 
 
 def _most_first(query: Query, number: str) -> bool:
+    """Whether the first key of ORDER BY is the count, descending."""
     aliases = [number, *(column.variable for column in query.columns if column.expression == [number])]
     return any(query.order_by[:1] == [Order([alias], True)] for alias in aliases)

@@ -1,4 +1,4 @@
-"""The equivalences that the planner relies on. Nothing here knows what is fast."""
+"""Query rewrites that keep the solutions, by SPARQL's algebra. Nothing here knows what is fast."""
 
 from collections.abc import Iterator
 from itertools import accumulate, count, pairwise
@@ -28,10 +28,15 @@ MOST_ELEMENTS = 100
 
 
 def is_plannable(query: Query) -> bool:
-    """Whether the laws below cover all of it."""
+    """Whether the query is small enough, and the rewrites below hold for all of it."""
     elements = list(walk(query))
-    size = sum(len(properties(part.predicate)) if isinstance(part, Triple) else 1 for part in elements)
-    return size <= MOST_ELEMENTS and not any(map(_is_uncovered, elements))
+    return sum(map(_size, elements)) <= MOST_ELEMENTS and not any(map(_is_uncovered, elements))
+
+
+def _size(element: GroupElement) -> int:
+    if isinstance(element, Triple):
+        return len(properties(element.predicate))
+    return 1
 
 
 def _is_uncovered(element: GroupElement) -> bool:
@@ -40,7 +45,7 @@ def _is_uncovered(element: GroupElement) -> bool:
             # Within EXISTS, Oxigraph takes the two sides of a MINUS to share every variable bound so far.
             return any(isinstance(part, Clause) and part.keyword == "MINUS" for part in walk(element))
         case Clause():
-            return element.keyword not in ("OPTIONAL", "MINUS") or _tests_strangers(element.group)
+            return element.keyword not in ("OPTIONAL", "MINUS") or _filters_outer_variable(element.group)
         case Triple():
             # Oxigraph counts the matches of a negated path differently once its ends are bound.
             return "!" in operators(element.predicate)
@@ -54,16 +59,16 @@ def _is_uncovered(element: GroupElement) -> bool:
     return False
 
 
-def _tests_strangers(group: Group) -> bool:
+def _filters_outer_variable(group: Group) -> bool:
     """Whether an OPTIONAL within it tests a variable that the group does not bind.
 
     That should be unbound, but Oxigraph lets it see a value from outside, or not, by the order of the joins.
     """
-    inner = (
-        part for clause in group.elements if isinstance(clause, Clause) for part in clause.group.elements
-    )
-    tested = (mentioned(part) for part in inner if isinstance(part, Filter))
-    return not set().union(*tested) <= set(in_scope(*group.elements))
+    tested: set[str] = set()
+    for clause in group.elements:
+        if isinstance(clause, Clause):
+            tested.update(*(mentioned(part) for part in clause.group.elements if isinstance(part, Filter)))
+    return not tested <= set(in_scope(*group.elements))
 
 
 class FreshVariables:
@@ -71,10 +76,11 @@ class FreshVariables:
 
     def __init__(self, query: Query) -> None:
         taken = mentioned(query).union(in_scope(*query.template))
-        taken.update(
-            in_scope(*(part.values for part in walk(query) if isinstance(part, Query) and part.values))
-        )
-        self._unused = (name for number in count(1) if (name := f"?_{number}") not in taken)
+        for part in walk(query):
+            if isinstance(part, Query) and part.values:
+                taken.update(part.values.variables)
+        names = (f"?_{number}" for number in count(1))
+        self._unused = (name for name in names if name not in taken)
         self._blanks: dict[str, str] = {}
 
     def fresh(self) -> str:
@@ -101,7 +107,7 @@ def single_steps(triple: Triple, names: FreshVariables) -> Iterator[Triple]:
 
 
 def conjuncts(expression: Expression) -> Iterator[Expression]:
-    """One filter on `a && b` is the same as one on each."""
+    """Split an expression at its outermost `&&`. One FILTER on `a && b` is the same as one on each."""
     depths = list(accumulate((token == "(") - (token == ")") for token in expression))
     outer = [index for index, depth in enumerate(depths) if not depth]
     cuts = [index for index in outer if expression[index] == "&&"]
@@ -122,7 +128,9 @@ def is_fixed(token: str | Group) -> bool:
 def as_join(bind: Bind) -> Bind | Values:
     """Binding a new variable to a constant is a join with one row."""
     [first, *rest] = bind.expression
-    return Values([bind.variable], [(str(first),)]) if is_fixed(first) and not rest else bind
+    if rest or not is_fixed(first):
+        return bind
+    return Values([bind.variable], [(str(first),)])
 
 
 def is_join(element: GroupElement) -> bool:
@@ -135,19 +143,19 @@ def hoisted(elements: list[GroupElement]) -> list[GroupElement]:
     found = list(elements)
     position = 0
     while position < len(found):
-        mover = None if is_join(found[position]) else _first_mover(found, position)
-        if mover is None:
+        movable = _first_movable_join(found, position)
+        if movable is None:
             position += 1
         else:
-            found.insert(position, found.pop(mover))
+            found.insert(position, found.pop(movable))
             position = 0
     return found
 
 
-def _first_mover(elements: list[GroupElement], position: int) -> int | None:
+def _first_movable_join(elements: list[GroupElement], position: int) -> int | None:
     """A join may pass a clause if all the variables they share are certainly bound before the clause."""
     clause = elements[position]
-    if not is_repeatable(clause):
+    if is_join(clause) or not is_repeatable(clause):
         return None
     bound = certain(*elements[:position])
     unsettled = mentioned(clause) - bound
@@ -161,16 +169,20 @@ def _first_mover(elements: list[GroupElement], position: int) -> int | None:
     return None
 
 
-class Test(NamedTuple):
+class MovableFilter(NamedTuple):
     """A filter may be applied early, to any part of its group that certainly binds what it `needs`."""
 
     filter: Filter
     needs: set[str]
 
 
-def tests_of(elements: list[GroupElement]) -> list[Test]:
+def movable_filters(elements: list[GroupElement]) -> list[MovableFilter]:
     scope = in_scope(*elements)
-    return [Test(part, mentioned(part).intersection(scope)) for part in elements if isinstance(part, Filter)]
+    return [
+        MovableFilter(part, mentioned(part).intersection(scope))
+        for part in elements
+        if isinstance(part, Filter)
+    ]
 
 
 def can_look_up(element: GroupElement, before: set[str]) -> bool:
@@ -178,11 +190,11 @@ def can_look_up(element: GroupElement, before: set[str]) -> bool:
     if not isinstance(element, Union):
         return isinstance(element, Triple)
     return all(
-        _is_indifferent(inner, branch, before) for branch in element.branches for inner in branch.elements
+        _ignores_outer_row(inner, branch, before) for branch in element.branches for inner in branch.elements
     )
 
 
-def _is_indifferent(element: GroupElement, branch: Group, before: set[str]) -> bool:
+def _ignores_outer_row(element: GroupElement, branch: Group, before: set[str]) -> bool:
     match element:
         case Filter():
             return is_repeatable(element) and mentioned(element) <= certain(*branch.elements)

@@ -1,8 +1,7 @@
-"""What the planner knows of a version's graph. The figures steer the order of joins, never a result."""
+"""Statistics of a version's properties and classes. The figures steer the order of joins, never a result."""
 
 from collections import Counter
 from collections.abc import Iterator
-from operator import truediv
 from pathlib import Path
 from typing import Any, cast
 
@@ -28,6 +27,8 @@ class Spread(msgspec.Struct, frozen=True, array_like=True):
 
 
 class Statistics(msgspec.Struct, frozen=True):
+    """The triples of each property and the members of each class, stored with a version."""
+
     properties: dict[str, Spread] = {}
     classes: dict[str, int] = {}
     exact: bool = False
@@ -40,7 +41,9 @@ class Statistics(msgspec.Struct, frozen=True):
 
 def gather(graph: ox.Store, folder: Path, previous: Path | None, changed: int) -> None:
     """Write the statistics into a version's folder. A large graph's last ones serve while little changes."""
-    known = read(previous) if previous else Statistics()
+    known = Statistics()
+    if previous:
+        known = read(previous)
     drift = known.drift + changed
     if not known.exact and drift < known.triples * _TOLERATED_DRIFT:
         statistics = msgspec.structs.replace(known, drift=drift)
@@ -61,37 +64,40 @@ def measure(graph: ox.Store) -> Statistics:
     """Exact for a graph no larger than the sample. In a larger one, rare terms are counted and the rest scaled."""
     sample = f"{{ SELECT * {{ ?s ?p ?o }} LIMIT {SUBJECT_SAMPLE} }}"
     rows = select(graph, f"SELECT ?p (COUNT(*) AS ?n) (COUNT(DISTINCT ?s) AS ?m) {{ {sample} }} GROUP BY ?p")
-    sampled = {str(term): (int(triples.value), int(subjects.value)) for term, triples, subjects in rows}
+    properties: Counter[str] = Counter()
+    per_subject = {}
+    for term, triples, subjects in rows:
+        properties[str(term)] = int(triples.value)
+        per_subject[str(term)] = int(triples.value) / int(subjects.value)
     rows = select(graph, f"SELECT ?o (COUNT(*) AS ?n) {{ {sample} FILTER(?p = {RDF.type}) }} GROUP BY ?o")
     classes = Counter({str(term): int(number.value) for term, number in rows})
-    properties = Counter({term: triples for term, (triples, _) in sampled.items()})
     exact = properties.total() < SUBJECT_SAMPLE
     if not exact:
         yardstick = min(properties, key=lambda term: abs(properties[term] - SUBJECT_SAMPLE // 50))
         scale = count(graph, f"?s {yardstick} ?o") / properties[yardstick]
         properties = _scaled(graph, properties, scale, "?s {} ?o", RDF.Property)
         classes = _scaled(graph, classes, scale, "?s a {}", RDFS.Class)
-    return Statistics(
-        {
-            term: Spread(triples, truediv(*sampled.get(term, (1, 1))), _per_object(graph, term))
-            for term, triples in sorted(properties.items())
-        },
-        dict(sorted(classes.items())),
-        exact,
-    )
+    spreads = {
+        term: Spread(triples, per_subject.get(term, 1.0), _per_object(graph, term))
+        for term, triples in sorted(properties.items())
+    }
+    return Statistics(spreads, dict(sorted(classes.items())), exact)
 
 
 def _scaled(graph: ox.Store, seen: Counter[str], scale: float, pattern: str, kind: str) -> Counter[str]:
     """The terms that the sample missed are looked for among those that the ontology declares."""
     declared = {str(term) for (term,) in select(graph, f"SELECT ?term {{ ?term a {kind} }}")}
-    counts = {
-        term: round(seen[term] * scale) if seen[term] >= _RARE else count(graph, pattern.format(term))
-        for term in declared | seen.keys()
-    }
-    return +Counter(counts)
+    counts: Counter[str] = Counter()
+    for term in declared | seen.keys():
+        if seen[term] >= _RARE:
+            counts[term] = round(seen[term] * scale)
+        else:
+            counts[term] = count(graph, pattern.format(term))
+    return +counts  # without the zeros
 
 
 def count(graph: ox.Store, pattern: str) -> int:
+    """The number of matches of a graph pattern."""
     [(number,)] = select(graph, f"SELECT (COUNT(*) AS ?number_of_matches) {{ {pattern} }}")
     return int(number.value)
 

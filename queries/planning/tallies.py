@@ -1,4 +1,5 @@
-"""Tallies: for one property, each value and the number of triples that have it.
+"""Value histograms, or tallies: for one property, each value and the number of triples that have it.
+
 
 They are indexes of a version, made when first needed. Counts, ranges and top tens are read from them.
 """
@@ -30,6 +31,8 @@ class Tally(NamedTuple):
 
 
 class Tallies:
+    """A cache of one version's tallies, by property or path."""
+
     def __init__(self, counter: PatternCounter) -> None:
         self._counter = counter
         self._made = lru_cache(maxsize=16)(self._make)
@@ -53,7 +56,7 @@ class Tallies:
 
 
 def spelt(term: ox.NamedNode | ox.Literal) -> str:
-    """Oxigraph reads a bare integer several times faster than one with its datatype."""
+    """A term in SPARQL. Oxigraph reads a bare integer several times faster than one with its datatype."""
     bare = isinstance(term, ox.Literal) and str(term.datatype) == XSD.integer
     return term.value if bare and _EXACT_NUMBERS[XSD.integer].fullmatch(term.value) else str(term)
 

@@ -1,4 +1,4 @@
-"""Listing the only values that a variable can have in the answer, so that a join can start from them."""
+"""Turn a FILTER, or an ORDER BY with a LIMIT, into a VALUES list from which a join can start."""
 
 from bisect import bisect_left
 from collections.abc import Sequence

@@ -1,1 +1,1 @@
-"""What a query gives: its answer in each format, hints, and an explanation of its plan."""
+"""A query's results: the answer in each format, hints, and an explanation of its plan."""

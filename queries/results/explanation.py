@@ -1,4 +1,4 @@
-"""A query's plan in words."""
+"""Explain a query's plan step by step, for `artlod explain`."""
 
 import re
 from typing import NamedTuple
@@ -32,7 +32,9 @@ def explain(engine: QueryEngine, query: Query) -> Explanation:
 
 
 def _line(step: PlanStep, engine: QueryEngine) -> PlanLine:
-    words = f"{'  ' * step.depth}{step.method} {_brief(step.element) if step.element else ''}"
+    words = "  " * step.depth + step.method
+    if step.element:
+        words += f" {_brief(step.element)}"
     rows = None if step.rows is None else round(step.rows)
     return PlanLine(words.rstrip(), _matches(step.element, engine), rows)
 

@@ -1,4 +1,4 @@
-"""The formats in which an answer is written."""
+"""Write an answer in a SPARQL results format (JSON, XML, CSV, TSV) or an RDF syntax."""
 
 from collections.abc import Iterator, Mapping
 from types import MappingProxyType
@@ -24,12 +24,15 @@ ROW_FORMATS: Mapping[str, ox.QueryResultsFormat] = MappingProxyType(
 
 def fitting(name: str | None, triples: bool) -> str:
     """The format of this name, or the usual one, provided that it can hold the answer."""
-    formats = SYNTAXES if triples else ROW_FORMATS
+    if triples:
+        formats, forms = list(SYNTAXES), "CONSTRUCT and DESCRIBE"
+    else:
+        formats, forms = list(ROW_FORMATS), "SELECT and ASK"
     if name is None:
-        return next(iter(formats))
-    name = format_named(name) if triples else name
+        return formats[0]
+    if triples:
+        name = format_named(name)
     if name not in formats:
-        forms = "CONSTRUCT and DESCRIBE" if triples else "SELECT and ASK"
         raise NotAcceptable(f"the answers to {forms} come in these formats: {', '.join(formats)}")
     return name
 
@@ -37,8 +40,10 @@ def fitting(name: str | None, triples: bool) -> str:
 def write_answer(answer: Answer, name: str, output: IO[bytes]) -> None:
     if isinstance(answer, ox.QuerySolutions | ox.QueryBoolean):
         answer.serialize(output, ROW_FORMATS[name])
+    elif name == "ttl":
+        ox.serialize(answer, output, SYNTAXES[name], prefixes=dict(PREFIXES))
     else:
-        ox.serialize(answer, output, SYNTAXES[name], prefixes=dict(PREFIXES) if name == "ttl" else None)
+        ox.serialize(answer, output, SYNTAXES[name])
 
 
 def rows_of(answer: Answer, headings: list[str]) -> Iterator[list[Any]]:

@@ -1,4 +1,4 @@
-"""Telling a researcher why a query may find nothing: it uses a class or property that the graph lacks."""
+"""Hints on why a query may find nothing: it uses a class or property that the graph lacks."""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -15,11 +15,13 @@ from ..syntax.tree import Clause, Query, Triple, is_iri, properties, walk
 
 MOST_HINTS = 5
 NO_NAMED_GRAPHS = "all triples are in the default graph, so FROM, GRAPH and graph parameters select nothing"
-_CRM_NUMBER = re.compile(r"([a-z][0-9]+[ab]?)(i?)(?:_|$)")
+_CRM_NUMBER = re.compile(r"(?P<number>[a-z][0-9]+[ab]?)(?P<inverse>i?)(?:_|$)")
 _NEAR_ENOUGH = 0.72
 
 
-class Adviser:
+class HintFinder:
+    """Checks a query's terms against one graph, and suggests the nearest that the graph uses."""
+
     def __init__(self, graph: ox.Store, statistics: Statistics) -> None:
         self._graph = graph
         self._statistics = statistics
@@ -42,11 +44,8 @@ class Adviser:
             if not self._has(f"?s {term} ?o"):
                 yield self._lacking("property", term, self._statistics.properties)
         cls = triple.object
-        if (
-            steps not in ([RDF.type], [RDF.type, RDFS.subClassOf])
-            or not is_iri(cls)
-            or self._has(f"?s a {cls}")
-        ):
+        names_class = steps in ([RDF.type], [RDF.type, RDFS.subClassOf]) and is_iri(cls)
+        if not names_class or self._has(f"?s a {cls}"):
             return
         if not self._has(f"?narrower {RDFS.subClassOf}+ {cls} LATERAL {{ ?s a ?narrower }}"):
             yield self._lacking("class", cls, self._statistics.classes)
@@ -62,8 +61,9 @@ class Adviser:
         hint = f"the graph does not use the {kind} {shortened(term)[:200]}"
         if score < _NEAR_ENOUGH:
             return hint
-        inverse = "^" if _is_inverse(name, _local_name(nearest)) else ""
-        return f"{hint}; did you mean {inverse}{shortened(nearest)}?"
+        if _is_inverse(name, _local_name(nearest)):
+            return f"{hint}; did you mean ^{shortened(nearest)}?"
+        return f"{hint}; did you mean {shortened(nearest)}?"
 
 
 def _local_name(term: str) -> str:
@@ -71,19 +71,23 @@ def _local_name(term: str) -> str:
 
 
 def _likeness(name: str, other: str, by_number_only: bool) -> float:
+    """How alike two local names are. The same CIDOC-CRM number, such as P108, is always near enough."""
     ours, theirs = _CRM_NUMBER.match(name), _CRM_NUMBER.match(other)
     spelling = SequenceMatcher(None, name, other).ratio()
-    if ours and theirs and ours[1] == theirs[1]:
+    if ours and theirs and ours["number"] == theirs["number"]:
         return _NEAR_ENOUGH + spelling / 3
     if by_number_only:
         return 0
-    return max(spelling, SequenceMatcher(None, name, other[theirs.end() :]).ratio()) if theirs else spelling
+    if not theirs:
+        return spelling
+    without_number = SequenceMatcher(None, name, other[theirs.end() :]).ratio()
+    return max(spelling, without_number)
 
 
 def _is_inverse(name: str, other: str) -> bool:
     """P108_has_produced is the inverse of P108i_was_produced_by; P108_was_produced_by is a slip for it."""
     ours, theirs = _CRM_NUMBER.match(name), _CRM_NUMBER.match(other)
-    if not (ours and theirs and ours[1] == theirs[1] and ours[2] != theirs[2]):
+    if not (ours and theirs and ours["number"] == theirs["number"] and ours["inverse"] != theirs["inverse"]):
         return False
     words = name[ours.end() :]
     return bool(words) and SequenceMatcher(None, words, other[theirs.end() :]).ratio() < 0.9

@@ -1,4 +1,4 @@
-"""The start of an answer as a table for people, with a label beside each URI."""
+"""The first rows of an answer as a table for the query editor, with a label beside each URI."""
 
 from collections.abc import Iterable
 from functools import cache
@@ -36,7 +36,9 @@ def tabulate(answer: Answer, headings: list[str], graph: ox.Store) -> ResultTabl
             return ResultCell(shortened(str(term)).strip("<>"), term.value, _label(term, graph))
         if isinstance(term, ox.Literal):
             return ResultCell(term.value, language=term.language or "")
-        return ResultCell("" if term is None else str(term))
+        if term is None:
+            return ResultCell()
+        return ResultCell(str(term))
 
     rows = [list(map(cell, row)) for row in islice(rows_of(answer, headings), MOST_ROWS + 1)]
     return ResultTable(headings, rows[:MOST_ROWS], len(rows) > MOST_ROWS)
@@ -45,6 +47,7 @@ def tabulate(answer: Answer, headings: list[str], graph: ox.Store) -> ResultTabl
 def _label(uri: ox.NamedNode, graph: ox.Store) -> str:
     for predicate in _LABELS:
         found: Iterable[object] = (quad.object for quad in graph.quads_for_pattern(uri, predicate, None))
-        if labels := [label for label in found if isinstance(label, ox.Literal)]:
+        labels = [label for label in found if isinstance(label, ox.Literal)]
+        if labels:
             return min(labels, key=lambda label: (label.language not in (None, "en"), label.value)).value
     return ""

@@ -1,4 +1,4 @@
-"""The middle layer of the parser: expressions."""
+"""Parse SPARQL expressions: operators, function calls, aggregates and EXISTS. The middle layer of the parser."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Mapping
@@ -31,7 +31,7 @@ _COMPARISONS = ("=", "!=", "<", ">", "<=", ">=", "IN", "NOT")
 
 def outside_aggregates(expression: Expression) -> list[str]:
     """The variables that an expression uses other than through an aggregate."""
-    found = []
+    variables = []
     depth = 0  # of brackets, within an aggregate
     for before, part in zip(["", *expression], expression, strict=False):
         if isinstance(part, Group):
@@ -39,11 +39,21 @@ def outside_aggregates(expression: Expression) -> list[str]:
         if depth or (isinstance(before, str) and before in AGGREGATES):
             depth += (part == "(") - (part == ")")
         elif is_variable(part):
-            found.append(part)
-    return found
+            variables.append(part)
+    return variables
+
+
+def _argument_count(least: int, most: int) -> str:
+    if least < most:
+        return f"{least} or {most} arguments"
+    if least == 1:
+        return "1 argument"
+    return f"{least} arguments"
 
 
 class ExpressionParser(TermParser, ABC):
+    """Reads an expression as a flat list of tokens. The private methods append to `tokens`."""
+
     aggregates_allowed = False
 
     @abstractmethod
@@ -56,110 +66,115 @@ class ExpressionParser(TermParser, ABC):
         """An expression in brackets, or a call."""
         if not self.at_constraint():
             raise self.unexpected("'(' or a function")
-        found: Expression = []
-        self._operand(found)
-        if len(found) == 1:
+        tokens: Expression = []
+        self._operand(tokens)
+        if len(tokens) == 1:
             raise self.unexpected("'('")
-        return found
+        return tokens
 
     def expression(self) -> Expression:
-        found: Expression = []
+        tokens: Expression = []
         compared = False
-        self._operand(found)
+        self._operand(tokens)
         while True:
             token = self.token
             if token.kind == "number" and token.text[0] in "+-":
-                found += token.text[0], self.advance().text[1:]
+                tokens += token.text[0], self.advance().text[1:]
             elif token.key in _COMPARISONS and not compared:
                 compared = True
-                self._comparison(found)
-            elif operator := self.take("||", "&&", "+", "-", "*", "/"):
+                self._comparison(tokens)
+            elif token.key in ("||", "&&", "+", "-", "*", "/"):
+                operator = self.advance().key
                 compared = compared and operator not in ("||", "&&")
-                found.append(operator)
-                self._operand(found)
+                tokens.append(operator)
+                self._operand(tokens)
             else:
-                return found
+                return tokens
             self.count_part()
 
-    def _comparison(self, found: Expression) -> None:
+    def _comparison(self, tokens: Expression) -> None:
         operator = self.advance().key
-        found.append(operator)
+        tokens.append(operator)
         if operator == "NOT":
             self.expect("IN")
-            found.append("IN")
+            tokens.append("IN")
         if operator in ("IN", "NOT"):
-            self._arguments(found)
+            self._arguments(tokens)
         else:
-            self._operand(found)
+            self._operand(tokens)
 
-    def _operand(self, found: Expression) -> None:
-        if sign := self.take("!", "+", "-"):
-            found.append(sign)
+    def _operand(self, tokens: Expression) -> None:
+        sign = self.take("!", "+", "-")
+        if sign:
+            tokens.append(sign)
         token = self.token
         if token.key == "(":
             with self.nested("(", ")"):
-                found += "(", *self.expression(), ")"
+                tokens += "(", *self.expression(), ")"
         elif token.kind == "variable":
-            found.append(self.variable())
+            tokens.append(self.variable())
         elif token.kind == "word" and token.key not in ("TRUE", "FALSE"):
-            self._call(token, found)
+            self._call(token, tokens)
         else:
-            found.append(self.constant("an expression"))
+            tokens.append(self.constant("an expression"))
             if token.kind in ("iri", "name") and self.token.key == "(":
-                self._arguments(found)
+                self._arguments(tokens)
 
-    def _call(self, token: Token, found: Expression) -> None:
+    def _call(self, token: Token, tokens: Expression) -> None:
         name = token.key
         if name not in _CALLS:
             nearest = get_close_matches(name[:40], _CALLS, 1)
-            raise self.unexpected(
-                f"an expression (did you mean {nearest[0]}?)" if nearest else "an expression"
-            )
-        found.append(self.advance().key)
+            if nearest:
+                raise self.unexpected(f"an expression (did you mean {nearest[0]}?)")
+            raise self.unexpected("an expression")
+        tokens.append(self.advance().key)
         if name in AGGREGATES:
-            self._aggregate(token, found)
+            self._aggregate(token, tokens)
         elif name in ("EXISTS", "NOT"):
             if name == "NOT":
                 self.expect("EXISTS")
-                found.append("EXISTS")
-            found.append(self.group())
+                tokens.append("EXISTS")
+            tokens.append(self.group())
         elif name == "BOUND":
             with self.nested("(", ")"):
-                found += "(", self.variable(), ")"
+                tokens += "(", self.variable(), ")"
         else:
             least, most = FUNCTIONS[name]
-            if not least <= self._arguments(found) <= most:
-                wanted = f"{least} or {most}" if least < most else f"{least}"
-                raise self.error(f"{name} takes {wanted} argument{'s' * (wanted != '1')}", token)
+            if not least <= self._arguments(tokens) <= most:
+                raise self.error(f"{name} takes {_argument_count(least, most)}", token)
 
-    def _arguments(self, found: Expression) -> int:
+    def _arguments(self, tokens: Expression) -> int:
+        """Read a list of expressions in brackets, and return how many there were."""
         number = 0
         with self.nested("(", ")"):
-            found.append("(")
+            tokens.append("(")
             while self.token.key != ")":
                 if number:
                     if not self.take(","):
                         raise self.unexpected("',' or ')'")
-                    found.append(",")
-                found += self.expression()
+                    tokens.append(",")
+                tokens += self.expression()
                 number += 1
-        found.append(")")
+        tokens.append(")")
         return number
 
-    def _aggregate(self, token: Token, found: Expression) -> None:
+    def _aggregate(self, token: Token, tokens: Expression) -> None:
         if not self.aggregates_allowed:
             raise self.error(
                 f"{token.key} belongs in SELECT, HAVING or ORDER BY, outside other aggregates", token
             )
         self.aggregates_allowed = False
         with self.nested("(", ")"):
-            found.append("(")
+            tokens.append("(")
             if self.take("DISTINCT"):
-                found.append("DISTINCT")
-            found += ["*"] if token.key == "COUNT" and self.take("*") else self.expression()
+                tokens.append("DISTINCT")
+            if token.key == "COUNT" and self.take("*"):
+                tokens.append("*")
+            else:
+                tokens += self.expression()
             if token.key == "GROUP_CONCAT" and self.take(";"):
                 self.expect("SEPARATOR")
                 self.expect("=")
-                found += ";", "SEPARATOR", "=", self.string()
-        found.append(")")
+                tokens += ";", "SEPARATOR", "=", self.string()
+        tokens.append(")")
         self.aggregates_allowed = True

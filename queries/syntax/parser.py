@@ -1,10 +1,23 @@
-"""The top layer of the parser: SPARQL 1.1 queries and their groups, with LATERAL as the one extension."""
+"""Parse SPARQL 1.1 queries and their groups, with LATERAL as the one extension. The top layer of the parser."""
 
 from ..errors import Refused
 from .expressions import ExpressionParser, outside_aggregates
 from .scope import in_scope
 from .tokens import Token
-from .tree import UNDEF, Bind, Clause, Filter, Group, GroupElement, Order, Query, Triple, Union, Values
+from .tree import (
+    UNDEF,
+    Bind,
+    Clause,
+    Filter,
+    Group,
+    GroupElement,
+    Order,
+    Query,
+    Triple,
+    Union,
+    Values,
+    is_variable,
+)
 
 _UPDATES = ("INSERT", "DELETE", "LOAD", "CLEAR", "DROP", "CREATE", "ADD", "MOVE", "COPY", "WITH")
 _OPENERS = ("{", "OPTIONAL", "MINUS", "LATERAL", "GRAPH", "SERVICE", "FILTER", "BIND", "VALUES")
@@ -13,6 +26,8 @@ READ_ONLY = "this endpoint is read-only, so updates are refused"
 
 
 class Parser(ExpressionParser):
+    """A recursive-descent parser. Call `query` once."""
+
     def query(self) -> Query:
         self.prologue()
         if self.token.key in _UPDATES:
@@ -27,12 +42,17 @@ class Parser(ExpressionParser):
 
     def _query(self, outermost: bool) -> Query:
         query = Query(self.advance().key)
-        places = self._columns(query) if query.form in ("SELECT", "DESCRIBE") else []
+        places = []
+        if query.form in ("SELECT", "DESCRIBE"):
+            places = self._columns(query)
         templated = query.form == "CONSTRUCT" and self.token.key == "{"
         if templated:
             query.template = self._template()
         while outermost and self.take("FROM"):
-            (query.named_graphs if self.take("NAMED") else query.default_graphs).append(self.iri())
+            if self.take("NAMED"):
+                query.named_graphs.append(self.iri())
+            else:
+                query.default_graphs.append(self.iri())
         if query.form == "CONSTRUCT" and not templated:
             self.expect("WHERE")
             query.template = self._template()
@@ -49,7 +69,8 @@ class Parser(ExpressionParser):
     def _columns(self, query: Query) -> list[Token]:
         """Read what is selected or described, and return where each column was written."""
         selects = query.form == "SELECT"
-        query.modifier = self.take("DISTINCT", "REDUCED") if selects else ""
+        if selects:
+            query.modifier = self.take("DISTINCT", "REDUCED")
         if self.token.key == "*":
             return [self.advance()]
         places = []
@@ -70,7 +91,11 @@ class Parser(ExpressionParser):
         return places
 
     def _check_columns(self, query: Query, places: list[Token]) -> None:
-        visible = in_scope(*query.where.elements, *([query.values] if query.values else []))
+        """Spell out `*`, and apply SPARQL's rules on the variables of a projection."""
+        elements = list(query.where.elements)
+        if query.values:
+            elements.append(query.values)
+        visible = in_scope(*elements)
         if not query.columns:
             if query.aggregates:
                 raise self.error("* cannot be used with GROUP BY; name the variables", places[0])
@@ -78,7 +103,9 @@ class Parser(ExpressionParser):
         if places[0].key == "*" or query.form == "DESCRIBE":
             return
         aggregates = query.aggregates
-        known = {key.variable for key in query.group_by} if aggregates else set(visible)
+        known = set(visible)
+        if aggregates:
+            known = {key.variable for key in query.group_by}
         selected = set()
         for column, place in zip(query.columns, places, strict=True):
             if column.variable in selected or (column.expression and column.variable in known):
@@ -92,16 +119,17 @@ class Parser(ExpressionParser):
             known.add(column.variable)
 
     def _template(self) -> list[Triple]:
-        found: list[Triple] = []
+        triples: list[Triple] = []
         with self.nested("{", "}"):
             while self.token.key != "}":
-                found += self.triples(paths=False)
+                triples += self.triples(paths=False)
                 if not self.take("."):
                     break
         self.forget_blank_nodes()
-        return found
+        return triples
 
     def _modifiers(self, query: Query) -> None:
+        """Read GROUP BY, HAVING, ORDER BY, LIMIT and OFFSET."""
         if self.take("GROUP"):
             self.expect("BY")
             while not query.group_by or self.token.kind == "variable" or self.at_constraint():
@@ -119,7 +147,8 @@ class Parser(ExpressionParser):
                 query.order_by.append(self._order())
         self.aggregates_allowed = False
         numbers: dict[str, int] = {}
-        while keyword := self.take(*({"LIMIT", "OFFSET"} - set(numbers))):
+        while self.token.key in ("LIMIT", "OFFSET") and self.token.key not in numbers:
+            keyword = self.advance().key
             if self.token.kind != "number" or not self.token.text.isdigit():
                 raise self.unexpected("a whole number")
             numbers[keyword] = min(int(self.advance().text.lstrip("0")[:20] or 0), _MOST_ROWS)
@@ -131,19 +160,24 @@ class Parser(ExpressionParser):
         if self.token.key != "(":
             return Bind(self.constraint(), "")
         with self.nested("(", ")"):
-            key = Bind(self.expression(), self.variable() if self.take("AS") else "")
-        only = key.expression[0]
-        plain = not key.variable and not key.expression[1:] and isinstance(only, str) and only[0] == "?"
-        return Bind([], str(only)) if plain else key
+            expression = self.expression()
+            if self.take("AS"):
+                return Bind(expression, self.variable())
+        if len(expression) == 1 and is_variable(expression[0]):
+            return Bind([], str(expression[0]))
+        return Bind(expression, "")
 
     def _at_order(self) -> bool:
         return self.token.kind == "variable" or self.token.key in ("ASC", "DESC") or self.at_constraint()
 
     def _order(self) -> Order:
-        if direction := self.take("ASC", "DESC"):
+        direction = self.take("ASC", "DESC")
+        if direction:
             with self.nested("(", ")"):
                 return Order(self.expression(), direction == "DESC")
-        return Order([self.variable()] if self.token.kind == "variable" else self.constraint(), False)
+        if self.token.kind == "variable":
+            return Order([self.variable()], False)
+        return Order(self.constraint(), False)
 
     def _bind(self) -> Bind:
         with self.nested("(", ")"):
@@ -153,16 +187,21 @@ class Parser(ExpressionParser):
 
     def _values(self) -> Values:
         single = self.token.kind == "variable"
-        variables = [self.variable()] if single else []
-        if not single:
+        variables = []
+        if single:
+            variables.append(self.variable())
+        else:
             with self.nested("(", ")"):
                 while self.token.key != ")":
                     self.count_part()
                     variables.append(self.variable())
-        rows = []
+        rows: list[tuple[str, ...]] = []
         with self.nested("{", "}"):
             while self.token.key != "}":
-                rows.append((self._cell(),) if single else self._row(len(variables)))
+                if single:
+                    rows.append((self._cell(),))
+                else:
+                    rows.append(self._row(len(variables)))
         return Values(variables, rows)
 
     def _row(self, width: int) -> tuple[str, ...]:
@@ -183,32 +222,35 @@ class Parser(ExpressionParser):
         self.block, self.aggregates_allowed = object(), False
         self.count_part()
         with self.nested("{", "}"):
-            elements = [self._query(outermost=False)] if self.token.key == "SELECT" else self._elements()
+            group = Group(self._elements())
         self.block, self.aggregates_allowed = outer
-        return Group(list(elements))
+        return group
 
     def _elements(self) -> list[GroupElement]:
-        found: list[GroupElement] = []
+        """What a group holds: a subquery, or else its patterns."""
+        if self.token.key == "SELECT":
+            return [self._query(outermost=False)]
+        elements: list[GroupElement] = []
         scope: set[str] = set()
-        scoped = 0
+        scoped = 0  # how many of the elements have their variables in `scope`
         while self.token.key != "}":
             start = self.token
             if start.key not in _OPENERS:
-                found += self.triples(paths=True)
+                elements += self.triples(paths=True)
                 if not self.take(".") and self.token.key not in (*_OPENERS, "}"):
                     raise self.unexpected("'.', ';' or '}'")
                 continue
             element = self._element()
             if isinstance(element, Bind):
-                scope.update(in_scope(*found[scoped:]))
-                scoped = len(found)
+                scope.update(in_scope(*elements[scoped:]))
+                scoped = len(elements)
                 if element.variable in scope:
                     raise self.error(f"{element.variable} is already in use; BIND needs a new name", start)
             if not isinstance(element, Filter):
                 self.block = object()
-            found.append(element)
+            elements.append(element)
             self.take(".")
-        return found
+        return elements
 
     def _element(self) -> GroupElement:
         if self.token.key == "{":
@@ -228,8 +270,10 @@ class Parser(ExpressionParser):
                 return self._values()
             case "SERVICE":
                 return self._service(token)
-        name = self.variable_or_iri() if token.key == "GRAPH" else ""
-        return Clause(token.key, self.group(), name)
+            case "GRAPH":
+                name = self.variable_or_iri()
+                return Clause("GRAPH", self.group(), name)
+        return Clause(token.key, self.group())
 
     def _service(self, token: Token) -> Clause:
         keyword = "SERVICE SILENT" if self.take("SILENT") else "SERVICE"

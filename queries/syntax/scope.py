@@ -1,4 +1,4 @@
-"""Which variables a part of a query binds and uses. Every rewriting rests on these."""
+"""Variable scope: which variables a part of a query may bind, always binds, and uses. Every rewrite rests on these."""
 
 from .tree import (
     UNDEF,
@@ -15,7 +15,7 @@ from .tree import (
     walk,
 )
 
-_CHANGING = frozenset({"RAND", "NOW", "UUID", "STRUUID", "BNODE"})
+_NONDETERMINISTIC = frozenset({"RAND", "NOW", "UUID", "STRUUID", "BNODE"})
 
 
 def in_scope(*elements: GroupElement) -> list[str]:
@@ -46,17 +46,18 @@ def certain(*elements: GroupElement) -> set[str]:
             case Triple():
                 found.update(in_scope(element))
             case Values(variables, rows):
-                found.update(v for i, v in enumerate(variables) if all(row[i] != UNDEF for row in rows))
+                for index, variable in enumerate(variables):
+                    if all(row[index] != UNDEF for row in rows):
+                        found.add(variable)
             case Union(branches):
                 found |= set.intersection(*(certain(*branch.elements) for branch in branches))
             case Query():
-                found |= certain(*element.where.elements) & {
-                    c.variable for c in element.columns if not c.expression
-                }
+                projected = {column.variable for column in element.columns if not column.expression}
+                found |= certain(*element.where.elements) & projected
     return found
 
 
-def words(element: GroupElement) -> set[str]:
+def _expression_tokens(element: GroupElement) -> set[str]:
     """Every token of the expressions in an element, at any depth."""
     found = (expression for inner in walk(element) for expression in expressions(inner))
     return {part for expression in found for part in expression if isinstance(part, str)}
@@ -64,9 +65,9 @@ def words(element: GroupElement) -> set[str]:
 
 def mentioned(element: GroupElement) -> set[str]:
     """The variables that an element binds or reads, at any depth."""
-    return {*in_scope(*walk(element)), *filter(is_variable, words(element))}
+    return {*in_scope(*walk(element)), *filter(is_variable, _expression_tokens(element))}
 
 
 def is_repeatable(element: GroupElement) -> bool:
     """Whether the same graph always gives it the same answer."""
-    return not (words(element) & _CHANGING or any(map(is_service, walk(element))))
+    return not (_expression_tokens(element) & _NONDETERMINISTIC or any(map(is_service, walk(element))))

@@ -1,4 +1,4 @@
-"""The lowest layer of the parser: declarations, terms, paths and triples."""
+"""Parse SPARQL's prologue, RDF terms, property paths and triple patterns. The lowest layer of the parser."""
 
 import json
 import re
@@ -39,6 +39,8 @@ def shortened(term: str) -> str:
 
 
 class TermParser(Cursor):
+    """Reads terms in the one spelling that `tree` describes, and keeps a query within its limits."""
+
     def __init__(self, text: str, settings: Settings) -> None:
         super().__init__(text)
         self.settings = settings
@@ -52,6 +54,7 @@ class TermParser(Cursor):
 
     @contextmanager
     def nested(self, opening: str, closing: str) -> Iterator[None]:
+        """Expect a pair of brackets around the block, and count them as a level of nesting."""
         limit = self.settings.query_max_depth
         if self._depth >= limit:
             raise self.error(f"the query is nested more than {limit} deep (the limit query_max_depth)")
@@ -62,6 +65,7 @@ class TermParser(Cursor):
         self.expect(closing)
 
     def count_part(self) -> None:
+        """Count one more pattern or operator against the limit."""
         self._parts += 1
         limit = self.settings.query_max_depth * PARTS_PER_LEVEL
         if self._parts > limit:
@@ -71,7 +75,9 @@ class TermParser(Cursor):
             )
 
     def prologue(self) -> None:
-        while keyword := self.take("BASE", "PREFIX"):
+        """Read the BASE and PREFIX declarations."""
+        while self.token.key in ("BASE", "PREFIX"):
+            keyword = self.advance().key
             prefix, colon, local = self.token.text.partition(":")
             if keyword == "PREFIX":
                 if self.token.kind != "name" or not colon or local:
@@ -100,15 +106,15 @@ class TermParser(Cursor):
         return self._absolute(text, token)
 
     def _absolute(self, text: str, token: Token) -> str:
+        """Validate an IRI. A relative one is resolved against the base by Oxigraph's Turtle parser."""
         try:
             if _SCHEME.match(text):
                 return str(pyoxigraph.NamedNode(text))
             if ">" in text or "\\" in text:
                 raise ValueError("it holds > or \\")
             statement = f"<{text}> a <a:> ."
-            return str(
-                next(pyoxigraph.parse(statement, pyoxigraph.RdfFormat.TURTLE, base_iri=self.base)).subject
-            )
+            quad = next(pyoxigraph.parse(statement, pyoxigraph.RdfFormat.TURTLE, base_iri=self.base))
+            return str(quad.subject)
         except (ValueError, SyntaxError) as error:
             raise self.error(f"{token.text[:80]} is not a valid IRI: {error}", token) from None
 
@@ -118,7 +124,9 @@ class TermParser(Cursor):
         return f"?{self.advance().text[1:]}"
 
     def variable_or_iri(self) -> str:
-        return self.variable() if self.token.kind == "variable" else self.iri()
+        if self.token.kind == "variable":
+            return self.variable()
+        return self.iri()
 
     def string(self) -> str:
         if self.token.kind != "string":
@@ -128,19 +136,22 @@ class TermParser(Cursor):
         return quoted(self.unescaped(token, token.text[quotes:-quotes]))
 
     def constant(self, wanted: str) -> str:
+        """An IRI or a literal. `wanted` names it in the error if there is neither."""
         kind = self.token.kind
         if kind in ("iri", "name"):
             return self.iri()
         if kind == "number":
             return self.advance().text
-        if truth := self.take("TRUE", "FALSE"):
-            return truth.lower()
+        if self.token.key in ("TRUE", "FALSE"):
+            return self.advance().key.lower()
         if kind != "string":
             raise self.unexpected(wanted)
         text = self.string()
         if self.token.kind == "language":
             return text + self._language()
-        return f"{text}^^{self.iri()}" if self.take("^^") else text
+        if self.take("^^"):
+            return f"{text}^^{self.iri()}"
+        return text
 
     def _language(self) -> str:
         try:
@@ -151,11 +162,11 @@ class TermParser(Cursor):
 
     def triples(self, paths: bool) -> list[Triple]:
         """A subject with all that is said of it, brackets and lists spelt out."""
-        found: list[Triple] = []
-        subject = self._node(found, paths, "a triple pattern or '}'")
-        if not found or self._at_verb():
-            self._properties(subject, found, paths)
-        return found
+        triples: list[Triple] = []
+        subject = self._node(triples, paths, "a triple pattern or '}'")
+        if not triples or self._at_verb():
+            self._properties(subject, triples, paths)
+        return triples
 
     def _at_verb(self) -> bool:
         return self.token.kind in ("variable", "iri", "name") or self.token.text in ("a", "^", "!", "(")
@@ -163,15 +174,17 @@ class TermParser(Cursor):
     def _verb(self, paths: bool) -> str | PropertyPath:
         if self.token.kind == "variable":
             return self.variable()
-        return self._path() if paths else self._property()
+        if paths:
+            return self._path()
+        return self._property()
 
-    def _properties(self, subject: str, found: list[Triple], paths: bool) -> None:
+    def _properties(self, subject: str, triples: list[Triple], paths: bool) -> None:
         while True:
             verb = self._verb(paths)
             while True:
                 self.count_part()
-                place = len(found)
-                found.insert(place, Triple(subject, verb, self._node(found, paths, "an object")))
+                place = len(triples)  # before the triples that the object's own brackets add
+                triples.insert(place, Triple(subject, verb, self._node(triples, paths, "an object")))
                 if not self.take(","):
                     break
             if not self.take(";"):
@@ -181,36 +194,38 @@ class TermParser(Cursor):
             if not self._at_verb():
                 return
 
-    def _node(self, found: list[Triple], paths: bool, wanted: str) -> str:
+    def _node(self, triples: list[Triple], paths: bool, wanted: str) -> str:
         if self.token.kind == "variable":
             return self.variable()
         if self.token.kind == "blank":
-            node, block = self._blanks.setdefault(self.token.text, (self._fresh(), self.block))
+            node, block = self._blanks.setdefault(self.token.text, (self._new_blank_node(), self.block))
             if block is not self.block:
                 raise self.error(f"{self.token.text} is used in two separate patterns; use a variable")
             self.advance()
             return node
         if self.token.key == "[":
-            node = self._fresh()
+            node = self._new_blank_node()
             with self.nested("[", "]"):
                 if self.token.key != "]":
-                    self._properties(node, found, paths)
+                    self._properties(node, triples, paths)
             return node
-        return self._list(found, paths) if self.token.key == "(" else self.constant(wanted)
+        if self.token.key == "(":
+            return self._list(triples, paths)
+        return self.constant(wanted)
 
-    def _list(self, found: list[Triple], paths: bool) -> str:
+    def _list(self, triples: list[Triple], paths: bool) -> str:
         members = []
         with self.nested("(", ")"):
             while self.token.key != ")":
                 self.count_part()
                 self.count_part()
-                members.append(self._node(found, paths, "a member of the list or ')'"))
-        cells = [*(self._fresh() for _ in members), RDF.nil]
+                members.append(self._node(triples, paths, "a member of the list or ')'"))
+        cells = [*(self._new_blank_node() for _ in members), RDF.nil]
         for cell, member, rest in zip(cells, members, cells[1:], strict=False):
-            found += Triple(cell, RDF.first, member), Triple(cell, RDF.rest, rest)
+            triples += Triple(cell, RDF.first, member), Triple(cell, RDF.rest, rest)
         return cells[0]
 
-    def _fresh(self) -> str:
+    def _new_blank_node(self) -> str:
         return f"_:b{next(self._numbers)}"
 
     def forget_blank_nodes(self) -> None:
@@ -229,7 +244,9 @@ class TermParser(Cursor):
         while self.take(operator):
             self.count_part()
             parts.append(read())
-        return PropertyPath(operator, tuple(parts)) if parts[1:] else parts[0]
+        if len(parts) == 1:
+            return parts[0]
+        return PropertyPath(operator, tuple(parts))
 
     def _path(self) -> str | PropertyPath:
         return self._joined("|", lambda: self._joined("/", self._step))
@@ -244,19 +261,23 @@ class TermParser(Cursor):
                 step = self._path()
         else:
             step = self._property()
-        if repeat := self.take("*", "+", "?"):
+        repeat = self.take("*", "+", "?")
+        if repeat:
             step = PropertyPath(repeat, (step,))
-        return PropertyPath("^", (step,)) if inverse else step
+        if inverse:
+            step = PropertyPath("^", (step,))
+        return step
 
     def _negated(self) -> PropertyPath:
         def member() -> str | PropertyPath:
-            return PropertyPath("^", (self._property(),)) if self.take("^") else self._property()
+            if self.take("^"):
+                return PropertyPath("^", (self._property(),))
+            return self._property()
 
         if self.token.key != "(":
             return PropertyPath("!", (member(),))
         with self.nested("(", ")"):
             members = self._joined("|", member)
-        several = isinstance(members, PropertyPath) and members.operator == "|"
-        return PropertyPath(
-            "!", members.parts if isinstance(members, PropertyPath) and several else (members,)
-        )
+        if isinstance(members, PropertyPath) and members.operator == "|":
+            return PropertyPath("!", members.parts)
+        return PropertyPath("!", (members,))

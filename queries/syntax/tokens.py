@@ -1,4 +1,4 @@
-"""The tokens of SPARQL 1.1 (section 19.8 of the specification), and a cursor over them."""
+"""The tokenizer of SPARQL 1.1 (section 19.8 of the specification)."""
 
 import re
 from bisect import bisect_left
@@ -49,10 +49,13 @@ class Token(NamedTuple):
 
 
 def _character(escape: re.Match[str]) -> str | None:
+    """What an escape such as `\\n` or `\\u00e9` stands for. None if it is not a valid one."""
     if escape[3] is not None:
         return _ESCAPED.get(escape[3])
     code = int(escape[1] or escape[2], 16)
-    return None if 0xD800 <= code <= 0xDFFF or code > 0x10FFFF else chr(code)
+    if 0xD800 <= code <= 0xDFFF or code > 0x10FFFF:
+        return None
+    return chr(code)
 
 
 class Cursor:
@@ -60,6 +63,7 @@ class Cursor:
 
     def __init__(self, text: str) -> None:
         self._source = text
+        # Where each escape was decoded, and how much shorter the text is by then. `place` undoes that.
         self._decoded_at: list[int] = []
         self._shifts = [0]
         self._matches = _TOKEN.finditer(_ESCAPE.sub(self._decode_early, text))
@@ -68,7 +72,9 @@ class Cursor:
 
     def _decode_early(self, escape: re.Match[str]) -> str:
         """A code point may be escaped anywhere, keywords included. One that would end a token waits."""
-        character = None if escape[3] else _character(escape)
+        if escape[3]:  # not a code point
+            return escape[0]
+        character = _character(escape)
         if character is None or character in "\"'\\<>" or character <= " ":
             return escape[0]
         self._decoded_at.append(escape.start() - self._shifts[-1])
@@ -88,7 +94,9 @@ class Cursor:
 
     def take(self, *keys: str) -> str:
         """Pass the current token if it is one of these, and say which it was."""
-        return self.advance().key if self.token.key in keys else ""
+        if self.token.key not in keys:
+            return ""
+        return self.advance().key
 
     def expect(self, key: str) -> None:
         if not self.take(key):
@@ -104,6 +112,7 @@ class Cursor:
         return _ESCAPE.sub(decode, text)
 
     def place(self, token: Token) -> tuple[int, int]:
+        """A token's line and column in the text as it was written."""
         offset = token.start + self._shifts[bisect_left(self._decoded_at, token.start)]
         lines = _LINE_END.split(self._source[:offset])
         return len(lines), len(lines[-1]) + 1
@@ -112,12 +121,14 @@ class Cursor:
         return QueryError(message, *self.place(token or self.token))
 
     def unexpected(self, wanted: str) -> QueryError:
-        kind, text = self.token[:2]
+        kind, text = self.token.kind, self.token.text
         if kind == "end":
             return self.error(f"expected {wanted}, but the query ends here")
         if kind == "stray" and text in "\"'":
             return self.error(f"the string that opens here with {text} is not closed")
-        found = repr(text if len(text) <= 40 else f"{text[:40]}…")
+        found = repr(text)
+        if len(text) > 40:
+            found = repr(f"{text[:40]}…")
         if kind == "iri" and ("&&" in text or text.startswith(("<?", "<="))):
             found += ", which reads as an IRI; put a space after the <"
         return self.error(f"expected {wanted}, found {found}")

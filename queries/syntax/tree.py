@@ -1,4 +1,4 @@
-"""A parsed query. Terms are strings in one spelling: `?name`, `<absolute IRI>`, `_:b1` or a literal."""
+"""The syntax tree of a query. Terms are strings in one spelling: `?name`, `<absolute IRI>`, `_:b1` or a literal."""
 
 from __future__ import annotations
 
@@ -23,6 +23,8 @@ class Triple(NamedTuple):
 
 @dataclass
 class Group:
+    """A group graph pattern: what stands between `{` and `}`."""
+
     elements: list[GroupElement]
 
 
@@ -59,6 +61,8 @@ class Union:
 
 @dataclass
 class Clause:
+    """A group with a keyword before it."""
+
     keyword: str  # OPTIONAL, MINUS, LATERAL, GRAPH, SERVICE or SERVICE SILENT
     group: Group
     name: str = ""  # of the graph or service
@@ -71,6 +75,8 @@ class Order(NamedTuple):
 
 @dataclass
 class Query:
+    """A query or a subquery. Its `form` is SELECT, ASK, CONSTRUCT or DESCRIBE."""
+
     form: str
     where: Group = field(default_factory=lambda: Group([]))
     modifier: str = ""  # DISTINCT or REDUCED
@@ -95,7 +101,9 @@ class Query:
         """The names of the columns when the answer is taken as a table."""
         if self.gives_triples:
             return ["subject", "predicate", "object"]
-        return ["answer"] if self.form == "ASK" else [column.variable[1:] for column in self.columns]
+        if self.form == "ASK":
+            return ["answer"]
+        return [column.variable[1:] for column in self.columns]
 
     @property
     def expressions(self) -> list[Expression]:
@@ -122,17 +130,23 @@ def is_iri(term: object) -> bool:
 
 def properties(path: str | PropertyPath) -> list[str]:
     """The terms that a path is made of."""
-    return [path] if isinstance(path, str) else [term for part in path.parts for term in properties(part)]
+    if isinstance(path, str):
+        return [path]
+    return [term for part in path.parts for term in properties(part)]
 
 
 def operators(path: str | PropertyPath) -> set[str]:
-    return set() if isinstance(path, str) else {path.operator}.union(*map(operators, path.parts))
+    if isinstance(path, str):
+        return set()
+    return {path.operator}.union(*map(operators, path.parts))
 
 
 def expressions(element: GroupElement) -> list[Expression]:
     if isinstance(element, Query):
         return element.expressions
-    return [element.expression] if isinstance(element, Filter | Bind) else []
+    if isinstance(element, Filter | Bind):
+        return [element.expression]
+    return []
 
 
 def groups(element: GroupElement) -> list[Group]:
@@ -144,8 +158,12 @@ def groups(element: GroupElement) -> list[Group]:
             return element.branches
         case Clause():
             return [element.group]
-    tested = [part for expression in expressions(element) for part in expression if isinstance(part, Group)]
-    return [element.where, *tested] if isinstance(element, Query) else tested
+    in_exists = [
+        part for expression in expressions(element) for part in expression if isinstance(part, Group)
+    ]
+    if isinstance(element, Query):
+        return [element.where, *in_exists]
+    return in_exists
 
 
 def is_service(element: GroupElement) -> bool:

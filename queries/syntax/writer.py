@@ -1,4 +1,5 @@
-"""A parsed query as text again, in a spelling that no engine can read in two ways.
+"""Write a syntax tree as SPARQL, in a spelling that no engine can read in two ways.
+
 
 It has no comments, prefixes or escaped code points, and its tokens are set apart by spaces.
 """
@@ -10,6 +11,7 @@ from .tree import (
     Filter,
     Group,
     GroupElement,
+    Order,
     PropertyPath,
     Query,
     Triple,
@@ -19,7 +21,9 @@ from .tree import (
 
 
 def write(query: Query) -> str:
-    return f"BASE <{query.base}>\n{_query(query)}" if query.base else _query(query)
+    if query.base:
+        return f"BASE <{query.base}>\n{_query(query)}"
+    return _query(query)
 
 
 def write_path(path: str | PropertyPath) -> str:
@@ -30,7 +34,9 @@ def write_path(path: str | PropertyPath) -> str:
     parts = [part if isinstance(part, str) else f"( {write_path(part)} )" for part in path.parts]
     if path.operator in "/|":
         return f" {path.operator} ".join(parts)
-    return f"^{parts[0]}" if path.operator == "^" else parts[0] + path.operator
+    if path.operator == "^":
+        return f"^{parts[0]}"
+    return parts[0] + path.operator
 
 
 def write_expression(expression: Expression) -> str:
@@ -38,8 +44,10 @@ def write_expression(expression: Expression) -> str:
     for part in expression:
         if part == "(" and written and written[-1].isalpha():
             written[-1] += "("  # after some functions' names Oxigraph takes no space
+        elif isinstance(part, str):
+            written.append(part)
         else:
-            written.append(part if isinstance(part, str) else _group(part))
+            written.append(_group(part))
     return " ".join(written)
 
 
@@ -73,7 +81,14 @@ def _bind(bind: Bind) -> str:
     if not bind.expression:
         return bind.variable
     expression = write_expression(bind.expression)
-    return f"( {expression} AS {bind.variable} )" if bind.variable else f"( {expression} )"
+    if not bind.variable:
+        return f"( {expression} )"
+    return f"( {expression} AS {bind.variable} )"
+
+
+def _order(order: Order) -> str:
+    direction = "DESC" if order.descending else "ASC"
+    return f"{direction}( {write_expression(order.expression)} )"
 
 
 def _query(query: Query) -> str:
@@ -81,7 +96,7 @@ def _query(query: Query) -> str:
     if query.form == "CONSTRUCT":
         parts.append(_group(Group(list(query.template))))
     elif query.form != "ASK":
-        parts += map(_bind, query.columns) if query.columns else "*"
+        parts += [_bind(column) for column in query.columns] or ["*"]
     parts += (f"FROM {graph}" for graph in query.default_graphs)
     parts += (f"FROM NAMED {graph}" for graph in query.named_graphs)
     parts += "WHERE", _group(query.where)
@@ -90,8 +105,7 @@ def _query(query: Query) -> str:
     if query.having:
         parts += "HAVING", *(f"( {write_expression(condition)} )" for condition in query.having)
     if query.order_by:
-        parts.append("ORDER BY")
-        parts += (f"{'DESC' if down else 'ASC'}( {write_expression(key)} )" for key, down in query.order_by)
+        parts += "ORDER BY", *map(_order, query.order_by)
     if query.limit is not None:
         parts.append(f"LIMIT {query.limit}")
     if query.offset:

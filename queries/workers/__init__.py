@@ -1,1 +1,1 @@
-"""Queries from outside run in processes of their own, which can be limited, killed and replaced."""
+"""Run the server's queries in worker processes, which can be limited, killed and replaced."""

@@ -1,4 +1,4 @@
-"""A worker: reads jobs from standard input and writes their answers to standard output."""
+"""The worker process: read jobs from standard input, and write their answers to standard output."""
 
 import gc
 import io
@@ -31,7 +31,7 @@ _OPEN_VERSIONS = 4
 _CHUNK = 1 << 16
 
 
-class Engines:
+class OpenEngines:
     """The versions that this worker has open."""
 
     def __init__(self) -> None:
@@ -59,8 +59,8 @@ class Engines:
             gc.collect()
 
 
-class Frames(io.RawIOBase):
-    """Sends on what is written to it, up to the limit on a result's size."""
+class DataMessages(io.RawIOBase):
+    """A file that sends on each write as a DATA message, up to the limit on a result's size."""
 
     def __init__(self, pipe: IO[bytes], most_mb: int) -> None:
         self._pipe, self._most_mb, self._sent = pipe, most_mb, 0
@@ -77,48 +77,51 @@ class Frames(io.RawIOBase):
 
 
 def answer(job: Job, engine: QueryEngine, pipe: IO[bytes]) -> None:
-    asked = engine.plans.get(job) or _read(job, engine)
-    outline = asked.outline if isinstance(asked, PreparedQuery) else _outline(asked, engine)
-    name = job.graph_format if outline.triples else job.row_format
-    if name != TABLE:
-        name = fitting(name, outline.triples)
-    head = Head(name, outline.triples, outline.hints, outline.repeatable and not job.backend)
+    """Send the HEAD message, and then the answer: by a cached plan, from the backend, or by a new plan."""
+    query = engine.plans.get(job) or _read(job, engine)
+    outline = query.outline if isinstance(query, PreparedQuery) else _outline(query, engine)
+    format_name = job.graph_format if outline.triples else job.row_format
+    if format_name != TABLE:
+        format_name = fitting(format_name, outline.triples)
+    head = Head(format_name, outline.triples, outline.hints, outline.repeatable and not job.backend)
     send(pipe, MessageKind.HEAD, msgpack.encode(head))
-    output: Any = Frames(pipe, job.settings.query_max_result_mb)
-    leaves = isinstance(asked, Query) and _leaves(asked, job, engine)
-    with evaluating(remote=leaves):
-        if isinstance(asked, PreparedQuery):
-            found: Answer = engine.graph.query(asked.sparql)
-        elif leaves:
-            found = remote.answer(job.backend, asked)
+    output: Any = DataMessages(pipe, job.settings.query_max_result_mb)
+    is_remote = isinstance(query, Query) and _goes_to_backend(query, job, engine)
+    with evaluating(remote=is_remote):
+        if isinstance(query, PreparedQuery):
+            result: Answer = engine.graph.query(query.sparql)
+        elif is_remote:
+            result = remote.answer(job.backend, query)
         else:
-            planned = engine.plan(asked).query
+            planned = engine.plan(query).query
             prepared = PreparedQuery(outline, write(planned))
             engine.plans.offer(job, planned, prepared)
-            found = engine.graph.query(prepared.sparql)
-        if name == TABLE:
-            output.write(msgpack.encode(tabulate(found, outline.headings, engine.graph)))
+            result = engine.graph.query(prepared.sparql)
+        if format_name == TABLE:
+            output.write(msgpack.encode(tabulate(result, outline.headings, engine.graph)))
         else:
-            write_answer(found, name, output)
+            write_answer(result, format_name, output)
 
 
 def _read(job: Job, engine: QueryEngine) -> Query:
     query = engine.read(job.text, dict(job.parameters))
-    _choose_dataset(query, job)
+    _apply_dataset(query, job)
     return query
 
 
 def _outline(query: Query, engine: QueryEngine) -> QueryOutline:
     return QueryOutline(
-        query.gives_triples, query.headings, engine.adviser.hints(query), is_repeatable(query)
+        query.gives_triples, query.headings, engine.hint_finder.hints(query), is_repeatable(query)
     )
 
 
-def _leaves(query: Query, job: Job, engine: QueryEngine) -> bool:
+def _goes_to_backend(query: Query, job: Job, engine: QueryEngine) -> bool:
     return bool(job.backend) and remote.may_leave(query, engine.statistics.properties)
 
 
-def _choose_dataset(query: Query, job: Job) -> None:
+def _apply_dataset(query: Query, job: Job) -> None:
+    """The protocol's default-graph-uri and named-graph-uri replace the query's FROM and FROM NAMED."""
+
     def terms(uris: Iterable[str]) -> list[str]:
         try:
             return [str(ox.NamedNode(uri)) for uri in uris]
@@ -129,7 +132,8 @@ def _choose_dataset(query: Query, job: Job) -> None:
         query.default_graphs, query.named_graphs = terms(job.default_graphs), terms(job.named_graphs)
 
 
-def serve(job: Job, engines: Engines, pipe: IO[bytes]) -> None:
+def serve(job: Job, engines: OpenEngines, pipe: IO[bytes]) -> None:
+    """Answer one job within the limit on memory, or send the fault."""
     try:
         try:
             engine = engines.of(job)
@@ -141,8 +145,11 @@ def serve(job: Job, engines: Engines, pipe: IO[bytes]) -> None:
         send(pipe, MessageKind.FAULT, msgpack.encode(WorkerFault(error.status, str(error))))
 
 
-def keep_house(parent: int, engines: Engines) -> None:
-    """Runs beside the queries, since Oxigraph lets go of the interpreter while it works."""
+def watch_parent_and_versions(parent: int, engines: OpenEngines) -> None:
+    """Close deleted versions, and exit when the server has gone.
+
+    It runs beside the queries, since Oxigraph lets go of the interpreter while it works.
+    """
     while os.getppid() == parent:
         time.sleep(0.5)
         engines.drop_pruned()
@@ -153,15 +160,15 @@ def main() -> None:
     # A signal to the whole process group must not cut short the answers that the server is finishing.
     for number in (signal.SIGINT, signal.SIGTERM):
         signal.signal(number, signal.SIG_IGN)
-    engines = Engines()
-    threading.Thread(target=keep_house, args=(os.getppid(), engines), daemon=True).start()
+    engines = OpenEngines()
+    threading.Thread(target=watch_parent_and_versions, args=(os.getppid(), engines), daemon=True).start()
     at_start = memory.in_use()
     with open(sys.stdout.fileno(), "wb", buffering=_CHUNK) as pipe:
         send(pipe, MessageKind.READY)
         while True:
             pipe.flush()
             try:
-                job = msgpack.decode(receive(sys.stdin.buffer)[1], type=Job)
+                job = msgpack.decode(receive(sys.stdin.buffer).payload, type=Job)
             except EOFError:
                 return
             serve(job, engines, pipe)

@@ -1,4 +1,4 @@
-"""Recent answers, within a bounded size."""
+"""An LRU cache of query answers, bounded by their size in bytes."""
 
 import threading
 from collections import OrderedDict
@@ -29,15 +29,16 @@ class Cache:
                 self._entries.move_to_end(key)
             return self._entries.get(key)
 
-    def put(self, key: str, kept: CachedAnswer) -> None:
+    def put(self, key: str, answer: CachedAnswer) -> None:
         with self._lock:
-            if key in self._entries or _cost(kept) > self._capacity // 4:
+            if key in self._entries or _cost(answer) > self._capacity // 4:
                 return
-            self._entries[key] = kept
-            self._size += _cost(kept)
+            self._entries[key] = answer
+            self._size += _cost(answer)
             while self._size > self._capacity:
-                self._size -= _cost(self._entries.popitem(last=False)[1])
+                _, oldest = self._entries.popitem(last=False)
+                self._size -= _cost(oldest)
 
 
-def _cost(kept: CachedAnswer) -> int:
-    return len(kept.body) + _OVERHEAD
+def _cost(answer: CachedAnswer) -> int:
+    return len(answer.body) + _OVERHEAD

@@ -1,4 +1,4 @@
-"""Limiting the memory of this process. Only Linux enforces such a limit."""
+"""Limit the memory of this process (RLIMIT_DATA). Only Linux enforces such a limit."""
 
 import sys
 from collections.abc import Iterator
@@ -18,7 +18,9 @@ if sys.platform == "linux":
         resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
         soft, hard = resource.getrlimit(resource.RLIMIT_DATA)
         wanted = in_use() + extra
-        resource.setrlimit(resource.RLIMIT_DATA, (wanted if hard < 0 else min(wanted, hard), hard))
+        if hard >= 0:  # a negative one is no limit
+            wanted = min(wanted, hard)
+        resource.setrlimit(resource.RLIMIT_DATA, (wanted, hard))
         try:
             yield
         finally:

@@ -1,8 +1,11 @@
-"""What the server and a worker say to each other through a pair of pipes."""
+"""The messages that the server and a worker exchange through a pair of pipes.
+
+A worker says READY once. It answers each JOB with a HEAD, any DATA and perhaps a FAULT, and then DONE.
+"""
 
 import struct
 from enum import IntEnum
-from typing import IO
+from typing import IO, NamedTuple
 
 from msgspec import Struct
 
@@ -21,7 +24,14 @@ class MessageKind(IntEnum):
     FAULT = 5
 
 
+class WorkerMessage(NamedTuple):
+    kind: int  # a `MessageKind`
+    payload: bytes
+
+
 class Job(Struct, frozen=True):
+    """A query, with the version that it asks and the format that it wants."""
+
     folder: str
     version: int
     settings: Settings
@@ -36,6 +46,8 @@ class Job(Struct, frozen=True):
 
 
 class Head(Struct, frozen=True):
+    """What is known of an answer before its first byte."""
+
     format: str
     triples: bool
     hints: list[str]
@@ -43,6 +55,8 @@ class Head(Struct, frozen=True):
 
 
 class WorkerFault(Struct, frozen=True):
+    """A `QueryError` on its way to the server."""
+
     status: int
     message: str
 
@@ -52,7 +66,7 @@ def send(pipe: IO[bytes], kind: MessageKind, payload: bytes = b"") -> None:
     pipe.write(payload)
 
 
-def receive(pipe: IO[bytes]) -> tuple[int, bytes]:
+def receive(pipe: IO[bytes]) -> WorkerMessage:
     header = pipe.read(_HEADER.size)
     if len(header) < _HEADER.size:
         raise EOFError
@@ -60,4 +74,4 @@ def receive(pipe: IO[bytes]) -> tuple[int, bytes]:
     payload = pipe.read(length)
     if len(payload) < length:
         raise EOFError
-    return kind, payload
+    return WorkerMessage(kind, payload)

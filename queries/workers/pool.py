@@ -1,4 +1,4 @@
-"""The server's side of the workers: a fixed number of them, a bounded queue, and a watch on the clock."""
+"""The server's pool of query workers: a fixed number of processes, a bounded queue, and time limits."""
 
 import logging
 import os
@@ -27,6 +27,7 @@ _log = logging.getLogger(__name__)
 
 
 def size(settings: Settings) -> int:
+    """The number of workers: the setting query_workers, or else one for each core."""
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
     # With one worker, one slow query would hold up all the others.
     return settings.query_workers or max(cores or 1, 2)
@@ -48,19 +49,20 @@ class _Worker:
         self.stopped_for: QueryError | None = None
 
     def cause_of_death(self, settings: Settings) -> QueryError:
+        """The error for a worker that stopped answering: why we killed it, or what it last wrote."""
         if self.stopped_for:
             # A copy, or its traceback and this worker would hold each other, and the request's version.
             return with_status(self.stopped_for.status, str(self.stopped_for))
         self.process.kill()
         self.process.wait()
         self._errors.seek(0)
-        last_words = self._errors.read()
-        if any(sign in last_words for sign in _OUT_OF_MEMORY):
+        errors = self._errors.read()
+        if any(sign in errors for sign in _OUT_OF_MEMORY):
             return OutOfRoom(
                 f"the query needs over {settings.query_memory_mb} MB of memory (the limit query_memory_mb)"
             )
         _log.error(
-            "A query worker ended with %s: %s", self.process.returncode, last_words.decode(errors="replace")
+            "A query worker ended with %s: %s", self.process.returncode, errors.decode(errors="replace")
         )
         return Failed("the process that ran the query ended without an answer, and has been replaced")
 
@@ -72,10 +74,10 @@ class _Worker:
                 file.close()
 
 
-class _Seats:
-    """One for each query that runs or waits.
+class _Slots:
+    """A slot for each query that runs or waits.
 
-    A burst of quick queries overfills them for a moment, so the rest may stand briefly while the queue moves.
+    A burst of quick queries overfills them for a moment, so the rest may wait briefly while the queue moves.
     """
 
     def __init__(self, number: int) -> None:
@@ -105,24 +107,25 @@ class _Seats:
                 self._freed.notify()
 
 
-class _Watch(NamedTuple):
+class _RunningQuery(NamedTuple):
     since: float
     timeout: float
     abandoned: Callable[[], bool]
 
 
 class Pool:
-    """Workers start when first needed."""
+    """Runs each query on an idle worker. Workers start when first needed."""
 
     def __init__(self, settings: Settings) -> None:
+        # None stands for a worker that is yet to be started.
         self._idle: queue.LifoQueue[_Worker | None] = queue.LifoQueue()
         for _ in range(size(settings)):
             self._idle.put(None)
-        self._seats = _Seats(size(settings) + settings.query_queue)
-        self._running: dict[_Worker, _Watch] = {}
+        self._slots = _Slots(size(settings) + settings.query_queue)
+        self._running: dict[_Worker, _RunningQuery] = {}
         self._lock = threading.Lock()
         self._closed = threading.Event()
-        threading.Thread(target=self._keep_watch, name="query-watch", daemon=True).start()
+        threading.Thread(target=self._enforce_limits, name="query-watch", daemon=True).start()
 
     def run(self, job: Job, timeout: float, abandoned: Callable[[], bool] = bool) -> tuple[Head, Chunks]:
         """Start a query. Its chunks end in a QueryError if the answer is not whole. Exhaust or close them."""
@@ -136,11 +139,12 @@ class Pool:
                 self._stop(worker, Busy("the server is shutting down"))
             with suppress(queue.Empty):
                 while True:
-                    if idle := self._idle.get_nowait():
+                    idle = self._idle.get_nowait()
+                    if idle:
                         idle.end()
 
     def _run(self, job: Job, timeout: float, abandoned: Callable[[], bool]) -> Chunks:
-        with self._seats.taken():
+        with self._slots.taken():
             try:
                 worker = self._idle.get(timeout=timeout)
             except queue.Empty:
@@ -148,9 +152,9 @@ class Pool:
             if worker and worker.process.poll() is not None:
                 worker.end()
                 worker = None
-            yield from self._employ(worker, job, timeout, abandoned)
+            yield from self._run_on(worker, job, timeout, abandoned)
 
-    def _employ(
+    def _run_on(
         self, worker: _Worker | None, job: Job, timeout: float, abandoned: Callable[[], bool]
     ) -> Chunks:
         reusable, fault = False, None
@@ -159,20 +163,23 @@ class Pool:
                 worker = _Worker()
                 receive(worker.answers)  # so that its start does not count as the query's time
             with self._lock:
-                self._running[worker] = _Watch(time.monotonic(), timeout, abandoned)
+                self._running[worker] = _RunningQuery(time.monotonic(), timeout, abandoned)
             send(worker.jobs, MessageKind.JOB, msgpack.encode(job))
             worker.jobs.flush()
-            while (message := receive(worker.answers))[0] != MessageKind.DONE:
-                if message[0] == MessageKind.FAULT:
-                    fault = msgpack.decode(message[1], type=WorkerFault)
+            message = receive(worker.answers)
+            while message.kind != MessageKind.DONE:
+                if message.kind == MessageKind.FAULT:
+                    fault = msgpack.decode(message.payload, type=WorkerFault)
                 else:
-                    yield message[1]
-            reusable = not msgpack.decode(message[1])
-            self._seats.moved = time.monotonic()
+                    yield message.payload
+                message = receive(worker.answers)
+            bloated = msgpack.decode(message.payload)
+            reusable = not bloated
+            self._slots.moved = time.monotonic()
         except (EOFError, OSError) as error:
-            raise (
-                worker.cause_of_death(job.settings) if worker else Busy(f"no worker could start: {error}")
-            ) from None
+            if worker is None:
+                raise Busy(f"no worker could start: {error}") from None
+            raise worker.cause_of_death(job.settings) from None
         finally:
             self._give_back(worker, reusable)
         if fault:
@@ -187,7 +194,7 @@ class Pool:
         if worker and not kept:
             worker.end()
 
-    def _keep_watch(self) -> None:
+    def _enforce_limits(self) -> None:
         while not self._closed.wait(_TICK):
             with self._lock:
                 for worker, (since, timeout, abandoned) in self._running.items():

@@ -1,4 +1,5 @@
-"""Queries that have been parsed and planned, kept so that the same work is not done twice for one version.
+"""A cache of prepared queries, so that a query is parsed and planned only once for each version.
+
 
 What is kept is a query, which Oxigraph runs afresh each time. A plan with part of its answer in it is not kept.
 """
@@ -27,7 +28,7 @@ class PreparedQuery(NamedTuple):
     sparql: str  # as the writer spelt its plan
 
 
-class _Asked(NamedTuple):
+class _PlanKey(NamedTuple):
     """All of a job that bears on its plan, the version and its settings apart."""
 
     text: str
@@ -37,28 +38,29 @@ class _Asked(NamedTuple):
     backend: str
 
 
-def _asked(job: Job) -> _Asked:
-    return _Asked(job.text, job.parameters, job.default_graphs, job.named_graphs, job.backend)
+def _key_of(job: Job) -> _PlanKey:
+    return _PlanKey(job.text, job.parameters, job.default_graphs, job.named_graphs, job.backend)
 
 
-class Plans:
-    """Those of one version under one set of settings. The least recently used go first."""
+class PlanCache:
+    """The prepared queries of one version under one set of settings. The least recently used go first."""
 
     def __init__(self) -> None:
-        self._kept: OrderedDict[_Asked, PreparedQuery] = OrderedDict()
+        self._kept: OrderedDict[_PlanKey, PreparedQuery] = OrderedDict()
 
     def get(self, job: Job) -> PreparedQuery | None:
-        asked = _asked(job)
-        if asked in self._kept:
-            self._kept.move_to_end(asked)
-        return self._kept.get(asked)
+        key = _key_of(job)
+        if key in self._kept:
+            self._kept.move_to_end(key)
+        return self._kept.get(key)
 
     def offer(self, job: Job, planned: Query, prepared: PreparedQuery) -> None:
-        asked = _asked(job)
-        if len(str(asked)) + len(str(prepared)) > _LONGEST:
+        """Keep a prepared query, unless it is long or holds rows from a tally or a search."""
+        key = _key_of(job)
+        if len(str(key)) + len(str(prepared)) > _LONGEST:
             return
         if any(isinstance(part, Values) and part.found for part in walk(planned)):
             return
-        self._kept[asked] = prepared
+        self._kept[key] = prepared
         if len(self._kept) > MOST_KEPT:
             self._kept.popitem(last=False)

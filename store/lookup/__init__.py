@@ -1,1 +1,1 @@
-"""Each version's file of concepts, in which no page or call has to read more than it shows."""
+"""Each version's SQLite file of concepts, indexed so that no page or call has to read more than it shows."""

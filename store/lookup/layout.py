@@ -1,4 +1,4 @@
-"""What the writer and the reader of the look-up file agree on."""
+"""The tables and constants of concepts.sqlite, which its writer and its reader share."""
 
 from msgspec import Struct
 
@@ -38,6 +38,8 @@ _FIRST_IDEOGRAPH = "\u3400"
 
 
 class Summary(Struct, frozen=True):
+    """A scheme's own description and its counts."""
+
     number: int
     scheme: Scheme  # without its concepts and collections
     concepts: int  # in use
@@ -50,7 +52,11 @@ class Summary(Struct, frozen=True):
 
 def initial(key: str) -> str:
     """The heading in an A–Z that a key comes under. Scripts with thousands of signs share one."""
-    return DIGITS if key < "a" else IDEOGRAPHS if key >= _FIRST_IDEOGRAPH else key[0]
+    if key < "a":
+        return DIGITS
+    if key >= _FIRST_IDEOGRAPH:
+        return IDEOGRAPHS
+    return key[0]
 
 
 def keys_under(heading: str) -> tuple[str, str]:

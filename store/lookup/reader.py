@@ -1,4 +1,4 @@
-"""Reading the look-up file."""
+"""Look up concepts in concepts.sqlite: by id, URI, parent, initial letter or label."""
 
 import re
 import sqlite3
@@ -46,7 +46,7 @@ class Hit(NamedTuple):
     text: TaggedText
 
 
-class Released(NamedTuple):
+class ReleaseSummary(NamedTuple):
     name: str
     date: str
     note: str
@@ -75,17 +75,21 @@ class Lookup:
         return next(self._nodes("concepts c WHERE scheme = ? AND id = ?", summary.number, concept_id), None)
 
     def nodes(self, summary: Summary, ids: tuple[str, ...]) -> list[ConceptNode]:
-        return [node for key in ids if (node := self.node(summary, key))]
+        nodes = (self.node(summary, key) for key in ids)
+        return [node for node in nodes if node]
 
     def numbered(self, number: int) -> ConceptNode:
         return next(self._nodes("concepts c WHERE number = ?", number))
 
     def at(self, target: str) -> ConceptNode | None:
         """The concept with this path or outside URI."""
-        if own := _PATH.fullmatch(target):
-            summary = self.schemes.get(unquote(own[1]))
-            return self.node(summary, unquote(own[2])) if summary else None
-        return next(self._nodes("concepts c WHERE uri = ? AND uri != ''", target), None)
+        own = _PATH.fullmatch(target)
+        if not own:
+            return next(self._nodes("concepts c WHERE uri = ? AND uri != ''", target), None)
+        name, concept_id = map(unquote, own.groups())
+        if name not in self.schemes:
+            return None
+        return self.node(self.schemes[name], concept_id)
 
     def children(
         self, summary: Summary, parent: int, lang: str, offset: int = 0, limit: int = -1
@@ -95,7 +99,7 @@ class Lookup:
             "children JOIN concepts c ON c.number = concept WHERE children.scheme = ? AND parent = ?"
             " AND shown & ? ORDER BY key, concept LIMIT ? OFFSET ?"
         )
-        return list(self._nodes(query, summary.number, parent, _bit(summary, lang), limit, offset))
+        return list(self._nodes(query, summary.number, parent, _language_bit(summary, lang), limit, offset))
 
     def pointing_to(self, node: ConceptNode) -> list[tuple[str, ConceptNode]]:
         """The concepts that match or were merged into this one, and its collections, each with its link."""
@@ -106,7 +110,9 @@ class Lookup:
     def under_letter(self, summary: Summary, heading: str, lang: str, offset: int, limit: int) -> list[Hit]:
         """Preferred and alternative labels in order, with a fallback for concepts that lack the language."""
         where = "inside = 0 AND key >= ? AND key < ? AND shown & ? ORDER BY key, concept LIMIT ? OFFSET ?"
-        return list(self._hits(summary, where, *keys_under(heading), _bit(summary, lang), limit, offset))
+        return list(
+            self._hits(summary, where, *keys_under(heading), _language_bit(summary, lang), limit, offset)
+        )
 
     def starting(self, summary: Summary, text: str, inside: bool) -> Iterator[Hit]:
         """The labels, or their later words, that start with a text, in order."""
@@ -129,20 +135,24 @@ class Lookup:
         return self._db.execute("SELECT scheme, key, concept, rank FROM labels WHERE inside = 0")
 
     def whole(self, summary: Summary) -> Scheme:
+        """The scheme with all its concepts and collections."""
         nodes = list(self._nodes("concepts c WHERE scheme = ? ORDER BY id", summary.number))
-        concepts, groups = (tuple(n.concept for n in nodes if n.is_group == kind) for kind in (False, True))
+        concepts = tuple(node.concept for node in nodes if not node.is_group)
+        groups = tuple(node.concept for node in nodes if node.is_group)
         return replace(summary.scheme, concepts=concepts, collections=groups)
 
-    def releases(self, scheme: str) -> list[Released]:
+    def releases(self, scheme: str) -> list[ReleaseSummary]:
         """Oldest first."""
         query = "SELECT name, date, note, concepts FROM releases WHERE scheme = ? ORDER BY date, name"
-        return list(map(Released._make, self._db.execute(query, (scheme,))))
+        return list(map(ReleaseSummary._make, self._db.execute(query, (scheme,))))
 
     def release(self, scheme: str, name: str) -> SchemeRelease | None:
         row = self._db.execute(
             "SELECT body FROM releases WHERE scheme = ? AND name = ?", (scheme, name)
         ).fetchone()
-        return msgspec.msgpack.decode(row[0], type=SchemeRelease) if row else None
+        if row is None:
+            return None
+        return msgspec.msgpack.decode(row[0], type=SchemeRelease)
 
     def _node(self, number: int, scheme: int, is_group: int, children: int, body: bytes) -> ConceptNode:
         return ConceptNode(number, self._summaries[scheme], bool(is_group), children, _CONCEPTS.decode(body))
@@ -163,8 +173,10 @@ def language_for(summary: Summary, wanted: str) -> str:
     """The scheme's language that serves a reader best. Failing theirs and English, it is the commonest."""
     if family(wanted) not in map(family, summary.languages) and "en" not in map(family, summary.languages):
         return next(iter(summary.languages))
-    return (choose((TaggedText("", lang) for lang in summary.languages), wanted) or TaggedText("")).lang
+    offered = [TaggedText("", lang) for lang in summary.languages]
+    best = choose(offered, wanted) or TaggedText("")
+    return best.lang
 
 
-def _bit(summary: Summary, lang: str) -> int:
+def _language_bit(summary: Summary, lang: str) -> int:
     return 1 << list(summary.languages).index(language_for(summary, lang))

@@ -1,4 +1,4 @@
-"""Writing the look-up file."""
+"""Write a version's schemes and their releases to concepts.sqlite."""
 
 import re
 import sqlite3
@@ -8,6 +8,7 @@ from contextlib import closing
 from functools import cache
 from itertools import islice
 from pathlib import Path
+from typing import NamedTuple
 
 import msgspec
 from msgspec.structs import replace
@@ -21,7 +22,12 @@ from .layout import Summary, initial
 _INSIDE = re.compile("(?<= ).|(?<=.)[\u0e00-\u0e7f\u3040-\u30ff\u3400-\u9fff]")
 _MAX_INSIDE = 12
 
-_Label = tuple[str, int, TaggedText, int]  # its key, rank, text and `shown`
+
+class _Label(NamedTuple):
+    key: str
+    rank: int
+    text: TaggedText
+    shown: int  # a bit for each of the scheme's languages in which it stands for its concept
 
 
 def write_lookup(folder: Path, schemes: Iterable[Scheme], releases: Iterable[bytes]) -> None:
@@ -40,39 +46,47 @@ def write_lookup(folder: Path, schemes: Iterable[Scheme], releases: Iterable[byt
         db.executescript(layout.INDEXES)
 
 
+def _commonest_languages(scheme: Scheme) -> dict[str, int]:
+    """The number of preferred labels in each language in which the scheme can be browsed."""
+    counts: Counter[str] = Counter()
+    for concept in scheme.concepts:
+        if not concept.deprecated:
+            counts.update(text.lang for text in concept.preferred if text.lang)
+    commonest = sorted(counts, key=lambda lang: (-counts[lang], lang))[: layout.MAX_LANGUAGES]
+    return {lang: counts[lang] for lang in commonest} or {"": 0}
+
+
 class _SchemeWriter:
     def __init__(self, scheme: Scheme, number: int, first: int) -> None:
         self._scheme, self._number = scheme, number
         self._members = scheme.concepts + scheme.collections
         self._numbers = {concept.id: n for n, concept in enumerate(self._members, first)}
         self._groups = {group.id for group in scheme.collections}
-        spoken = Counter(t.lang for c in scheme.concepts if not c.deprecated for t in c.preferred if t.lang)
-        self._languages = dict(
-            sorted(spoken.items(), key=lambda p: (-p[1], p[0]))[: layout.MAX_LANGUAGES]
-        ) or {"": 0}
-        self._initials: defaultdict[str, int] = defaultdict(int)
-        self._chosen = cache(self._choose)
-        self._spoken = cache(self._speak)
+        self._languages = _commonest_languages(scheme)
+        self._initials: defaultdict[str, int] = defaultdict(
+            int
+        )  # the languages that show each first character
+        self._preferred_bits = cache(self._find_preferred_bits)
+        self._alternative_bits = cache(self._find_alternative_bits)
 
     def write(self, db: sqlite3.Connection) -> None:
         parents = self._parents()
         children = Counter(parent for listed in parents.values() for parent in listed)
         edges: list[tuple[object, ...]] = []
         db.executemany(
-            "INSERT OR IGNORE INTO labels VALUES (?, ?, ?, ?, ?, ?, ?, ?)", self._rows(parents, edges)
+            "INSERT OR IGNORE INTO labels VALUES (?, ?, ?, ?, ?, ?, ?, ?)", self._label_rows(parents, edges)
         )
         edges.sort()
         db.executemany("INSERT OR IGNORE INTO children VALUES (?, ?, ?, ?, ?)", edges)
-        db.executemany(
-            "INSERT INTO concepts VALUES (?, ?, ?, ?, ?, ?, ?)",
-            (
-                (n, self._number, c.id, c.uri, c.id in self._groups, children[n], msgspec.msgpack.encode(c))
-                for c, n in zip(self._members, self._numbers.values(), strict=True)
-            ),
-        )
-        db.executemany("INSERT OR IGNORE INTO pointers VALUES (?, ?, ?)", self._pointers())
+        db.executemany("INSERT INTO concepts VALUES (?, ?, ?, ?, ?, ?, ?)", self._concept_rows(children))
+        db.executemany("INSERT OR IGNORE INTO pointers VALUES (?, ?, ?)", self._pointer_rows())
         summary = msgspec.msgpack.encode(self._summary(children[layout.TOPS]))
         db.execute("INSERT INTO schemes VALUES (?, ?)", (self._number, summary))
+
+    def _concept_rows(self, children: Counter[int]) -> Iterator[tuple[object, ...]]:
+        for concept, number in zip(self._members, self._numbers.values(), strict=True):
+            is_group, body = concept.id in self._groups, msgspec.msgpack.encode(concept)
+            yield number, self._number, concept.id, concept.uri, is_group, children[number], body
 
     def _parents(self) -> dict[str, list[int]]:
         """What each concept in use is listed under. One whose parents are all deprecated goes to the top."""
@@ -80,14 +94,15 @@ class _SchemeWriter:
         parents = {key: [layout.GROUPS] for key in self._groups & live}
         for concept in self._scheme.concepts:
             if concept.id in live:
-                above = [self._numbers[key] for key in concept.broader]
-                parents[concept.id] = [*above, layout.TOPS] if live.isdisjoint(concept.broader) else above
+                parents[concept.id] = [self._numbers[key] for key in concept.broader]
+                if live.isdisjoint(concept.broader):
+                    parents[concept.id].append(layout.TOPS)
         for group in self._scheme.collections:
             for member in live.intersection(group.members):
                 parents[member].append(self._numbers[group.id])
         return parents
 
-    def _rows(
+    def _label_rows(
         self, parents: dict[str, list[int]], edges: list[tuple[object, ...]]
     ) -> Iterator[tuple[object, ...]]:
         """The rows of `labels`. Those of `children`, which need the same keys, are added to `edges`."""
@@ -95,41 +110,55 @@ class _SchemeWriter:
         for concept in self._members:
             if concept.deprecated:
                 continue
-            number, listed = self._numbers[concept.id], concept.id not in self._groups
+            number = self._numbers[concept.id]
             for key, rank, text, shown in self._labels(concept):
-                yield scheme, 0, key, number, rank, text.lang, text.text, shown if listed else 0
-                for word in islice(_INSIDE.finditer(key), _MAX_INSIDE if rank < layout.NOTATION else 0):
-                    yield scheme, 1, key[word.start() :][:100], number, rank, text.lang, text.text[:200], 0
-                if shown and listed:
-                    self._initials[key[:1]] |= shown
+                in_a_to_z = 0 if concept.id in self._groups else shown
+                yield scheme, 0, key, number, rank, text.lang, text.text, in_a_to_z
+                if rank < layout.NOTATION:
+                    for word in islice(_INSIDE.finditer(key), _MAX_INSIDE):
+                        yield (
+                            scheme,
+                            1,
+                            key[word.start() :][:100],
+                            number,
+                            rank,
+                            text.lang,
+                            text.text[:200],
+                            0,
+                        )
+                if in_a_to_z:
+                    self._initials[key[:1]] |= in_a_to_z
                 if shown and rank == layout.PREFERRED:
                     edges += ((scheme, parent, key, number, shown) for parent in parents[concept.id])
 
     def _labels(self, concept: Concept) -> Iterator[_Label]:
         names = concept.preferred or (concept.label_in("en"),)
-        for text, shown in zip(names, self._chosen(tuple(text.lang for text in names)), strict=True):
-            yield label_key(text.text), layout.PREFERRED, text, shown
+        for text, shown in zip(names, self._preferred_bits(tuple(text.lang for text in names)), strict=True):
+            yield _Label(label_key(text.text), layout.PREFERRED, text, shown)
         for text in concept.alternative:
             if text not in names:
-                yield label_key(text.text), layout.ALTERNATIVE, text, self._spoken(text.lang)
+                yield _Label(
+                    label_key(text.text), layout.ALTERNATIVE, text, self._alternative_bits(text.lang)
+                )
         for text in concept.hidden + concept.former:
-            yield label_key(text.text), layout.HIDDEN, text, 0
+            yield _Label(label_key(text.text), layout.HIDDEN, text, 0)
         for notation in concept.notations:
-            yield label_key(notation), layout.NOTATION, TaggedText(notation), 0
+            yield _Label(label_key(notation), layout.NOTATION, TaggedText(notation), 0)
 
-    def _choose(self, langs: tuple[str, ...]) -> list[int]:
+    def _find_preferred_bits(self, langs: tuple[str, ...]) -> list[int]:
         """For preferred labels in these languages, the readers' languages for which each is the best."""
         shown, texts = [0] * len(langs), [TaggedText("", lang) for lang in langs]
         for bit, wanted in enumerate(self._languages):
             shown[texts.index(choose(texts, wanted) or texts[0])] |= 1 << bit
         return shown
 
-    def _speak(self, lang: str) -> int:
+    def _find_alternative_bits(self, lang: str) -> int:
+        """For an alternative label in this language, the readers' languages in which it is shown."""
         return sum(
             1 << bit for bit, wanted in enumerate(self._languages) if family(lang) in ("", family(wanted))
         )
 
-    def _pointers(self) -> Iterator[tuple[str, str, int]]:
+    def _pointer_rows(self) -> Iterator[tuple[str, str, int]]:
         scheme = self._scheme
         for concept in self._members:
             number = self._numbers[concept.id]

@@ -134,7 +134,7 @@ def test_pages_hold_each_row_once_and_in_order_though_many_are_tied(works, text)
         "SELECT * { ?a ?p ?b OPTIONAL { OPTIONAL { ?c ?q ?d FILTER(?a = ?d) } } }",
     ],
 )
-def test_what_the_laws_do_not_cover_is_passed_through(works, text):
+def test_what_the_rewrites_do_not_cover_is_passed_through(works, text):
     assert planner(works)(text) == (admit(text, Settings()), [])
 
 
