@@ -1,9 +1,9 @@
-"""Copying the public graph to another SPARQL store: in batches, and later only what has changed."""
+"""`artlod push`: copy the public graph to another SPARQL store in batches, and later only what has changed."""
 
 import hashlib
 from collections.abc import Iterable, Iterator
 from contextlib import closing
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from ..ontology.findings import ArtlodError
@@ -14,8 +14,8 @@ from .catalogue import Catalogue
 from .push_target import RemoteStore
 
 LEDGERS = "pushes"
-_ADDED_AT_ONCE = 20_000
-_UPDATED_AT_ONCE = 500  # stores compile an update, and refuse a long one
+_TRIPLES_PER_ADD = 20_000
+_TRIPLES_PER_UPDATE = 500  # stores compile an update, and refuse a long one
 
 
 @dataclass
@@ -30,21 +30,25 @@ class Pushed:
 
 
 class _Change(NamedTuple):
-    entry: SentDocument  # as it is to be
+    """A document to add, to replace or, if it has no lines, to remove."""
+
+    document: SentDocument  # as it is to be
     lines: list[str]
-    stale: frozenset[str]  # subjects that the store may already have
+    stale_subjects: frozenset[str]  # subjects that the store may already have
 
 
 def push(catalogue: Catalogue, target: RemoteStore, batch: int | None = None, again: bool = False) -> Pushed:
-    """With `again`, what was sent before is sent anew."""
+    """Send the documents that differ from the target's ledger. With `again`, send the others too."""
     snapshot = catalogue.snapshot()
     catalogue.progress.stage("Triples sent")
     name = hashlib.sha256(f"{target.update} {target.graph}".encode()).hexdigest()[:16]
     pushed = Pushed()
-    updated = batch or _UPDATED_AT_ONCE
-    added = (batch or _ADDED_AT_ONCE) if target.graph_store else updated
+    update_size = batch or _TRIPLES_PER_UPDATE
+    add_size = update_size
+    if target.graph_store:
+        add_size = batch or _TRIPLES_PER_ADD
     with closing(PushLedger(catalogue.path / LEDGERS / f"{name}.sqlite")) as ledger:
-        for changes in _batches(_changes(snapshot, ledger, again, pushed), added, updated):
+        for changes in _batches(_changes(snapshot, ledger, again, pushed), add_size, update_size):
             try:
                 _send(changes, target, ledger)
             except Failed as error:
@@ -83,39 +87,50 @@ def _changes(snapshot: Snapshot, ledger: PushLedger, again: bool, pushed: Pushed
         if sent and sent.digest == digest and not again:
             pushed.unchanged += 1
         else:
-            entry = SentDocument(uri, digest, frozenset(map(_subject, lines)))
-            yield _Change(entry, lines, sent.subjects if sent else frozenset())
+            document = SentDocument(uri, digest, frozenset(map(_subject, lines)))
+            yield _Change(document, lines, sent.subjects if sent else frozenset())
     for sent in ledger.unvisited():
         yield _Change(SentDocument(sent.uri, UNSURE, frozenset()), [], sent.subjects)
 
 
-def _batches(changes: Iterable[_Change], added: int, updated: int) -> Iterator[list[_Change]]:
-    """New documents travel apart from those that replace others."""
-    waiting: dict[bool, list[_Change]] = {False: [], True: []}
-    sizes = {False: 0, True: 0}
+@dataclass
+class _Batch:
+    limit: int
+    size: int = 0
+    changes: list[_Change] = field(default_factory=list)
+
+
+def _batches(changes: Iterable[_Change], add_size: int, update_size: int) -> Iterator[list[_Change]]:
+    """Group the changes into requests. New documents travel apart from those that replace others."""
+    additions, updates = _Batch(add_size), _Batch(update_size)
     for change in changes:
-        replaces = bool(change.stale)
-        waiting[replaces].append(change)
-        sizes[replaces] += len(change.lines) + len(change.stale)
-        if sizes[replaces] >= (updated if replaces else added):
-            yield waiting[replaces]
-            waiting[replaces], sizes[replaces] = [], 0
-    yield from filter(None, waiting.values())
+        batch = updates if change.stale_subjects else additions
+        batch.changes.append(change)
+        batch.size += len(change.lines) + len(change.stale_subjects)
+        if batch.size >= batch.limit:
+            yield batch.changes
+            batch.changes, batch.size = [], 0
+    for batch in (additions, updates):
+        if batch.changes:
+            yield batch.changes
 
 
 def _send(changes: list[_Change], target: RemoteStore, ledger: PushLedger) -> None:
-    ledger.note(SentDocument(entry.uri, UNSURE, entry.subjects | stale) for entry, _, stale in changes)
+    ledger.note(
+        SentDocument(document.uri, UNSURE, document.subjects | stale) for document, _, stale in changes
+    )
     triples = "".join(f"{line}\n" for change in changes for line in change.lines)
-    if stale := sorted(subject for change in changes for subject in change.stale):
-        target.replace(stale, triples)
+    stale_subjects = sorted(subject for change in changes for subject in change.stale_subjects)
+    if stale_subjects:
+        target.replace(stale_subjects, triples)
     else:
         target.add(triples)
-    ledger.note(change.entry for change in changes)
+    ledger.note(change.document for change in changes)
 
 
 def _count(changes: list[_Change], pushed: Pushed) -> None:
     for change in changes:
-        pushed.added += not change.stale
-        pushed.replaced += bool(change.stale and change.lines)
+        pushed.added += not change.stale_subjects
+        pushed.replaced += bool(change.stale_subjects and change.lines)
         pushed.removed += not change.lines
         pushed.triples += len(change.lines)

@@ -1,4 +1,4 @@
-"""Writing to another store, by the SPARQL 1.1 Graph Store and Update protocols."""
+"""Write to another triple store by the SPARQL 1.1 Graph Store and Update protocols."""
 
 from collections.abc import Collection
 from typing import NamedTuple
@@ -10,7 +10,7 @@ from ..ontology.findings import ArtlodError
 from ..queries import remote
 
 # How the path of a Graph Store endpoint ends, and how that of the Update endpoint beside it does.
-_NEIGHBOURS = {
+_UPDATE_ENDINGS = {
     "/store": "/update",  # Oxigraph
     "/data": "/update",  # Fuseki
     "/sparql-graph-crud-auth": "/sparql-auth",  # Virtuoso
@@ -30,26 +30,29 @@ class RemoteStore(NamedTuple):
         if not self.graph_store:
             self.replace((), triples)
             return
-        which = urlencode({"graph": self.graph}) if self.graph else "default"
-        joint = "&" if "?" in self.graph_store else "?"
+        graph_parameter = urlencode({"graph": self.graph}) if self.graph else "default"
+        separator = "&" if "?" in self.graph_store else "?"
         # N-Triples is Turtle, and more stores know it under that name.
-        _send(self.graph_store + joint + which, triples, "text/turtle")
+        _send(self.graph_store + separator + graph_parameter, triples, "text/turtle")
 
     def replace(self, subjects: Collection[str], triples: str) -> None:
         """Delete by subject, since stores differ in how they spell the numbers and dates they were given."""
         operations = []
         if subjects:
-            pattern, listed = self._within("?s ?p ?o"), " ".join(f"<{subject}>" for subject in subjects)
+            pattern, listed = self._in_graph("?s ?p ?o"), " ".join(f"<{subject}>" for subject in subjects)
             operations.append(f"DELETE {{ {pattern} }} WHERE {{ VALUES ?s {{ {listed} }} {pattern} }}")
         if triples:
-            operations.append(f"INSERT DATA {{ {self._within(triples)} }}")
+            operations.append(f"INSERT DATA {{ {self._in_graph(triples)} }}")
         _send(self.update, urlencode({"update": " ;\n".join(operations)}), remote.FORM)
 
-    def _within(self, pattern: str) -> str:
-        return f"GRAPH <{self.graph}> {{ {pattern} }}" if self.graph else pattern
+    def _in_graph(self, pattern: str) -> str:
+        if not self.graph:
+            return pattern
+        return f"GRAPH <{self.graph}> {{ {pattern} }}"
 
 
 def find_target(url: str, update_url: str = "", graph: str = "") -> RemoteStore:
+    """Work out a store's Graph Store and Update endpoints from the URL that the user gave."""
     parts = urlsplit(remote.checked(url))
     try:
         graph = graph and ox.NamedNode(graph).value
@@ -62,10 +65,10 @@ def find_target(url: str, update_url: str = "", graph: str = "") -> RemoteStore:
     if update_url:
         return RemoteStore(url, remote.checked(update_url), graph)
     path = parts.path.rstrip("/")
-    for ending, neighbour in _NEIGHBOURS.items():
+    for ending, update_ending in _UPDATE_ENDINGS.items():
         if path.endswith(ending):
             return RemoteStore(
-                url, parts._replace(path=path.removesuffix(ending) + neighbour).geturl(), graph
+                url, parts._replace(path=path.removesuffix(ending) + update_ending).geturl(), graph
             )
     return RemoteStore("", url, graph)
 

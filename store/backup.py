@@ -1,4 +1,4 @@
-"""Copying a catalogue, also while it is being loaded."""
+"""Back up a catalogue folder, also while it is being loaded."""
 
 import shutil
 import sqlite3
@@ -16,7 +16,7 @@ from .pins import pin
 from .published import POINTER, VERSIONS
 
 
-class _Holder:
+class _PinHolder:
     """Keeps versions pinned while they are copied."""
 
 
@@ -26,17 +26,21 @@ def back_up(folder: Folder, target: Path) -> int:
         try:
             if target.exists() and (not target.is_dir() or any(target.iterdir())):
                 raise ArtlodError(f"{target} is not empty. Name a new or empty folder for the backup.")
-            with _filled(target) as draft:
+            with _staging_folder(target) as draft:
                 return _copy(folder, database, Folder(draft))
         except shutil.Error as error:
-            raise ArtlodError(f"Cannot copy {folder.root} to {target}: {error.args[0][0][2]}.") from error
+            _, _, cause = error.args[0][0]  # of the first file that failed
+            raise ArtlodError(f"Cannot copy {folder.root} to {target}: {cause}.") from error
         except (OSError, sqlite3.OperationalError) as error:
             raise ArtlodError(f"Cannot write {target}: {getattr(error, 'strerror', error)}.") from error
 
 
 @contextmanager
-def _filled(target: Path) -> Iterator[Path]:
-    """A folder whose contents move into `target` once they are whole. That may be all that can be written in."""
+def _staging_folder(target: Path) -> Iterator[Path]:
+    """Give a folder whose contents move into `target` once they are complete.
+
+    It lies inside `target`, which may be the only place that can be written to.
+    """
     made = not target.exists()
     target.mkdir(parents=True, exist_ok=True)
     try:
@@ -45,6 +49,7 @@ def _filled(target: Path) -> Iterator[Path]:
             yield draft
             for path in draft.rglob("*"):
                 sync(path)
+            # The database and the pointer move last, so that a broken-off backup is no catalogue.
             for path in sorted(
                 draft.iterdir(), key=lambda path: (path.name == POINTER, path.name == DATABASE)
             ):
@@ -57,21 +62,21 @@ def _filled(target: Path) -> Iterator[Path]:
 
 
 def _copy(folder: Folder, database: Database, draft: Folder) -> int:
-    wanted = {release.version for release in database.releases()}
+    released = {release.version for release in database.releases()}
     *older, current = database.versions()
-    holder, held = _Holder(), []
-    for version in [current, *(version for version in older if version.number in wanted)]:
+    holder, pinned = _PinHolder(), []
+    for version in [current, *(version for version in older if version.number in released)]:
         # One that a load has just pruned is built again when the backup is first opened.
         with suppress(FileNotFoundError):
             pin(folder.version_folder(version), holder)
-            held.append(version)
+            pinned.append(version)
     with closing(sqlite3.connect(draft.root / DATABASE)) as copy:
         database.db.backup(copy)
     shutil.copymode(folder.root / DATABASE, draft.root / DATABASE)  # it holds the private fields
     (draft.root / VERSIONS).mkdir()
     if (folder.root / MEDIA).is_dir():
         shutil.copytree(folder.root / MEDIA, draft.root / MEDIA)
-    for version in held:
+    for version in pinned:
         shutil.copytree(folder.version_folder(version), draft.version_folder(version))
     with draft.writing() as copied:
         draft.commit(copied)

@@ -1,4 +1,4 @@
-"""The pictures that a catalogue holds, each named by a digest of the file that it was made from."""
+"""Store and delete the JPEG files in a catalogue's media folder. Each is named by a digest of its original."""
 
 from collections.abc import Iterable
 from pathlib import Path
@@ -17,13 +17,14 @@ def picture_file(folder: Path, digest: str, size: str) -> Path:
 def keep(folder: Path, record: Record) -> None:
     """Make the pictures of a record's image file, if it has one and they are not held yet."""
     for image in (record, *record.images):
-        if digest := digest_of(image):
+        digest = digest_of(image)
+        if digest:
             files = {size: picture_file(folder, digest, size) for size in SIDES}
             if not all(file.is_file() for file in files.values()):
-                _make(Path(original_of(image)), files)
+                _write_pictures(Path(original_of(image)), files)
 
 
-def _make(original: Path, files: dict[str, Path]) -> None:
+def _write_pictures(original: Path, files: dict[str, Path]) -> None:
     from .pictures import for_screen
 
     picture = for_screen(original, max(SIDES.values()))

@@ -1,4 +1,4 @@
-"""Records and triples as the bytes that SQLite keeps."""
+"""Serialise and compress records and triples for SQLite (MessagePack, Zstandard), and compute digests."""
 
 import hashlib
 import threading
@@ -9,15 +9,15 @@ import zstandard
 
 from ..ontology.record import Record
 
-_SAID = attrgetter(
+_DIGESTED_ATTRIBUTES = attrgetter(
     "field", "text", "type", "form", "lang", "preferred", "links", "attributes", "private", "element"
 )
 _FIELD = attrgetter("field")
-_RECORDS = msgspec.msgpack.Decoder(Record)
+_RECORD_DECODER = msgspec.msgpack.Decoder(Record)
 
 
 class _Codec(threading.local):
-    """Making these costs more than using them, and each serves one thread."""
+    """Zstandard contexts for each thread. They cost more to make than to use, and cannot be shared."""
 
     def __init__(self) -> None:
         self.compressor = zstandard.ZstdCompressor(1)
@@ -29,7 +29,7 @@ _codec = _Codec()
 
 
 def pack_triples(data: bytes) -> bytes:
-    """They repeat so much that the quickest level does nearly as well as any."""
+    """Compress N-Triples, which repeat so much that the quickest level does nearly as well as any."""
     return _codec.quick_compressor.compress(data)
 
 
@@ -41,13 +41,13 @@ def unpack_text(blob: bytes) -> str:
     return unpack_bytes(blob).decode()
 
 
-def pack(thing: object, quickly: bool = False) -> bytes:
+def pack(value: object, quickly: bool = False) -> bytes:
     compressor = _codec.quick_compressor if quickly else _codec.compressor
-    return compressor.compress(msgspec.msgpack.encode(thing))
+    return compressor.compress(msgspec.msgpack.encode(value))
 
 
 def unpack_record(blob: bytes) -> Record:
-    return _RECORDS.decode(unpack_bytes(blob))
+    return _RECORD_DECODER.decode(unpack_bytes(blob))
 
 
 def digest(data: bytes) -> bytes:
@@ -55,7 +55,7 @@ def digest(data: bytes) -> bytes:
 
 
 def record_digest(record: Record) -> bytes:
-    """Of what a record says, wherever in a file it stands and in whatever order its fields come."""
-    values = list(map(_SAID, sorted(record.values, key=_FIELD)))
+    """Hash what a record says, wherever in a file it stands and in whatever order its fields come."""
+    values = list(map(_DIGESTED_ATTRIBUTES, sorted(record.values, key=_FIELD)))
     images = list(map(record_digest, record.images))
     return digest(msgspec.msgpack.encode((record.kind, record.id, record.profile, values, images)))

@@ -1,4 +1,4 @@
-"""Decoding JPEG, TIFF and PNG files, and making from them pictures that a browser can show."""
+"""Decode JPEG, TIFF and PNG files with Pillow, and convert them to pictures that a browser can show."""
 
 import io
 import struct
@@ -29,15 +29,20 @@ class PictureError(ArtlodError):
 
 @contextmanager
 def opened(file: Path) -> Iterator[Image.Image]:
+    """Open an image file without decoding its pixels. Damage found while it is open raises PictureError."""
     with file.open("rb") as stream, warnings.catch_warnings(action="ignore"):
-        start = stream.peek(4)
-        reader = next((reader for marks, reader in _FORMATS.items() if start.startswith(marks)), None)
-        if reader is None:
-            raise PictureError("This is not a JPEG, TIFF or PNG file, whatever its name. Convert it to one.")
+        reader = _reader_for(stream.peek(4))
         try:
             yield reader(stream)
         except DAMAGE as error:
             raise PictureError(f"The image file is damaged ({error}). Copy or export it again.") from error
+
+
+def _reader_for(start: bytes) -> Callable[[IO[bytes]], Image.Image]:
+    for signatures, reader in _FORMATS.items():
+        if start.startswith(signatures):
+            return reader
+    raise PictureError("This is not a JPEG, TIFF or PNG file, whatever its name. Convert it to one.")
 
 
 def decode(image: Image.Image, side: int) -> None:
@@ -52,7 +57,7 @@ def decode(image: Image.Image, side: int) -> None:
 
 
 def for_screen(file: Path, side: int) -> Image.Image:
-    """Upright, in sRGB, no longer than `side`, and without any of the file's metadata."""
+    """The picture upright, in sRGB, no longer than `side`, and without any of the file's metadata."""
     with opened(file) as image:
         decode(image, side)
         profile = image.info.get("icc_profile")
@@ -70,7 +75,9 @@ def _eight_bit(image: Image.Image) -> Image.Image:
     if image.has_transparency_data:
         white = Image.new("RGBA", image.size, "white")
         return Image.alpha_composite(white, image.convert("RGBA")).convert("RGB")
-    return image if image.mode in ("RGB", "CMYK", "L") else image.convert("RGB")
+    if image.mode in ("RGB", "CMYK", "L"):
+        return image
+    return image.convert("RGB")
 
 
 def _in_srgb(picture: Image.Image, profile: bytes | None) -> Image.Image:

@@ -1,4 +1,4 @@
-"""Keeping a version's folder from being pruned while any process reads it."""
+"""Pin a version's folder with a shared file lock, so that it is not pruned while any process reads it."""
 
 import os
 import shutil

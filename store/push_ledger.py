@@ -1,4 +1,4 @@
-"""What another store has been sent: a digest and the subjects of each document, and none of its values."""
+"""The SQLite ledger of `artlod push`: a digest and the subjects of each document sent, and none of its values."""
 
 import sqlite3
 from collections.abc import Iterable, Iterator
@@ -42,19 +42,22 @@ class PushLedger:
         self._db.close()
 
     def visit(self, uri: str) -> SentDocument | None:
-        """What was sent of a document that is still in the graph."""
+        """Mark a document as still in the graph, and give what was last sent of it."""
         self._db.execute("INSERT INTO seen VALUES (?)", (uri,))
         row = self._db.execute("SELECT * FROM sent WHERE uri = ?", (uri,)).fetchone()
-        return _entry(*row) if row else None
+        if row is None:
+            return None
+        return _sent_document(*row)
 
     def unvisited(self) -> Iterator[SentDocument]:
+        """The documents that were sent, but are no longer in the graph."""
         rows = self._db.execute("SELECT * FROM sent WHERE uri NOT IN seen").fetchall()
-        return (_entry(*row) for row in rows)
+        return (_sent_document(*row) for row in rows)
 
-    def note(self, entries: Iterable[SentDocument]) -> None:
-        """An entry with no subjects is struck out."""
+    def note(self, documents: Iterable[SentDocument]) -> None:
+        """Record what was sent. A document with no subjects is deleted from the ledger."""
         with self._db:
-            for uri, digest, subjects in entries:
+            for uri, digest, subjects in documents:
                 endings = " ".join(subject[len(uri) :] for subject in sorted(subjects))
                 if subjects:
                     self._db.execute("REPLACE INTO sent VALUES (?, ?, ?)", (uri, digest, endings))
@@ -62,5 +65,5 @@ class PushLedger:
                     self._db.execute("DELETE FROM sent WHERE uri = ?", (uri,))
 
 
-def _entry(uri: str, digest: bytes, endings: str) -> SentDocument:
+def _sent_document(uri: str, digest: bytes, endings: str) -> SentDocument:
     return SentDocument(uri, digest, frozenset(uri + ending for ending in endings.split(" ")))

@@ -1,4 +1,4 @@
-"""The search index of one version: its fields, and how it is written. `store.search` reads it."""
+"""The tantivy search index of one version: its fields and its writer. `store.search` reads it."""
 
 from .entry import IndexEntry, Link, SearchField, make_entry
 from .writer import IndexWriter

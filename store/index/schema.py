@@ -1,4 +1,4 @@
-"""The index's fields. A change here is a change of the stored format."""
+"""The tantivy schema of the search index. A change here is a change of the stored format."""
 
 from pathlib import Path
 
@@ -24,7 +24,7 @@ FACETS = (
     Link.MEMBER_OF,
     Link.RIGHTS,
 )
-_KEYS = (
+_KEYWORD_FIELDS = (
     "owner",
     "path",
     "kind",
@@ -36,11 +36,11 @@ _KEYS = (
     "picture",  # the paths of a resource and of an image of it that is a record of its own
     "has",  # "image" if the record itself supplies one
 )
-_FAST = frozenset({"path", "kind", "order", *FACETS})
+_FAST_FIELDS = frozenset({"path", "kind", "order", *FACETS})
 
 
 def open_index(folder: Path) -> tantivy.Index:
-    """The index in a folder, which is started if the folder is empty."""
+    """Open the index in a folder, or create one if the folder is empty."""
     index = tantivy.Index(_schema(), str(folder))
     index.config_reader("manual")
     index.register_tokenizer("words", analyzer())
@@ -51,9 +51,11 @@ def _schema() -> tantivy.Schema:
     builder = tantivy.SchemaBuilder()
     for field in SearchField:
         builder.add_text_field(field, tokenizer_name="words")
-    for key in (*_KEYS, *Link):
+    for key in (*_KEYWORD_FIELDS, *Link):
         stored = key in ("path", "owner")
-        builder.add_text_field(key, stored, fast=key in _FAST, tokenizer_name="raw", index_option="basic")
+        builder.add_text_field(
+            key, stored, fast=key in _FAST_FIELDS, tokenizer_name="raw", index_option="basic"
+        )
     builder.add_integer_field("earliest", fast=True)
     builder.add_integer_field("latest", fast=True)
     builder.add_bytes_field("fields", stored=True)

@@ -1,4 +1,4 @@
-"""Text as the words that the index compares."""
+"""Normalise and tokenize text, in the same way for indexing and for searching."""
 
 import re
 from functools import cache
@@ -28,7 +28,9 @@ def analyzer() -> tantivy.TextAnalyzer:
 
 def spaced(text: str) -> str:
     """The text without accents, and with spaces where its script has none."""
-    return UNSPACED.sub(r" \g<0> ", _ALEF.sub("\u0627", _OPTIONAL.sub("", fold(text))))
+    bare = _OPTIONAL.sub("", fold(text))
+    bare = _ALEF.sub("\u0627", bare)
+    return UNSPACED.sub(r" \g<0> ", bare)
 
 
 def words(text: str) -> list[str]:

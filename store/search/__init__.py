@@ -1,4 +1,4 @@
-"""Reading the search index: finding, counting, and following links backwards."""
+"""Query the search index: find and count matches, and follow links backwards."""
 
 from ..index import Link, SearchField
 from .conditions import (

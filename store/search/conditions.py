@@ -1,4 +1,4 @@
-"""What can be asked of the index."""
+"""Search conditions: the tree that the search box, the facets and CQL are all turned into."""
 
 from dataclasses import dataclass
 
@@ -80,6 +80,8 @@ class Not:
 
 @dataclass(frozen=True)
 class IndexQuery:
+    """A condition that is already translated to a tantivy query."""
+
     query: Query
 
 

@@ -1,4 +1,4 @@
-"""Counting matches by what they point to. Each count is the size of the search narrowed to that value."""
+"""Count the matches of a search by facet. Each count is the size of the search narrowed to that value."""
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
@@ -14,13 +14,13 @@ from .reader import ALL, IndexReader, reader
 from .translation import translate
 
 Chosen = Mapping[Link, Sequence[str]]
-_TREES = (Link.CLASSIFICATION, Link.COUNTRY)
-_FEW = (*_TREES, Link.ROLE)  # all their values are counted
+_HIERARCHICAL = (Link.CLASSIFICATION, Link.COUNTRY)
+_COUNTED_IN_FULL = (*_HIERARCHICAL, Link.ROLE)  # all their values are counted
 # Among more matches than this, it is quicker to find the commonest values roughly and then count each,
 # but only if the condition is `wordless`, and so is cheap to run again.
 _MANY_MATCHES = 10_000
 _SPARE = 300
-_PARTNER = {Link.MAKER: Link.ROLE, Link.ROLE: Link.MAKER}
+_PAIRED_WITH = {Link.MAKER: Link.ROLE, Link.ROLE: Link.MAKER}
 
 
 class FacetCount(NamedTuple):
@@ -31,7 +31,7 @@ class FacetCount(NamedTuple):
 
 
 def narrowing(chosen: Chosen) -> tuple[Condition, ...]:
-    """Every chosen value must hold, and a chosen maker must have had the chosen role."""
+    """The conditions for chosen facet values: each must hold, and a chosen maker must have had a chosen role."""
     links = [Linked(link, value) for link, values in chosen.items() for value in values]
     shares = [
         MadeInRole(maker, role) for maker in chosen.get(Link.MAKER, ()) for role in chosen.get(Link.ROLE, ())
@@ -49,54 +49,65 @@ def facets(
     """Each link's commonest values, as many as `sizes` says. `condition` includes what is `chosen`."""
     index = reader(snapshot)
     query = translate(index, condition)
-    spare = _SPARE if wordless and index.count(query) > _MANY_MATCHES else ALL
-    commonest = index.commonest(
-        query, {link: ALL if link in _FEW else size for link, size in sizes.items()}, spare
-    )
+    spare = ALL
+    if wordless and index.count(query) > _MANY_MATCHES:
+        spare = _SPARE
+    wanted: dict[str, int] = {link: ALL if link in _COUNTED_IN_FULL else size for link, size in sizes.items()}
+    commonest = index.commonest(query, wanted, spare)
     found = {}
     for link, size in sizes.items():
         tally, exact = commonest[link]
         recount = partial(_recount, index, query, link, chosen)
-        if link in _TREES:
-            counts = _tree(index, tally, recount)
+        if link in _HIERARCHICAL:
+            counts = _tree_counts(index, tally, recount)
         else:
-            paired = link in _PARTNER and bool(chosen.get(_PARTNER[link]))
-            counts = _ranked(_flat(index, link, tally, exact and not paired, recount))
+            paired = link in _PAIRED_WITH and bool(chosen.get(_PAIRED_WITH[link]))
+            counts = _ranked(_flat_counts(index, link, tally, exact and not paired, recount))
         found[link] = counts[:size]
     return found
 
 
 def _recount(index: IndexReader, query: Query, link: Link, chosen: Chosen, value: str) -> int:
     added = {link: [value]}
-    if link in _PARTNER:
-        added[_PARTNER[link]] = list(chosen.get(_PARTNER[link], ()))
+    if link in _PAIRED_WITH:
+        added[_PAIRED_WITH[link]] = list(chosen.get(_PAIRED_WITH[link], ()))
     return index.count(query.and_must_match(translate(index, AllOf(narrowing(added)))))
 
 
-def _flat(
+def _flat_counts(
     index: IndexReader, link: Link, tally: Mapping[str, int], exact: bool, recount: Callable[[str], int]
 ) -> Iterator[FacetCount]:
-    for value, direct in tally.items():
-        if total := direct if exact and value not in index.below else recount(value):
-            yield FacetCount(value, value if link is Link.RIGHTS else _label(index, value), total)
+    for value, total in tally.items():
+        # The tally leaves out the matches that point to something narrower.
+        if not exact or value in index.below:
+            total = recount(value)
+        if total:
+            label = value if link is Link.RIGHTS else _label(index, value)
+            yield FacetCount(value, label, total)
 
 
-def _tree(index: IndexReader, tally: Mapping[str, int], recount: Callable[[str], int]) -> list[FacetCount]:
+def _tree_counts(
+    index: IndexReader, tally: Mapping[str, int], recount: Callable[[str], int]
+) -> list[FacetCount]:
     """The values with all that lies above them. A leaf stands under each of its parents, a branch under one."""
-    sources: defaultdict[str, list[str]] = defaultdict(list)
+    values_under: defaultdict[str, list[str]] = defaultdict(list)
     for value in tally:
         for node in (value, *index.ancestors(value)):
-            sources[node].append(value)
+            values_under[node].append(value)
     children: defaultdict[str, list[str]] = defaultdict(list)
-    inner = {parent for node in sources for parent in index.parents.get(node, ())}
-    for node in sources:
+    inner = {parent for node in values_under for parent in index.parents.get(node, ())}
+    for node in values_under:
         parents = index.parents.get(node) or [""]
-        for parent in parents[:1] if node in inner else parents:
+        if node in inner:
+            parents = parents[:1]
+        for parent in parents:
             children[parent].append(node)
 
     def branch(node: str) -> FacetCount:
-        total = tally[sources[node][0]] if len(sources[node]) == 1 else recount(node)
-        return FacetCount(node, _label(index, node), total, tuple(_ranked(map(branch, children[node]))))
+        values = values_under[node]
+        total = tally[values[0]] if len(values) == 1 else recount(node)
+        below = _ranked(map(branch, children[node]))
+        return FacetCount(node, _label(index, node), total, tuple(below))
 
     return _ranked(map(branch, children[""]))
 

@@ -1,4 +1,4 @@
-"""Finding what meets a condition."""
+"""Run a search condition: page, count or list its matches, and browse the terms of a field."""
 
 from enum import StrEnum
 from typing import Any, NamedTuple
@@ -14,7 +14,7 @@ from .reader import reader
 from .syntax import parse
 from .translation import translate
 
-_PICTURED = 0.01  # of equally good matches, those with an image come first
+_IMAGE_BONUS = 0.01  # of equally good matches, those with an image come first
 _DEEP = 5000  # from here on it is quicker to read all paths than to have tantivy sort them
 
 
@@ -56,8 +56,9 @@ def find(
         paths = index.paths(query)
         return Matches(len(paths), paths[offset : offset + limit])
     if sort is Sort.RELEVANCE:
-        extras = [Query.const_score_query(index.pictured, _PICTURED)]
-        extras += [translate(index, preferred)] if preferred else []
+        extras = [Query.const_score_query(index.pictured, _IMAGE_BONUS)]
+        if preferred:
+            extras.append(translate(index, preferred))
         query = Query.boolean_query([(Occur.Must, query), *((Occur.Should, extra) for extra in extras)])
     field, order = _ORDERS.get(sort, (None, Order.Desc))
     result: Any = index.searcher.search(
@@ -92,8 +93,10 @@ def linking(
     sort: Sort = Sort.OLDEST,
 ) -> Matches:
     """One page of what points to a path in one way."""
-    linked = Linked(link, path, narrower)
-    return find(snapshot, AllOf((linked, Kinds(kinds))) if kinds else linked, offset, limit, sort)
+    condition: Condition = Linked(link, path, narrower)
+    if kinds:
+        condition = AllOf((condition, Kinds(kinds)))
+    return find(snapshot, condition, offset, limit, sort)
 
 
 def links_to(snapshot: Snapshot, path: str, narrower: bool = False) -> dict[tuple[Link, str], int]:
@@ -110,7 +113,9 @@ def links_to(snapshot: Snapshot, path: str, narrower: bool = False) -> dict[tupl
 
 def matching_uris(snapshot: Snapshot, text: str) -> list[str]:
     """The resources that have these words in a title, name or label of their own."""
-    return _uris(snapshot, parse(text, (SearchField.TITLE,), expand=False)) if text.strip() else []
+    if not text.strip():
+        return []
+    return _uris(snapshot, parse(text, (SearchField.TITLE,), expand=False))
 
 
 def searched_uris(snapshot: Snapshot, text: str) -> list[str]:
@@ -120,8 +125,11 @@ def searched_uris(snapshot: Snapshot, text: str) -> list[str]:
 
 def _uris(snapshot: Snapshot, condition: Condition) -> list[str]:
     def uri(path: str) -> str:
-        entity = snapshot.entity(path) if path.startswith("vocab/") else None
-        return entity.uri if entity and entity.uri else snapshot.base + path
+        if path.startswith("vocab/"):  # only a concept can have an outside URI
+            entity = snapshot.entity(path)
+            if entity and entity.uri:
+                return entity.uri
+        return snapshot.base + path
 
     return [uri(path) for path in all_paths(snapshot, condition)]
 
@@ -150,6 +158,7 @@ def scan(
 
 
 def by_kind(snapshot: Snapshot, condition: Condition) -> dict[str, int]:
+    """Count the matches of each kind of resource."""
     index = reader(snapshot)
     return index.tally(translate(index, condition), "kind")[0]
 

@@ -1,4 +1,4 @@
-"""Matches by period. A work counts in every period that its years overlap, as it does in a search by date."""
+"""Count matches by period, for the timeline. A work counts in every period that its years overlap."""
 
 from bisect import bisect_right
 from collections.abc import Mapping
@@ -19,8 +19,13 @@ class Period(NamedTuple):
     total: int
 
 
-class _Years:
-    """How many matches have each year."""
+class _Span(NamedTuple):
+    earliest: int
+    latest: int
+
+
+class _YearCounts:
+    """Running totals of the matches by year."""
 
     def __init__(self, counts: Mapping[int, int]) -> None:
         self.years = sorted(counts)
@@ -30,30 +35,33 @@ class _Years:
         return self.running[bisect_right(self.years, year)]
 
     def after_share(self, share: float) -> int:
+        """The year in which the running total passes this share of all matches."""
         return self.years[bisect_right(self.running, share * self.running[-1]) - 1]
 
 
 def periods(snapshot: Snapshot, condition: Condition, most: int, window: Dated | None = None) -> list[Period]:
     """Periods of a round length that cover the matches, or the part of them inside `window`."""
     index = reader(snapshot)
-    starts, ends = map(_Years, index.tally(translate(index, condition), "earliest", "latest"))
+    starts, ends = map(_YearCounts, index.tally(translate(index, condition), "earliest", "latest"))
     if not starts.years:
         return []
+    window = window or Dated()
     first, last = starts.years[0], ends.years[-1]
-    if window:
-        first = first if window.earliest is None else max(first, window.earliest)
-        last = last if window.latest is None else min(last, window.latest)
-    usual = first if window and window.earliest is not None else _after_outliers(starts, last)
-    spans: list[tuple[int | None, int]] = list(_spans(usual, last, most))
-    if spans and (start := spans[0][0]) is not None and start > first:
-        spans.insert(0, (None, start - 1 or -1))
-    return [
-        Period(low, high, starts.up_to(high) - (0 if low is None else ends.up_to(low - 1)))
-        for low, high in spans
-    ]
+    if window.latest is not None:
+        last = min(last, window.latest)
+    if window.earliest is None:
+        first_drawn = _after_outliers(starts, last)
+    else:
+        first = first_drawn = max(first, window.earliest)
+    spans = _round_spans(first_drawn, last, most)
+    found = [Period(low, high, starts.up_to(high) - ends.up_to(low - 1)) for low, high in spans]
+    if spans and spans[0].earliest > first:
+        year_before = spans[0].earliest - 1 or -1  # there is no year 0
+        found.insert(0, Period(None, year_before, starts.up_to(year_before)))
+    return found
 
 
-def _after_outliers(starts: _Years, last: int) -> int:
+def _after_outliers(starts: _YearCounts, last: int) -> int:
     """The first year to draw: a few early works are passed over if that leaves the rest twice the room."""
     first = starts.years[0]
     for year in map(starts.after_share, _OUTLIERS):
@@ -62,9 +70,9 @@ def _after_outliers(starts: _Years, last: int) -> int:
     return first
 
 
-def _spans(first: int, last: int, most: int) -> list[tuple[int, int]]:
+def _round_spans(first: int, last: int, most: int) -> list[_Span]:
     """Such as 1800 to 1899, 1 to 99, and -200 to -101. There is no year 0."""
     lengths = (digit * 10**power for power in count() for digit in (1, 2, 5))
     length = next(length for length in lengths if last // length - first // length < most)
     starts = range(first // length * length, last + 1, length)
-    return [(start or 1, start + length - 1) for start in starts if start + length - 1 != 0]
+    return [_Span(start or 1, start + length - 1) for start in starts if start + length - 1 != 0]

@@ -1,4 +1,4 @@
-"""A better spelling for a search that found little."""
+"""Correct the spelling of a search, for the "Did you mean" suggestion."""
 
 import re
 
@@ -16,24 +16,28 @@ _WORD = re.compile(r"\b[^\W\d_]{4,}\b(?![:*])")
 
 def respelt(snapshot: Snapshot, text: str) -> str:
     """The text with each word that occurs nowhere replaced by the nearest and commonest that does."""
-    known = _known(snapshot)
+    word_counts = _word_counts(snapshot)
+    return _WORD.sub(lambda match: _corrected(match.group(), word_counts), text)
 
-    def nearest(match: re.Match[str]) -> str:
-        tokens = words(match.group())
-        if len(tokens) != 1 or tokens[0] in known or UNSPACED.search(tokens[0]):
-            return match.group()
-        slips = 1 if len(tokens[0]) < 6 else 2
-        near = process.extract(tokens[0], known.keys(), scorer=OSA.distance, score_cutoff=slips, limit=None)
-        return min(near, key=lambda found: (found[1], -known[found[0]]))[0] if near else match.group()
 
-    return _WORD.sub(nearest, text)
+def _corrected(typed: str, word_counts: dict[str, int]) -> str:
+    tokens = words(typed)
+    if len(tokens) != 1:
+        return typed
+    word = tokens[0]
+    if word in word_counts or UNSPACED.search(word):
+        return typed
+    most_edits = 1 if len(word) < 6 else 2
+    near = process.extract(word, word_counts.keys(), scorer=OSA.distance, score_cutoff=most_edits, limit=None)
+    edits = {other: distance for other, distance, _ in near}
+    return min(edits, key=lambda other: (edits[other], -word_counts[other]), default=typed)
 
 
 @per_snapshot
-def _known(snapshot: Snapshot) -> dict[str, int]:
-    known: dict[str, int] = {}
+def _word_counts(snapshot: Snapshot) -> dict[str, int]:
+    word_counts: dict[str, int] = {}
     for field in SearchField:
         if field is not SearchField.IDENTIFIER:
             for word, total in reader(snapshot).terms(field).items():
-                known[word] = known.get(word, 0) + total
-    return known
+                word_counts[word] = word_counts.get(word, 0) + total
+    return word_counts

@@ -1,4 +1,4 @@
-"""Conditions as tantivy queries."""
+"""Translate search conditions to tantivy queries."""
 
 from collections.abc import Iterable, Sequence
 from typing import assert_never
@@ -51,7 +51,7 @@ _LINKS = {
     ),
     SearchField.COLLECTION: (Link.KEEPER, Link.FORMER_KEEPER, Link.MEMBER_OF),
 }
-_NAMED = ("concept", "place", "person", "group", "set")
+_LABELLED_KINDS = ("concept", "place", "person", "group", "set")
 
 
 def translate(reader: IndexReader, condition: Condition) -> Query:
@@ -60,58 +60,72 @@ def translate(reader: IndexReader, condition: Condition) -> Query:
             return _words(reader, condition)
         case Whole(field, text):
             return _whole(reader, field, text)
-        case Linked(link, path, narrower):
-            return _filter(reader.any_of(link, reader.with_narrower(path) if narrower else [path]))
+        case Linked(link, path, narrower=True):
+            return _unscored(reader.any_of(link, reader.with_narrower(path)))
+        case Linked(link, path):
+            return _unscored(reader.term(link, path))
         case MadeInRole(maker, role):
-            return _filter(reader.any_of("share", (f"{maker} {path}" for path in reader.with_narrower(role))))
+            return _unscored(
+                reader.any_of("share", (f"{maker} {path}" for path in reader.with_narrower(role)))
+            )
         case Dated():
-            return _filter(_dated(reader, condition))
+            return _unscored(_dated(reader, condition))
         case HasImage():
-            return _filter(reader.pictured)
+            return _unscored(reader.pictured)
         case Kinds(kinds):
-            return _filter(reader.any_of("kind", kinds))
+            return _unscored(reader.any_of("kind", kinds))
         case Paths(paths):
-            return _filter(reader.any_of("path", paths).and_must_not_match(reader.term("kind", PART)))
+            return _unscored(reader.any_of("path", paths).and_must_not_match(reader.term("kind", PART)))
         case AllOf(parts):
-            queries = [(Occur.Must, translate(reader, part)) for part in parts]
-            return Query.boolean_query(queries) if queries else _filter(reader.everything)
+            if not parts:
+                return _unscored(reader.everything)
+            return Query.boolean_query([(Occur.Must, translate(reader, part)) for part in parts])
         case AnyOf(parts):
             return _either(translate(reader, part) for part in parts)
         case Not(part):
-            return _filter(reader.everything.and_must_not_match(translate(reader, part)))
+            return _unscored(reader.everything.and_must_not_match(translate(reader, part)))
         case IndexQuery(query):
             return query
         case _:
             assert_never(condition)
 
 
-def _filter(query: Query) -> Query:
+def _unscored(query: Query) -> Query:
     return Query.const_score_query(query, 0.0)
 
 
 def _either(queries: Iterable[Query]) -> Query:
     clauses = [(Occur.Should, query) for query in queries]
-    # Inside another query, tantivy passes over a boolean query without clauses as if it matched everything.
-    return Query.boolean_query(clauses) if clauses else Query.empty_query()
+    if not clauses:
+        # Inside another query, tantivy passes over a boolean query without clauses as if it matched everything.
+        return Query.empty_query()
+    return Query.boolean_query(clauses)
 
 
 def _whole(reader: IndexReader, field: SearchField, text: str) -> Query:
     if field is SearchField.RIGHTS:
-        return _filter(reader.term(Link.RIGHTS, rights_key(text)))
+        return _unscored(reader.term(Link.RIGHTS, rights_key(text)))
     if field in WHOLE:
         return Query.const_score_query(reader.term("whole", whole_key(field, text)), _WHOLE_VALUE)
     return _words(reader, Words(text, (field,), expand=False))
 
 
 def _dated(reader: IndexReader, dated: Dated) -> Query:
-    first = -_FURTHEST_YEAR if dated.earliest is None else dated.earliest
-    last = _FURTHEST_YEAR if dated.latest is None else dated.latest
-    first, last = (max(-_FURTHEST_YEAR, min(year, _FURTHEST_YEAR)) for year in (first, last))
-    lower, upper = ("earliest", "latest") if dated.within else ("latest", "earliest")
+    first = _bound(dated.earliest, default=-_FURTHEST_YEAR)
+    last = _bound(dated.latest, default=_FURTHEST_YEAR)
+    if dated.within:
+        lower, upper = "earliest", "latest"
+    else:
+        lower, upper = "latest", "earliest"
     late_enough = Query.range_query(reader.schema, lower, FieldType.Integer, first, _FURTHEST_YEAR)
-    return late_enough.and_must_match(
-        Query.range_query(reader.schema, upper, FieldType.Integer, -_FURTHEST_YEAR, last)
-    )
+    early_enough = Query.range_query(reader.schema, upper, FieldType.Integer, -_FURTHEST_YEAR, last)
+    return late_enough.and_must_match(early_enough)
+
+
+def _bound(year: int | None, default: int) -> int:
+    if year is None:
+        return default
+    return max(-_FURTHEST_YEAR, min(year, _FURTHEST_YEAR))
 
 
 def _words(reader: IndexReader, wanted: Words) -> Query:
@@ -121,36 +135,46 @@ def _words(reader: IndexReader, wanted: Words) -> Query:
     forms = [tokens]
     if wanted.expand and len(tokens) == 1 and not open_ended:
         forms += ([word] for word in _other_number(tokens[0]))
-    found = _in_fields(reader, wanted.fields or tuple(SearchField), forms, open_ended)
-    links = (
-        [link for field in wanted.fields for link in _LINKS.get(field, ())] if wanted.fields else ["mention"]
-    )
+    queries = _in_fields(reader, wanted.fields or tuple(SearchField), forms, open_ended)
+    links = _links_into(wanted.fields)
     if wanted.expand and links:
-        labelled = _either(_in_fields(reader, [SearchField.TITLE], forms, open_ended))
-        named = reader.paths(labelled.and_must_match(reader.any_of("kind", _NAMED)))
-        paths = {lower for path in named for lower in reader.with_narrower(path)}
+        paths = _paths_labelled(reader, forms, open_ended)
         if paths:
-            found.append(
-                Query.const_score_query(_either(reader.any_of(link, paths) for link in links), _BY_LABEL)
-            )
-    return _either(found)
+            by_label = _either(reader.any_of(link, paths) for link in links)
+            queries.append(Query.const_score_query(by_label, _BY_LABEL))
+    return _either(queries)
+
+
+def _links_into(fields: Sequence[SearchField]) -> list[str]:
+    if not fields:
+        return ["mention"]
+    return [link for field in fields for link in _LINKS.get(field, ())]
+
+
+def _paths_labelled(reader: IndexReader, forms: list[list[str]], open_ended: bool) -> set[str]:
+    """The concepts, places, agents and sets that have the words in a label, and all that lie below them."""
+    labelled = _either(_in_fields(reader, [SearchField.TITLE], forms, open_ended))
+    paths = reader.paths(labelled.and_must_match(reader.any_of("kind", _LABELLED_KINDS)))
+    return {lower for path in paths for lower in reader.with_narrower(path)}
 
 
 def _in_fields(
     reader: IndexReader, fields: Sequence[SearchField], forms: list[list[str]], open_ended: bool
 ) -> list[Query]:
-    return [
-        Query.boost_query(
-            _in_a_row(reader, field, tokens, open_ended),
-            _BOOSTS.get(field, 1.0) * (1.0 if tokens is forms[0] else _OTHER_NUMBER),
-        )
-        for field in fields
-        for tokens in forms
-        if (open_ended and len(tokens) == 1) or reader.searcher.doc_freq(field, tokens[0])
-    ]
+    """A query for each field and each form that may occur in it. The first form is the one typed."""
+    queries = []
+    for field in fields:
+        for tokens in forms:
+            is_prefix = open_ended and len(tokens) == 1
+            if is_prefix or reader.searcher.doc_freq(field, tokens[0]):
+                boost = _BOOSTS.get(field, 1.0)
+                if tokens is not forms[0]:
+                    boost *= _OTHER_NUMBER
+                queries.append(Query.boost_query(_phrase(reader, field, tokens, open_ended), boost))
+    return queries
 
 
-def _in_a_row(reader: IndexReader, field: SearchField, tokens: list[str], open_ended: bool) -> Query:
+def _phrase(reader: IndexReader, field: SearchField, tokens: list[str], open_ended: bool) -> Query:
     # A token holds only letters and digits, so it is its own regular expression.
     if len(tokens) > 1:
         if open_ended:
@@ -171,8 +195,12 @@ def _other_number(word: str) -> list[str]:
         return [word[:-2], word[:-1]]
     if word.endswith(("ss", "x", "ch", "sh")):
         return [word + "es"]
+    if word.endswith("s") and len(word) == 3:  # "gas" is no plural
+        return []
     if word.endswith("s"):
-        return [word[:-1]] if len(word) > 3 else []
+        return [word[:-1]]
     if word.endswith("y") and word[-2] not in "aeiou":
         return [word[:-1] + "ies"]
-    return [word + "s", word + "es"] if word.endswith("o") else [word + "s"]
+    if word.endswith("o"):
+        return [word + "s", word + "es"]
+    return [word + "s"]
