@@ -1,4 +1,4 @@
-"""Records in other standards' formats, each written straight from `Record`."""
+"""Export records in other metadata standards (Dublin Core, LIDO, MARC …), each straight from `Record`."""
 
 import importlib
 import pkgutil
@@ -19,6 +19,7 @@ __all__ = ["Context", "Format", "Outcome", "XmlFormat", "formats", "write", "xml
 
 @cache
 def formats() -> Mapping[str, Format]:
+    """Every export format by name, from the `FORMATS` of each module in `standards`."""
     found = pkgutil.iter_modules(standards.__path__, f"{standards.__name__}.")
     modules = (importlib.import_module(module.name) for module in found)
     return MappingProxyType({each.name: each for module in modules for each in module.FORMATS})

@@ -1,4 +1,4 @@
-"""A format, and the one writer of all those that are XML."""
+"""The base class of export formats, and the writer that all XML formats share."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator, Mapping
@@ -8,7 +8,7 @@ from itertools import chain, islice
 from typing import BinaryIO
 
 from ..ontology.record import Kind, Record
-from .markup import DECLARATION, XSI, attributes
+from .markup import DECLARATION, XSI, attribute, attributes
 from .outcome import Outcome
 from .record_view import Context, RecordView
 from .rows import CrosswalkRow, Rendering
@@ -46,7 +46,9 @@ class XmlFormat(Format):
         return next(iter(self.namespaces.values()))
 
     def schema_address(self, context: Context) -> str:
-        return self.schema if "://" in self.schema else context.settings.base_uri + self.schema
+        if "://" in self.schema:
+            return self.schema
+        return context.settings.base_uri + self.schema
 
     def element(self, record: Record, context: Context, outcome: Outcome | None = None) -> str:
         """One record as an element that can stand in any document."""
@@ -72,22 +74,32 @@ class XmlFormat(Format):
             out.write(part.encode())
 
     def parts(self, records: Iterator[Record], context: Context, outcome: Outcome) -> Iterator[str]:
+        """The whole document after the XML declaration, piece by piece."""
         if self.wrapper:
-            start, end = ("", "") if self.root == self.wrapper else (f"\n<{self.root}>", f"\n</{self.root}>")
             yield f"<{self.wrapper}{self._declarations(context)}>"
-            yield from (start + content + end for content in self.contents(records, context, outcome))
+            for content in self.contents(records, context, outcome):
+                if self.root == self.wrapper:
+                    yield content
+                else:
+                    yield f"\n<{self.root}>{content}\n</{self.root}>"
             yield f"\n</{self.wrapper}>\n"
             return
-        # The schema knows only single records, so several get a wrapper that belongs to no standard.
         head = list(islice(records, 2))
-        start, end = ("", "") if len(head) == 1 else ("<records>\n", "</records>\n")
-        yield start
-        yield from (self.element(record, context, outcome) + "\n" for record in chain(head, records))
-        yield end
+        elements = (self.element(record, context, outcome) + "\n" for record in chain(head, records))
+        if len(head) == 1:
+            yield from elements
+        else:
+            # The schema knows only single records, so several get a wrapper that belongs to no standard.
+            yield "<records>\n"
+            yield from elements
+            yield "</records>\n"
 
     def _declarations(self, context: Context) -> str:
-        location = ("xsi:schemaLocation", f"{self.namespace} {self.schema_address(context)}")
-        return self._prefixes + attributes([location] if self.located else [])
+        if not self.located:
+            return self._prefixes
+        return self._prefixes + attribute(
+            "xsi:schemaLocation", f"{self.namespace} {self.schema_address(context)}"
+        )
 
     @cached_property
     def _prefixes(self) -> str:

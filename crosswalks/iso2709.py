@@ -1,4 +1,4 @@
-"""MARC's binary form."""
+"""Convert a MARCXML record to ISO 2709, MARC's binary form."""
 
 import textwrap
 from collections.abc import Iterator
@@ -8,19 +8,21 @@ from lxml import etree
 
 # What its length fields can count, in bytes.
 _LONGEST_FIELD, _LONGEST_RECORD = 9_999, 99_999
+_LEADER_AND_TERMINATORS = 26
+_DIRECTORY_ENTRY = 12
 
 
 def binary(markup: str) -> tuple[bytes, set[str]]:
     """A record's bytes, and the tags of the fields that did not fit."""
     leader, *elements = etree.fromstring(markup, etree.XMLParser(huge_tree=True))
     record = pymarc.Record(leader=leader.text or "", force_utf8=True)
-    room, too_long = _LONGEST_RECORD - 26, set()
+    room, too_long = _LONGEST_RECORD - _LEADER_AND_TERMINATORS, set()
     for field in (field for element in elements for field in _fields(element)):
         size = len(field.as_marc("utf-8"))
-        if size > _LONGEST_FIELD or size + 12 > room:
+        if size > _LONGEST_FIELD or size + _DIRECTORY_ENTRY > room:
             too_long.add(field.tag)
         else:
-            room -= size + 12
+            room -= size + _DIRECTORY_ENTRY
             record.fields.append(field)
     return record.as_marc(), too_long
 

@@ -1,4 +1,4 @@
-"""Text as XML."""
+"""Write XML as strings: escaping, attributes, elements and ids."""
 
 import re
 from collections.abc import Iterable
@@ -57,4 +57,6 @@ def xml_id(text: str, again: bool = False) -> str:
 
 
 def _coded(char: str) -> str:
-    return f"_x{ord(char):04X}_" if ord(char) <= 0xFFFF else f"_x{ord(char):06X}_"
+    if ord(char) <= 0xFFFF:
+        return f"_x{ord(char):04X}_"
+    return f"_x{ord(char):06X}_"

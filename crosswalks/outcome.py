@@ -1,4 +1,4 @@
-"""What an export has to tell the user: what it wrote, what records lacked, and what it could not carry."""
+"""The report of an export: what it wrote, what records lacked, and what it could not carry."""
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
@@ -29,10 +29,12 @@ class Outcome:
         """Count a record that was written. `refused` names details that were lost, besides whole values."""
         self.written += 1
         self.not_carried.update(sorted({*_not_carried(record, carried), *refused}))
-        if names := list(dict.fromkeys(lacking)):
+        names = list(dict.fromkeys(lacking))
+        if names:
             self._lacking.update(names)
             for name in names:
-                if len(examples := self._examples.setdefault(name, [])) < _EXAMPLES:
+                examples = self._examples.setdefault(name, [])
+                if len(examples) < _EXAMPLES:
                     examples.append(record.id)
             message = f"{self.title} requires what this record lacks: {'; '.join(names)}."
             self.findings.append(about(record, None, Severity.WARNING, "required value missing", message))
@@ -44,7 +46,9 @@ class Outcome:
         if self._lacking:
             lines.append(f"Required by {self.title} but missing (nothing was made up in its place):")
         for name, count in self._lacking.most_common():
-            examples = ", ".join(self._examples[name]) + (", …" if count > _EXAMPLES else "")
+            examples = ", ".join(self._examples[name])
+            if count > _EXAMPLES:
+                examples += ", …"
             lines.append(f"  {name}: {_records(count)} ({examples})")
         lost = ", ".join(f"{name} ({count:,})" for name, count in self.not_carried.most_common())
         if lost:
@@ -55,7 +59,10 @@ class Outcome:
 
 
 def _records(count: int, kind: str = "") -> str:
-    return " ".join(filter(None, (f"{count:,}", kind, "record" if count == 1 else "records")))
+    noun = "record" if count == 1 else "records"
+    if kind:
+        noun = f"{kind} {noun}"
+    return f"{count:,} {noun}"
 
 
 def _not_carried(record: Record, carried: Carried) -> Iterator[str]:
@@ -68,9 +75,9 @@ def _not_carried(record: Record, carried: Carried) -> Iterator[str]:
                 yield _name(value)
         elif value.attributes:
             qualifiers = _qualifiers(record.profile, value.element)
-            yield from (
-                qualifiers[key] for key, _ in value.attributes if key in qualifiers.keys() - attributes
-            )
+            for key, _ in value.attributes:
+                if key in qualifiers and key not in attributes:
+                    yield qualifiers[key]
     for image in record.images:
         yield from _not_carried(image, carried)
 

@@ -1,4 +1,4 @@
-"""The rows of a crosswalk table, and the XML that they make of a record.
+"""Define the rows of a crosswalk table, and render a record as XML by them.
 
 row("titleSet/title[lang={lang}]", TITLE)   one titleSet and title for each title
 row("creator", MAKER, row("role", "{role}"))   the rows below take details of that maker
@@ -40,7 +40,7 @@ class PathStep(NamedTuple):
 class CrosswalkRow:
     path: str
     steps: tuple[PathStep, ...]
-    fact: Selector | None
+    fact: Selector | None  # the selector that the row repeats for
     detail: str  # that gives the element's text
     fixed: str  # its text otherwise
     children: tuple["CrosswalkRow", ...]
@@ -53,26 +53,36 @@ class CrosswalkRow:
 
 
 def row(path: str, *parts: Selector | str | CrosswalkRow, prefix: str = "") -> CrosswalkRow:
-    fact = next((part for part in parts if isinstance(part, Selector)), None)
+    """`parts` are at most one selector, at most one text (fixed, or a `{detail}`), and the rows below."""
+    selector = next((part for part in parts if isinstance(part, Selector)), None)
     children = tuple(part for part in parts if isinstance(part, CrosswalkRow))
-    text = next((part for part in parts if isinstance(part, str)), "" if children else "{text}")
+    default_text = "" if children else "{text}"
+    text = next((part for part in parts if isinstance(part, str)), default_text)
     detail = "".join(_DETAIL.findall(text))
-    reads = {detail, *_DETAIL.findall(path), *(fact.says if fact else ())}
-    reads.update(*(child.reads for child in children if not child.fact))
-    reads.update(*(_IMPLIED.get(name, ()) for name in tuple(reads)))
+    fixed = "" if detail else escaped(text)
+    reads = {detail, *_DETAIL.findall(path)}
+    if selector:
+        reads.update(selector.says)
+    for child in children:
+        if not child.fact:
+            reads.update(child.reads)
+    for name in tuple(reads):
+        reads.update(_IMPLIED.get(name, ()))
     steps = tuple(_step(tag, pairs, prefix) for tag, pairs in _STEP.findall(path))
-    return CrosswalkRow(
-        path, steps, fact, detail, "" if detail else escaped(text), children, frozenset(reads)
-    )
+    return CrosswalkRow(path, steps, selector, detail, fixed, children, frozenset(reads))
 
 
 def _step(tag: str, pairs: str, prefix: str) -> PathStep:
     def qualified(name: str) -> str:
-        return f"{prefix}:{name}" if prefix and ":" not in name else name
+        if prefix and ":" not in name:
+            return f"{prefix}:{name}"
+        return name
 
     fixed, details = "", []
-    for name, _, text in (pair.partition("=") for pair in pairs.split(", ") if pair):
-        if detail := _DETAIL.fullmatch(text):
+    for pair in filter(None, pairs.split(", ")):
+        name, _, text = pair.partition("=")
+        detail = _DETAIL.fullmatch(text)
+        if detail:
             details.append((qualified(name), detail[1]))
         else:
             fixed += attribute(qualified(name), text)
@@ -103,39 +113,42 @@ class Rendering:
         self.carried: Carried = {}
         self.lacking: list[str] = []
 
-    def markup(self, rows: tuple[CrosswalkRow, ...], source: RecordView, depth: int = 1) -> str:
-        return self._rows(rows, source, _NOTHING, "\n" + "  " * depth)[0]
+    def markup(self, rows: tuple[CrosswalkRow, ...], view: RecordView, depth: int = 1) -> str:
+        markup, _ = self._rows(rows, view, _NOTHING, "\n" + "  " * depth)
+        return markup
 
     def carry(self, row: CrosswalkRow, datum: Datum) -> None:
+        """Note that a datum's values were written, with the attributes that the row reads."""
         for value in datum.values:
             before = self.carried.get(id(value))
             self.carried[id(value)] = before | row.reads if before else row.reads
 
     def carry_whole(self, *values: Value) -> None:
+        """Note that values were written with all their attributes."""
         for value in values:
             self.carried[id(value)] = frozenset(key for key, _ in value.attributes)
 
     def _rows(
-        self, rows: tuple[CrosswalkRow, ...], source: RecordView, datum: Datum, indent: str
+        self, rows: tuple[CrosswalkRow, ...], view: RecordView, datum: Datum, indent: str
     ) -> tuple[str, bool]:
         """The rows' markup, and whether any of it came from the record."""
         parts, filled = [], False
         for each in rows:
             if each.fact:
-                markup, full = self._repeated(each, each.fact, source, indent)
+                markup, row_filled = self._repeated(each, each.fact, view, indent)
             else:
-                markup, full = self._single(each, source, datum, indent)
+                markup, row_filled = self._single(each, view, datum, indent)
             parts.append(markup)
-            filled = filled or full
+            filled = filled or row_filled
         return "".join(parts), filled
 
     def _repeated(
-        self, row: CrosswalkRow, fact: Selector, source: RecordView, indent: str
+        self, row: CrosswalkRow, selector: Selector, view: RecordView, indent: str
     ) -> tuple[str, bool]:
         found: dict[str, None] = {}
-        for datum in fact.pick(source):
+        for datum in selector.pick(view):
             before = len(self.lacking)
-            markup, filled = self._element(row, datum.source or source, datum, indent)
+            markup, filled = self._element(row, datum.source or view, datum, indent)
             if filled:
                 found[markup] = None
                 self.carry(row, datum)
@@ -144,35 +157,42 @@ class Rendering:
         if found or row.need is Need.OPTIONAL:
             return "".join(found), bool(found)
         before = len(self.lacking)
-        markup = self._element(row, source, _NOTHING, indent)[0] if row.need is Need.REQUIRED else ""
-        self.lacking[before:] = [f"{row.name} (from: {fact.name})"]
+        markup = ""
+        if row.need is Need.REQUIRED:
+            markup, _ = self._element(row, view, _NOTHING, indent)
+        self.lacking[before:] = [f"{row.name} (from: {selector.name})"]
         return markup, False
 
-    def _single(self, row: CrosswalkRow, source: RecordView, datum: Datum, indent: str) -> tuple[str, bool]:
+    def _single(self, row: CrosswalkRow, view: RecordView, datum: Datum, indent: str) -> tuple[str, bool]:
         before = len(self.lacking)
-        markup, filled = self._element(row, source, datum, indent)
+        markup, filled = self._element(row, view, datum, indent)
         if filled or (row.fixed and not row.detail) or (row.children and row.need is Need.REQUIRED):
             return markup, filled
         del self.lacking[before:]
         if row.need is not Need.OPTIONAL:
             self.lacking.append(row.name)
-        return (markup if row.need is Need.REQUIRED else ""), False
+        if row.need is Need.REQUIRED:
+            return markup, False
+        return "", False
 
-    def _element(self, row: CrosswalkRow, source: RecordView, datum: Datum, indent: str) -> tuple[str, bool]:
+    def _element(self, row: CrosswalkRow, view: RecordView, datum: Datum, indent: str) -> tuple[str, bool]:
         if row.children:
-            content, filled = self._rows(row.children, source, datum, indent + "  ")
+            content, filled = self._rows(row.children, view, datum, indent + "  ")
             content += indent
+        elif row.detail:
+            content = escaped(datum.detail(row.detail))
+            filled = bool(content)
         else:
-            content = escaped(datum.detail(row.detail)) if row.detail else row.fixed
-            filled = bool(row.detail and content)
+            content, filled = row.fixed, False
         if not (filled or row.fixed or row.need is Need.REQUIRED or row.steps[-1].details):
             return "", False
-        for tag, named, details in reversed(row.steps):
+        for tag, attributes, details in reversed(row.steps):
             for name, detail in details:
                 # An element without text of its own is there for its attributes.
-                text, essential = datum.detail(detail), not (row.children or row.detail or row.fixed)
+                essential = not (row.children or row.detail or row.fixed)
+                text = datum.detail(detail)
                 if text or essential:
-                    named += attribute(name, text)
+                    attributes += attribute(name, text)
                     filled = filled or (essential and bool(text))
-            content = f"<{tag}{named}>{content}</{tag}>" if content else f"<{tag}{named}/>"
+            content = f"<{tag}{attributes}>{content}</{tag}>" if content else f"<{tag}{attributes}/>"
         return indent + content, filled

@@ -1,4 +1,4 @@
-"""Holding things on disk, for formats whose start depends on records that come later."""
+"""Spool items to a temporary file, for formats whose start depends on records that come later."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -15,8 +15,8 @@ class Spool(Generic[_T]):
     def __init__(self, file: IO[bytes], type: type[_T]) -> None:
         self._file, self._decoder = file, msgspec.msgpack.Decoder(type)
 
-    def add(self, thing: _T) -> None:
-        data = msgspec.msgpack.encode(thing)
+    def add(self, item: _T) -> None:
+        data = msgspec.msgpack.encode(item)
         self._file.write(len(data).to_bytes(4) + data)
 
     def __iter__(self) -> Iterator[_T]:

@@ -1,4 +1,4 @@
-"""IPTC and PLUS metadata, as XMP, in copies of image files or beside them."""
+"""`artlod embed`: write IPTC and PLUS metadata as XMP, into copies of image files or into sidecars."""
 
 import shutil
 from collections.abc import Iterable, Iterator
@@ -9,8 +9,8 @@ from ...ontology.findings import ArtlodError, Finding, Severity
 from ...ontology.record import Record
 from ..outcome import Outcome
 from ..record_view import Context
-from .containers import CONTAINERS, UnsupportedImage
-from .file_matches import ImageMatch, pictures
+from .containers import UnsupportedImage, container_writer
+from .file_matches import ImageMatch, match_files
 from .packet import packet
 from .table import TITLE, properties
 
@@ -26,6 +26,8 @@ def is_image(path: Path) -> bool:
 
 @dataclass
 class Embedded:
+    """What `embed` wrote, and what went wrong."""
+
     copies: int = 0
     sidecars: int = 0
     findings: list[Finding] = field(default_factory=list)
@@ -48,25 +50,28 @@ def embed(
     images: Iterable[Path], records: Iterable[Record], folder: Path, context: Context, sidecars: bool = False
 ) -> Embedded:
     """Describe each image file by its record. A folder of images keeps its layout in `folder`."""
-    places = dict(_places(images, folder))
-    if not places:
+    destinations = dict(_destinations(images, folder))
+    if not destinations:
         raise ArtlodError("No image files were found. Name them, or a folder that holds them.")
-    _refuse_overwriting(places, sidecars)
-    found, result = pictures(places, records, context), Embedded()
-    described: set[Path] = set()
-    for file, place in places.items():
-        if isinstance(picture := found[file], str):
-            result.note(Severity.VIOLATION, file, "no record for the image", picture)
+    _refuse_overwriting(destinations, sidecars)
+    matches = match_files(destinations, records, context)
+    result = Embedded()
+    sidecars_written: set[Path] = set()
+    for file, destination in destinations.items():
+        match = matches[file]
+        if isinstance(match, str):
+            result.note(Severity.VIOLATION, file, "no record for the image", match)
             continue
         try:
-            _describe(file, place, picture, context, result, sidecars, described)
+            _write_metadata(file, destination, match, context, result, sidecars, sidecars_written)
         except OSError as error:
             message = f"{error.filename or file} cannot be read or written ({error.strerror})."
             result.note(Severity.VIOLATION, file, "file not written", message)
     return result
 
 
-def _places(images: Iterable[Path], folder: Path) -> Iterator[tuple[Path, Path]]:
+def _destinations(images: Iterable[Path], folder: Path) -> Iterator[tuple[Path, Path]]:
+    """Each image file, with the path of its copy."""
     for path in images:
         if not path.is_dir():
             yield path, folder / path.name
@@ -78,42 +83,48 @@ def _places(images: Iterable[Path], folder: Path) -> Iterator[tuple[Path, Path]]
                 yield file, folder / file.relative_to(path)
 
 
-def _refuse_overwriting(places: dict[Path, Path], sidecars: bool) -> None:
-    originals, taken = {file.resolve() for file in places}, dict[Path, Path]()
-    for file, place in places.items():
-        if not sidecars and place.resolve() in originals:
-            raise ArtlodError(f"The copy would replace the original {place}. Give another folder with -o.")
-        if (other := taken.setdefault(place, file)).resolve() != file.resolve():
-            raise ArtlodError(f"{other} and {file} would both become {place}. Name the folder above them.")
+def _refuse_overwriting(destinations: dict[Path, Path], sidecars: bool) -> None:
+    originals = {file.resolve() for file in destinations}
+    taken: dict[Path, Path] = {}
+    for file, destination in destinations.items():
+        if not sidecars and destination.resolve() in originals:
+            raise ArtlodError(
+                f"The copy would replace the original {destination}. Give another folder with -o."
+            )
+        other = taken.setdefault(destination, file)
+        if other.resolve() != file.resolve():
+            raise ArtlodError(
+                f"{other} and {file} would both become {destination}. Name the folder above them."
+            )
 
 
-def _describe(
+def _write_metadata(
     file: Path,
-    place: Path,
-    picture: ImageMatch,
+    destination: Path,
+    match: ImageMatch,
     context: Context,
     result: Embedded,
     sidecars: bool,
-    described: set[Path],
+    sidecars_written: set[Path],
 ) -> None:
-    markup = properties(picture, context, result.outcome)
-    file.stat()
-    place.parent.mkdir(parents=True, exist_ok=True)
+    markup = properties(match, context, result.outcome)
+    file.stat()  # a missing file is an error even where only a sidecar is written
+    destination.parent.mkdir(parents=True, exist_ok=True)
     if not sidecars:
         try:
-            _copy(file, place, markup)
+            _copy(file, destination, markup)
         except UnsupportedImage as reason:
             result.note(
                 Severity.WARNING, file, "sidecar instead", f"{reason} Its copy has a sidecar instead."
             )
-            shutil.copyfile(file, place)
+            shutil.copyfile(file, destination)
         else:
             result.copies += 1
             return
-    sidecar = place.with_suffix(".xmp")
-    if sidecar in described:
-        sidecar = place.with_name(f"{place.name}.xmp")  # a.tif beside a.jpg
-    described.add(sidecar)
+    sidecar = destination.with_suffix(".xmp")
+    if sidecar in sidecars_written:
+        sidecar = destination.with_name(f"{destination.name}.xmp")  # a.tif beside a.jpg
+    sidecars_written.add(sidecar)
     earlier = file.with_name(sidecar.name)
     try:
         sidecar.write_bytes(packet(markup, earlier.read_bytes() if earlier.is_file() else b""))
@@ -122,17 +133,16 @@ def _describe(
         result.note(Severity.VIOLATION, earlier, "sidecar not readable", f"{reason} Mend or remove it.")
 
 
-def _copy(file: Path, place: Path, markup: str) -> None:
+def _copy(file: Path, destination: Path, markup: str) -> None:
     with file.open("rb") as source:
-        start = source.read(12)
-        write = next((write for looks, write in CONTAINERS if looks.match(start)), None)
+        write = container_writer(source.read(12))
         if write is None or file.suffix.lower() not in _EMBEDDABLE:
             raise UnsupportedImage("Metadata is embedded only in JPEG, PNG, TIFF and WebP files.")
-        partial = place.with_name(f".{place.name}.part")
+        partial = destination.with_name(f".{destination.name}.part")
         try:
             with partial.open("w+b") as out:
                 source.seek(0)
                 write(source, out, lambda old: packet(markup, old))
-            partial.replace(place)
+            partial.replace(destination)
         finally:
             partial.unlink(missing_ok=True)

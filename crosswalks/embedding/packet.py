@@ -1,4 +1,4 @@
-"""An XMP packet of new properties, and of those that a file had besides."""
+"""Build an XMP packet from new properties, keeping the other properties of the file's old packet."""
 
 from lxml import etree
 
@@ -22,7 +22,8 @@ def packet(properties: str, old: bytes) -> bytes:
         f'<x:xmpmeta xmlns:x="adobe:ns:meta/"><rdf:RDF xmlns:rdf="{_RDF}">{description}</rdf:RDF></x:xmpmeta>'
     )
     root = etree.fromstring(meta, parser)
-    written = {each.tag for each in root[0][0]}
+    rdf = root[0]
+    written = {each.tag for each in rdf[0]}
     for earlier in _descriptions(old):
         for each in [each for each in earlier if each.tag in written]:
             earlier.remove(each)
@@ -30,12 +31,13 @@ def packet(properties: str, old: bytes) -> bytes:
             del earlier.attrib[str(name)]
         earlier.set(f"{{{_RDF}}}about", "")
         if len(earlier) or len(earlier.attrib) > 1:
-            root[0].append(earlier)
+            rdf.append(earlier)
     return _START + etree.tostring(root, encoding="utf-8") + _END
 
 
 def _descriptions(old: bytes) -> list[etree._Element]:
-    if not (old := old.strip(b"\0 \r\n\t")):
+    old = old.strip(b"\0 \r\n\t")
+    if not old:
         return []
     try:
         root = etree.fromstring(old, etree.XMLParser(resolve_entities=False))

@@ -17,62 +17,64 @@ from .file_matches import ImageMatch
 TITLE = "IPTC and PLUS"
 _EXT = "Iptc4xmpExt:"
 _STRUCTURE = "rdf:li[rdf:parseType=Resource]"
-_MARKS: dict[Copyright | None, str] = {
+_PLUS_STATUS_CODES: dict[Copyright | None, str] = {
     Copyright.IN: "CS-PRO",
     Copyright.OUT: "CS-PUB",
     Copyright.UNKNOWN: "CS-UNK",
 }
 # What an image takes from its work, unless it has its own. Its maker and date are not the work's.
-_SHARED = (Field.TITLE, Field.DESCRIPTION, Field.RIGHTS, Field.CREDIT_LINE)
+_INHERITED = (Field.TITLE, Field.DESCRIPTION, Field.RIGHTS, Field.CREDIT_LINE)
 
 
-def _alternatives(name: str, facts: Selector) -> CrosswalkRow:
+def _alternatives(name: str, texts: Selector) -> CrosswalkRow:
     """One text for each language, and the first once more as the default."""
 
-    def pick(source: RecordView) -> Iterator[Datum]:
+    def pick(view: RecordView) -> Iterator[Datum]:
         by_language: dict[str, Datum] = {}
-        for each in facts.pick(source):
+        for each in texts.pick(view):
             by_language.setdefault("x-default", each)
             by_language.setdefault(each.detail("lang").lower() or "x-default", each)
         return (replace(each, details={"lang": lang}) for lang, each in by_language.items())
 
-    return row(f"{name}/rdf:Alt", row("rdf:li[xml:lang={lang}]", Selector(facts.name, pick, facts.says)))
+    return row(f"{name}/rdf:Alt", row("rdf:li[xml:lang={lang}]", Selector(texts.name, pick, texts.says)))
 
 
-def _list(name: str, kind: str, facts: Selector) -> CrosswalkRow:
-    return row(f"{name}/rdf:{kind}", row("rdf:li", facts))
+def _list(name: str, kind: str, texts: Selector) -> CrosswalkRow:
+    return row(f"{name}/rdf:{kind}", row("rdf:li", texts))
 
 
-def _party(name: str, facts: Selector) -> CrosswalkRow:
-    return row(f"plus:{name}/rdf:Seq", row(_STRUCTURE, facts, row(f"plus:{name}Name")))
+def _party(name: str, texts: Selector) -> CrosswalkRow:
+    return row(f"plus:{name}/rdf:Seq", row(_STRUCTURE, texts, row(f"plus:{name}Name")))
 
 
 @selector("date, if it is one year or day")
-def _DAY(source: RecordView) -> Iterator[Datum]:
-    for date in production.DATE_TEXT.first.pick(source):
+def _DAY(view: RecordView) -> Iterator[Datum]:
+    for date in production.DATE_TEXT.first.pick(view):
         day = date.detail("earliest")
         if day == date.detail("latest") and re.fullmatch(r"(?!0000)\d{4}(-.+)?", day):
             yield Datum(day, date.values)
 
 
 @selector("copyright status")
-def _STATUS(source: RecordView) -> Iterator[Datum]:
-    for status in rights.STATUS.first.pick(source):
-        if code := _MARKS.get(copyright_of(status.text)):
+def _STATUS(view: RecordView) -> Iterator[Datum]:
+    for status in rights.STATUS.first.pick(view):
+        code = _PLUS_STATUS_CODES.get(copyright_of(status.text))
+        if code:
             marked = {"CS-PRO": "True", "CS-PUB": "False"}.get(code, "")
             yield Datum(f"http://ns.useplus.org/ldf/vocab/{code}", status.values, {"marked": marked})
 
 
-class _Image(RecordView):
+class _ImageView(RecordView):
     def __init__(self, record: Record, works: tuple[Record, ...], context: Context) -> None:
         super().__init__(record, context)
         self.works = works
 
 
 @selector("work")
-def _WORK(source: RecordView) -> Iterator[Datum]:
-    works = source.works if isinstance(source, _Image) else ()
-    return (Datum("", source=RecordView(work, source.context)) for work in works)
+def _WORK(view: RecordView) -> Iterator[Datum]:
+    if isinstance(view, _ImageView):
+        for work in view.works:
+            yield Datum("", source=RecordView(work, view.context))
 
 
 _ARTWORK = (
@@ -131,19 +133,24 @@ ROWS = (
 )
 
 
-def properties(picture: ImageMatch, context: Context, outcome: Outcome) -> str:
-    image, works = picture
-    whole = replace(image, values=(*image.values, *_inherited(picture)))
+def properties(match: ImageMatch, context: Context, outcome: Outcome) -> str:
+    """The XMP properties of an image, as markup."""
+    image, works = match
+    whole = replace(image, values=(*image.values, *_inherited(match)))
     if works and works[0].profile == "mile":
         # MILE's one record describes both.
         whole = replace(whole, profile="mile", values=(*image.values, *works[0].values), years=works[0].years)
     rendering = Rendering()
-    markup = rendering.markup(ROWS, _Image(whole, works, context))
+    markup = rendering.markup(ROWS, _ImageView(whole, works, context))
     outcome.add(replace(image, images=tuple(replace(work, images=()) for work in works)), rendering.carried)
     return markup
 
 
-def _inherited(picture: ImageMatch) -> Iterator[Value]:
-    own = {value.field for value in picture.image.values}
-    for position, work in enumerate(picture.works):
-        yield from work.all(Field.SUBJECT, *(field for field in _SHARED if field not in own and not position))
+def _inherited(match: ImageMatch) -> Iterator[Value]:
+    """The subjects of all its works, and what else the image lacks from the first of them."""
+    own = {value.field for value in match.image.values}
+    lacking = [field for field in _INHERITED if field not in own]
+    for work in match.works[:1]:
+        yield from work.all(Field.SUBJECT, *lacking)
+    for work in match.works[1:]:
+        yield from work.all(Field.SUBJECT)

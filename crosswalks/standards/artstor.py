@@ -1,4 +1,4 @@
-"""ARTstor Core, for records of other standards."""
+"""The crosswalk to ARTstor Core, for records of other standards."""
 
 from collections.abc import Iterator
 from functools import cache, lru_cache
@@ -18,17 +18,20 @@ _thesaurus = cache(Thesaurus)
 
 
 @lru_cache(maxsize=4096)
-def _listed(scheme: str, label: str) -> str:
+def _listed_label(scheme: str, label: str) -> str:
     matches = _thesaurus().find(Term(scheme, label))
-    return matches[0].concept.label if len(matches) == 1 else ""
+    if len(matches) != 1:
+        return ""
+    return matches[0].concept.label
 
 
 def _controlled(name: str, scheme: str, *fields: Field) -> Selector:
     """Only terms that are on ARTstor's list, as it spells them."""
 
-    def pick(source: RecordView) -> Iterator[Datum]:
-        for value in source.values(*fields):
-            if term := _listed(scheme, value.text):
+    def pick(view: RecordView) -> Iterator[Datum]:
+        for value in view.values(*fields):
+            term = _listed_label(scheme, value.text)
+            if term:
                 yield Datum(term, (value,))
 
     return Selector(f"{name}, if on the list", pick)

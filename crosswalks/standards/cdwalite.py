@@ -1,4 +1,4 @@
-"""CDWA Lite 1.1, and museumdat 1.0, which arranges the same elements around events."""
+"""The crosswalks to CDWA Lite 1.1, and to museumdat 1.0, which arranges the same elements around events."""
 
 from functools import partial
 
@@ -12,7 +12,7 @@ from ..selectors.plain_text import labelled
 _TERM = "[termsource={vocab}, termsourceID={link}]"
 
 
-class _Shared:
+class _SharedRows:
     """The rows that both standards have, under either's prefix."""
 
     def __init__(self, prefix: str, lang: str) -> None:
@@ -110,12 +110,12 @@ class _Shared:
 
 
 def _cdwalite() -> tuple[CrosswalkRow, ...]:
-    shared = _Shared("cdwalite", "lang")
+    shared = _SharedRows("cdwalite", "lang")
     row = shared.row
 
-    def place(type: str, fact: Selector) -> CrosswalkRow:
+    def place(type: str, selector: Selector) -> CrosswalkRow:
         return row(
-            f"locationSet/locationName[type={type}, termsource={{vocab}}, termsourceID={{link}}]", fact
+            f"locationSet/locationName[type={type}, termsource={{vocab}}, termsourceID={{link}}]", selector
         )
 
     dated = production.OTHER_DATE.where(production.OTHER_DATE.name, lambda date: date.detail("earliest"))
@@ -168,15 +168,15 @@ def _cdwalite() -> tuple[CrosswalkRow, ...]:
 
 
 def _museumdat() -> tuple[CrosswalkRow, ...]:
-    shared = _Shared("museumdat", "xml:lang")
+    shared = _SharedRows("museumdat", "xml:lang")
     row = shared.row
 
     def event(type: str, *parts: CrosswalkRow) -> CrosswalkRow:
         return row("indexingEventSet", row("eventType", type), *parts)
 
-    def event_place(fact: Selector) -> CrosswalkRow:
+    def event_place(selector: Selector) -> CrosswalkRow:
         return row(
-            "indexingLocationWrap", row(f"indexingLocationSet/nameLocationSet/nameLocation{_TERM}", fact)
+            "indexingLocationWrap", row(f"indexingLocationSet/nameLocationSet/nameLocation{_TERM}", selector)
         )
 
     repositories = row(

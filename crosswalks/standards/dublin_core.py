@@ -1,4 +1,4 @@
-"""Dublin Core, simple and qualified."""
+"""The crosswalks to Dublin Core, simple (oai_dc) and qualified."""
 
 from ..format import XmlFormat
 from ..record_view import Selector
@@ -9,8 +9,8 @@ from ..selectors.plain_text import labelled, named, with_vocabulary
 NAMESPACES = {"dc": "http://purl.org/dc/elements/1.1/", "dcterms": "http://purl.org/dc/terms/"}
 
 
-def text(tag: str, fact: Selector) -> CrosswalkRow:
-    return row(f"{tag}[xml:lang={{lang}}]", fact)
+def text(tag: str, selector: Selector) -> CrosswalkRow:
+    return row(f"{tag}[xml:lang={{lang}}]", selector)
 
 
 SUBJECTS = (content.SUBJECT + plain_text.CLASSIFICATION).worded(with_vocabulary, "vocab")

@@ -1,4 +1,4 @@
-"""The UK e-Government Metadata Standard: Dublin Core, and elements of its own.
+"""The crosswalk to e-GMS, the UK e-Government Metadata Standard: Dublin Core, and elements of its own.
 
 It has no official XML form, so its own elements are in a namespace of ours, with a schema made here.
 """
@@ -43,6 +43,7 @@ FORMATS = (EGMS,)
 
 
 def schema() -> str:
+    """The XML Schema that is served at /oai/egms.xsd."""
     own = (
         parent("element", name=each.name, type="string")
         for each in EGMS.rows

@@ -1,4 +1,4 @@
-"""Europeana's formats: ESE 3.4, and EDM as providers deliver it."""
+"""The crosswalks to Europeana's formats: ESE 3.4, and EDM as providers deliver it."""
 
 from collections.abc import Iterator
 
@@ -19,8 +19,8 @@ _RIGHTS = rights.RIGHTS_URI.first
 
 
 @selector("the record")
-def _RECORD(source: RecordView) -> Iterator[Datum]:
-    yield Datum("", details={"uri": source.uri, "aggregation": f"{source.uri}#aggregation"})
+def _RECORD(view: RecordView) -> Iterator[Datum]:
+    yield Datum("", details={"uri": view.uri, "aggregation": f"{view.uri}#aggregation"})
 
 
 _ESE = (

@@ -1,4 +1,4 @@
-"""LIDO, valid as 1.0 and as 1.1."""
+"""The crosswalk to LIDO, valid as 1.0 and as 1.1."""
 
 from functools import partial
 
@@ -11,29 +11,31 @@ from ..selectors import content, links, names, places, plain_text, production, r
 row = partial(rows.row, prefix="lido")
 
 
-def _concept(path: str, fact: Selector) -> CrosswalkRow:
-    return row(path, fact, row("conceptID[type=URI, source={vocab}]", "{link}"), row("term[xml:lang={lang}]"))
+def _concept(path: str, selector: Selector) -> CrosswalkRow:
+    return row(
+        path, selector, row("conceptID[type=URI, source={vocab}]", "{link}"), row("term[xml:lang={lang}]")
+    )
 
 
-def _note(type: str, fact: Selector) -> CrosswalkRow:
-    return row(f"objectDescriptionSet[type={type}]/descriptiveNoteValue[xml:lang={{lang}}]", fact)
+def _note(type: str, selector: Selector) -> CrosswalkRow:
+    return row(f"objectDescriptionSet[type={type}]/descriptiveNoteValue[xml:lang={{lang}}]", selector)
 
 
-def _body(path: str, fact: Selector) -> CrosswalkRow:
-    return row(f"{path}/legalBodyName/appellationValue", fact)
+def _legal_body(path: str, selector: Selector) -> CrosswalkRow:
+    return row(f"{path}/legalBodyName/appellationValue", selector)
 
 
-def _place(fact: Selector) -> CrosswalkRow:
+def _place(selector: Selector) -> CrosswalkRow:
     identifier = row("placeID[type=URI, source={vocab}]", "{link}")
     return row(
         "eventPlace",
-        fact,
+        selector,
         row("displayPlace"),
         row("place", identifier, row("namePlaceSet/appellationValue")),
     )
 
 
-def _actor(fact: Selector) -> CrosswalkRow:
+def _actor(selector: Selector) -> CrosswalkRow:
     actor = row(
         "actor[type={agent_type}]",
         row("actorID[type=URI, source={vocab}]", "{link}"),
@@ -43,7 +45,7 @@ def _actor(fact: Selector) -> CrosswalkRow:
         row("genderActor", "{gender}"),
     )
     role = (row("roleActor/term", "{role}"), row("attributionQualifierActor", "{attribution}"))
-    return row("eventActor", fact, row("displayActorInRole"), row("actorInRole", actor, *role))
+    return row("eventActor", selector, row("displayActorInRole"), row("actorInRole", actor, *role))
 
 
 def _event(type: str, *parts: CrosswalkRow) -> CrosswalkRow:
@@ -53,7 +55,7 @@ def _event(type: str, *parts: CrosswalkRow) -> CrosswalkRow:
 def _rights(path: str) -> tuple[CrosswalkRow, ...]:
     return (
         row(f"{path}/rightsType/term", rights.RIGHTS + rights.PERMISSIONS),
-        row(path, _body("rightsHolder", rights.HOLDER), row("creditLine", rights.CREDIT_LINE)),
+        row(path, _legal_body("rightsHolder", rights.HOLDER), row("creditLine", rights.CREDIT_LINE)),
     )
 
 
@@ -83,11 +85,11 @@ _IDENTIFICATION = row(
         "repositoryWrap",
         row(
             "repositorySet[type=current]",
-            _body("repositoryName", places.REPOSITORY.joined),
+            _legal_body("repositoryName", places.REPOSITORY.joined),
             row("workID[type={type}]", names.NUMBER),
             row("repositoryLocation/namePlaceSet/appellationValue", places.LOCATION.joined),
         ),
-        _body("repositorySet[type=former]/repositoryName", places.FORMER_REPOSITORY),
+        _legal_body("repositorySet[type=former]/repositoryName", places.FORMER_REPOSITORY),
     ),
     row("displayStateEditionWrap", row("displayState", plain_text.STATE_EDITION)),
     row(
@@ -167,7 +169,7 @@ _RECORD = row(
     "recordWrap",
     row("recordID[type=local]", names.RECORD_ID),
     row("recordType/term", names.KIND),
-    required(_body("recordSource", plain_text.SOURCE | places.PROVIDER)),
+    required(_legal_body("recordSource", plain_text.SOURCE | places.PROVIDER)),
     row("recordRights/rightsType/term", rights.LICENCE_OF_RECORDS),
     row("recordInfoSet/recordInfoLink", names.URI + names.WEB_PAGE),
 )
@@ -179,7 +181,7 @@ _IMAGE = row(
     _concept("resourceType", plain_text.WORK_TYPE.first),
     row("resourceDescription[xml:lang={lang}]", plain_text.VIEW + names.TITLE + names.DESCRIPTION),
     row("resourceDateTaken", *_DATE),
-    _body("resourceSource", plain_text.SOURCE + rights.SUPPLIER + production.CREATOR_TEXT),
+    _legal_body("resourceSource", plain_text.SOURCE + rights.SUPPLIER + production.CREATOR_TEXT),
     *_rights("rightsResource"),
 )
 

@@ -1,4 +1,4 @@
-"""IEEE Learning Object Metadata 1.0."""
+"""The crosswalk to IEEE Learning Object Metadata (LOM) 1.0."""
 
 import re
 from collections.abc import Iterator
@@ -17,41 +17,44 @@ _STRING = "string[language={lang}]"
 def _contributors(agents: Selector, default_role: str) -> Selector:
     """Each with a vCard, and a role: the record's own word, else LOM's."""
 
-    def pick(source: RecordView) -> Iterator[Datum]:
-        for agent in agents.pick(source):
+    def pick(view: RecordView) -> Iterator[Datum]:
+        for agent in agents.pick(view):
             name = " ".join(re.sub(r"[\\,;]", r"\\\g<0>", agent.text).split())
             card = f"BEGIN:VCARD\nVERSION:3.0\nFN:{name}\nN:{name};;;;\nEND:VCARD"
             role = agent.detail("role") or default_role
-            vocabulary = _LOM if role == default_role else f"{source.context.settings.base_uri}vocab/role"
+            vocabulary = _LOM
+            if role != default_role:
+                vocabulary = f"{view.context.settings.base_uri}vocab/role"
             yield Datum(card, agent.values, {"role": role, "roles": vocabulary})
 
     return Selector(agents.name, pick, agents.says)
 
 
 @selector("date, as displayed")
-def _DATE(source: RecordView) -> Iterator[Datum]:
+def _DATE(view: RecordView) -> Iterator[Datum]:
     """LOM's own form of date holds one year or day, of the common era."""
-    for date in production.DATE_TEXT.joined.pick(source):
+    for date in production.DATE_TEXT.joined.pick(view):
         first = date.detail("earliest")
-        exact = first == date.detail("latest") and re.fullmatch(r"(?!0000)\d{4}(-.+)?", first)
-        yield Datum(date.text, date.values, {"day": first if exact else ""})
+        if first == date.detail("latest") and re.fullmatch(r"(?!0000)\d{4}(-.+)?", first):
+            yield Datum(date.text, date.values, {"day": first})
+        else:
+            yield Datum(date.text, date.values)
 
 
 @selector("related work", *links.RELATED.says)
-def _RELATED(source: RecordView) -> Iterator[Datum]:
-    for other in links.RELATED.pick(source):
-        known, own = (
-            other.detail("refinement").lower(),
-            f"{source.context.settings.base_uri}vocab/relation-type",
-        )
-        kinds = {"type": known or other.detail("type"), "kinds": _LOM if known else own}
-        yield Datum(other.text, other.values, {**other.details, **kinds})
+def _RELATED(view: RecordView) -> Iterator[Datum]:
+    """With LOM's word for the relation if it has one, else the record's own."""
+    for other in links.RELATED.pick(view):
+        kind, vocabulary = other.detail("refinement").lower(), _LOM
+        if not kind:
+            kind, vocabulary = other.detail("type"), f"{view.context.settings.base_uri}vocab/relation-type"
+        yield Datum(other.text, other.values, {**other.details, "type": kind, "kinds": vocabulary})
 
 
 @selector("copyright status and permissions")
-def _RESTRICTED(source: RecordView) -> Iterator[Datum]:
-    statuses = {copyright_of(status.text) for status in rights.RIGHTS.pick(source)}
-    if Copyright.IN in statuses or any(rights.PERMISSIONS.pick(source)):
+def _RESTRICTED(view: RecordView) -> Iterator[Datum]:
+    statuses = {copyright_of(status.text) for status in rights.RIGHTS.pick(view)}
+    if Copyright.IN in statuses or any(rights.PERMISSIONS.pick(view)):
         yield Datum("yes")
     elif Copyright.OUT in statuses:
         yield Datum("no")
@@ -62,11 +65,13 @@ def _contribution(agents: Selector, *more: CrosswalkRow) -> CrosswalkRow:
     return row("contribute", agents, role, row("entity"), *more)
 
 
+@selector("date, where no maker is named")
+def _WITHOUT_MAKER(view: RecordView) -> Iterator[Datum]:
+    if not any(production.MAKER.pick(view)):
+        yield from _DATE.pick(view)
+
+
 _WHEN = (row("dateTime", "{day}"), row("description/string"))
-_WITHOUT_MAKER = Selector(
-    "date, where no maker is named",
-    lambda source: () if any(production.MAKER.pick(source)) else _DATE.pick(source),
-)
 _ROWS = (
     row(
         "general",

@@ -1,4 +1,4 @@
-"""MARC 21 by the mappings of VRA Core 2.0, as MARCXML or ISO 2709."""
+"""The crosswalk to MARC 21 by the mappings of VRA Core 2.0, as MARCXML or ISO 2709."""
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
@@ -31,73 +31,89 @@ def _sub(code: str, *parts: Selector | str) -> CrosswalkRow:
     return row(f"subfield[code={code}]", *parts)
 
 
-def _note(tag: str, fact: Selector, ind1: str = " ") -> CrosswalkRow:
-    return _field(tag, fact, _sub("a"), ind1=ind1)
+def _note(tag: str, texts: Selector, ind1: str = " ") -> CrosswalkRow:
+    return _field(tag, texts, _sub("a"), ind1=ind1)
 
 
 def _heading(tag: str, terms: Selector, code: str = "a", ind1: str = " ") -> CrosswalkRow:
     """The second indicator says whether subfield 2 names the vocabulary."""
 
-    def pick(source: RecordView) -> Iterator[Datum]:
-        for term in terms.pick(source):
+    def pick(view: RecordView) -> Iterator[Datum]:
+        for term in terms.pick(view):
             name = term.detail("vocab")
-            coded = {
-                "vocab": _SOURCE_CODES.get(name.upper(), name and "local"),
-                "named": "7" if name else "4",
-            }
+            if name:
+                coded = {"vocab": _SOURCE_CODES.get(name.upper(), "local"), "named": "7"}
+            else:
+                coded = {"vocab": "", "named": "4"}
             yield Datum(term.text, term.values, {**term.details, **coded})
 
     subfields = (_sub(code), _sub("0", "{link}"), _sub("2", "{vocab}"))
     return _field(tag, Selector(terms.name, pick), *subfields, ind1=ind1, ind2="{named}")
 
 
-def _entries(source: RecordView) -> Iterator[Datum]:
+def _name_entries(view: RecordView) -> Iterator[Datum]:
     """The first maker has the main entry, unless the work is only after that maker or no longer theirs."""
-    taken = False
-    for maker in production.MAKER.pick(source):
-        if kind := maker.detail("agent_type"):
-            made = maker.detail("attribution") in ("", "attributed to") and not maker.detail("bystander")
-            main = made and not taken
-            taken, inverted = taken or main, maker.detail("sort_name")
-            form = "2" if kind == "corporateName" else "1" if inverted else "0"
-            tag = ("1" if main else "7") + ("10" if kind == "corporateName" else "00")
-            yield Datum(
-                inverted or maker.detail("name"), maker.values, {**maker.details, "tag": tag, "form": form}
-            )
+    has_main_entry = False
+    for maker in production.MAKER.pick(view):
+        agent_type = maker.detail("agent_type")
+        if not agent_type:
+            continue
+        inverted = maker.detail("sort_name")
+        if agent_type == "corporateName":
+            main_tag, tag, form = "110", "710", "2"
+        elif inverted:
+            main_tag, tag, form = "100", "700", "1"
+        else:
+            main_tag, tag, form = "100", "700", "0"
+        made = maker.detail("attribution") in ("", "attributed to") and not maker.detail("bystander")
+        if made and not has_main_entry:
+            tag, has_main_entry = main_tag, True
+        yield Datum(
+            inverted or maker.detail("name"), maker.values, {**maker.details, "tag": tag, "form": form}
+        )
 
 
-_ENTRY = Selector("maker", _entries, ("sort_name", "born", "died"))
+_NAME_ENTRY = Selector("maker", _name_entries, ("sort_name", "born", "died"))
 
 
 def _name(tag: str, name: str) -> CrosswalkRow:
-    makers = _ENTRY.where(name, lambda maker: maker.detail("tag") == tag)
-    personal = (
-        (_sub("d", "{life}"), _sub("j", "{attribution}"))
-        if tag.endswith("00")
-        else (_sub("g", "{attribution}"),)
+    makers = _NAME_ENTRY.where(name, lambda maker: maker.detail("tag") == tag)
+    if tag.endswith("00"):  # a personal name
+        qualifiers = [_sub("d", "{life}"), _sub("j", "{attribution}")]
+    else:
+        qualifiers = [_sub("g", "{attribution}")]
+    return _field(
+        tag, makers, _sub("a"), *qualifiers, _sub("e", "{role}"), _sub("0", "{link}"), ind1="{form}"
     )
-    return _field(tag, makers, _sub("a"), *personal, _sub("e", "{role}"), _sub("0", "{link}"), ind1="{form}")
 
 
 @selector("primary title")
-def _TITLE(source: RecordView) -> Iterator[Datum]:
-    traced = "1" if any(entry.detail("tag") < "700" for entry in _entries(source)) else "0"
-    return (Datum(title.text, title.values, {"traced": traced}) for title in names.PRIMARY_TITLE.pick(source))
+def _TITLE(view: RecordView) -> Iterator[Datum]:
+    has_main_entry = any(entry.detail("tag") < "700" for entry in _name_entries(view))
+    traced = "1" if has_main_entry else "0"
+    return (Datum(title.text, title.values, {"traced": traced}) for title in names.PRIMARY_TITLE.pick(view))
 
 
 @selector("kind of record")
-def _LEADER(source: RecordView) -> Iterator[Datum]:
+def _LEADER(view: RecordView) -> Iterator[Datum]:
     """Graphic material; a collection is mixed material."""
-    yield Datum(f"00000n{'pc' if source.record.kind is Kind.COLLECTION else 'km'} a22000003  4500")
+    type_and_level = "pc" if view.record.kind is Kind.COLLECTION else "km"
+    yield Datum(f"00000n{type_and_level} a22000003  4500")
 
 
 @selector("earliest and latest date")
-def _CODED_DATES(source: RecordView) -> Iterator[Datum]:
+def _CODED_DATES(view: RecordView) -> Iterator[Datum]:
     """Field 046 holds years BCE in subfields b and d, and years CE in c and e."""
-    for span in production.YEARS.pick(source):
-        years = source.record.years
-        ends = zip(("bc", "de"), (years.earliest, years.latest) if years else (), strict=False)
-        yield Datum("", span.values, {codes[year > 0]: str(abs(year)) for codes, year in ends if year})
+    for span in production.YEARS.pick(view):
+        years = view.record.years
+        subfields = {}
+        if years:
+            for year, bce, ce in ((years.earliest, "b", "c"), (years.latest, "d", "e")):
+                if year and year < 0:
+                    subfields[bce] = str(-year)
+                elif year:
+                    subfields[ce] = str(year)
+        yield Datum("", span.values, subfields)
 
 
 _CODED = content.SUBJECT.where(
@@ -106,18 +122,26 @@ _CODED = content.SUBJECT.where(
 _TOPIC = content.other_than(content.PERSON_SHOWN, content.ORGANISATION_SHOWN, content.PLACE_SHOWN, _CODED)
 _FACETS = plain_text.CULTURE + plain_text.STYLE
 _FORM = (plain_text.WORK_TYPE | plain_text.CLASSIFICATION).first
-_SUBDIVIDED = Selector(_FORM.name, lambda source: _FORM.pick(source) if any(_FACETS.pick(source)) else ())
 
 
-def _of_images(facts: Selector) -> Selector:
-    def pick(source: RecordView) -> Iterator[Datum]:
-        return (
-            each
-            for image in links.images_of(source)
-            for each in facts.pick(RecordView(image, source.context))
-        )
+@selector(_FORM.name)
+def _SUBDIVIDED(view: RecordView) -> Iterator[Datum]:
+    if any(_FACETS.pick(view)):
+        yield from _FORM.pick(view)
 
-    return Selector(f"an image's {facts.name}", pick, facts.says)
+
+@selector("image")
+def _REPRODUCTION(view: RecordView) -> Iterator[Datum]:
+    if view.record.kind is not Kind.IMAGE:
+        yield from links.IMAGE.pick(view)
+
+
+def _of_images(base: Selector) -> Selector:
+    def pick(view: RecordView) -> Iterator[Datum]:
+        for image in links.images_of(view):
+            yield from base.pick(RecordView(image, view.context))
+
+    return Selector(f"an image's {base.name}", pick, base.says)
 
 
 _ROWS = (
@@ -152,9 +176,7 @@ _ROWS = (
     _note("520", names.DESCRIPTION + plain_text.VIEW + _of_images(plain_text.VIEW)),
     _field(
         "533",
-        Selector(
-            "image", lambda source: links.IMAGE.pick(source) if source.record.kind is not Kind.IMAGE else ()
-        ),
+        _REPRODUCTION,
         _sub("a", plain_text.WORK_TYPE.joined),
         _sub("c", places.REPOSITORY + rights.HOLDER),
         _sub("d", production.DATE_TEXT.joined),

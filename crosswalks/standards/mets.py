@@ -1,4 +1,4 @@
-"""METS: one document that holds each record's description, its image files, and how they belong together."""
+"""Write METS: one document with each record's description (dmdSec), image files (fileSec) and structMap."""
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
@@ -19,24 +19,25 @@ class _Mets(XmlFormat):
     wraps: XmlFormat
 
     def contents(self, records: Iterable[Record], context: Context, outcome: Outcome) -> Iterator[str]:
-        if publisher := context.settings.publisher:
+        publisher = context.settings.publisher
+        if publisher:
             agent = parent("mets:agent", leaf("mets:name", publisher), ROLE="CREATOR", TYPE="ORGANIZATION")
             yield "\n" + parent("mets:metsHdr", agent)
         with spool(str) as files, spool(str) as divisions:
             for record, description in self._described(records, context, outcome):
-                source, id = RecordView(record, context), xml_id(f"{record.kind}.{record.id}")
+                view, id = RecordView(record, context), xml_id(f"{record.kind}.{record.id}")
                 data = parent("mets:xmlData", self.wraps.rooted(description, context))
                 wrapped = parent("mets:mdWrap", data, MDTYPE="DC" if self.wraps is DC else "VRA")
                 yield "\n" + parent("mets:dmdSec", wrapped, ID=f"dmd.{id}")
                 pointers = []
-                for number, file in enumerate(IMAGE_FILE.pick(source), 1):
-                    name, place = f"file{number}.{id}", {"LOCTYPE": "URL", "xlink:href": file.text}
-                    located = parent("mets:FLocat", **place)
+                for number, file in enumerate(IMAGE_FILE.pick(view), 1):
+                    name = f"file{number}.{id}"
+                    located = parent("mets:FLocat", LOCTYPE="URL", **{"xlink:href": file.text})
                     files.add(
                         "\n" + parent("mets:file", located, ID=name, MIMETYPE=file.detail("media_type"))
                     )
                     pointers.append(parent("mets:fptr", FILEID=name))
-                named = {"TYPE": record.kind, "LABEL": record.label, "CONTENTIDS": source.uri}
+                named = {"TYPE": record.kind, "LABEL": record.label, "CONTENTIDS": view.uri}
                 divisions.add("\n" + parent("mets:div", *pointers, DMDID=f"dmd.{id}", **named))
             if any(files):
                 yield '\n<mets:fileSec><mets:fileGrp USE="image">'

@@ -1,4 +1,4 @@
-"""MILE's master record, for records of other standards."""
+"""The crosswalk to MILE's master record, for records of other standards."""
 
 from collections.abc import Iterator
 
@@ -10,12 +10,12 @@ from ..sheets import column
 from ..tables.writer import StandardSheet
 
 
-def _ranked(facts: Selector, first: str, others: str) -> Selector:
-    def pick(source: RecordView) -> Iterator[Datum]:
-        for position, each in enumerate(facts.pick(source)):
+def _ranked(selector: Selector, first: str, others: str) -> Selector:
+    def pick(view: RecordView) -> Iterator[Datum]:
+        for position, each in enumerate(selector.pick(view)):
             yield Datum(each.text, each.values, {**each.details, "rank": others if position else first})
 
-    return Selector(facts.name, pick, facts.says)
+    return Selector(selector.name, pick, selector.says)
 
 
 _TITLE = _ranked(names.OWN_TITLE, "true", "false")

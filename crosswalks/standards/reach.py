@@ -1,4 +1,4 @@
-"""The REACH element set, as a table, by the mappings of VRA Core 2.0."""
+"""The crosswalk to the REACH element set, as a table, by the mappings of VRA Core 2.0."""
 
 from ..selectors import content, links, names, places, plain_text, production
 from ..sheets import SelectorSheet, column

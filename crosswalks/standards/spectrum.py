@@ -1,4 +1,4 @@
-"""SPECTRUM's units of information, as a table."""
+"""The crosswalk to SPECTRUM's units of information, as a table."""
 
 from ..rows import expected
 from ..selectors import content, links, names, places, plain_text, production, rights

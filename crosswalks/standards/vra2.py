@@ -1,4 +1,4 @@
-"""VRA Core 2, for records of other standards."""
+"""The crosswalk to VRA Core 2, for records of other standards."""
 
 from ...ontology.standards.vra2 import STANDARD
 from ..selectors import content, links, names, places, plain_text, production

@@ -1,4 +1,4 @@
-"""VRA Core 4 XML."""
+"""The VRA Core 4 XML format. Its elements are written by `crosswalks.vra`."""
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass

@@ -1,4 +1,4 @@
-"""WAAND, for agent records of other standards."""
+"""The crosswalk to WAAND, for agent records of other standards."""
 
 from collections.abc import Iterator
 
@@ -14,8 +14,8 @@ from ..tables.writer import StandardSheet
 
 
 @selector("name", "agent_type")
-def _NAME(source: RecordView) -> Iterator[Datum]:
-    for value in source.values(Field.NAME):
+def _NAME(view: RecordView) -> Iterator[Datum]:
+    for value in view.values(Field.NAME):
         agent = next((maker.agent for maker in value.makers if maker.agent), None)
         born = agent and agent.born and agent.born.earliest
         died = agent and agent.died and agent.died.latest
@@ -24,8 +24,8 @@ def _NAME(source: RecordView) -> Iterator[Datum]:
 
 
 @selector("birth or death")
-def _EVENT(source: RecordView) -> Iterator[Datum]:
-    for value in source.values(Field.EVENT):
+def _EVENT(view: RecordView) -> Iterator[Datum]:
+    for value in view.values(Field.EVENT):
         if value.type in ("birth", "death"):
             yield datum(value, type=f"Artist {value.type}", name="")
 

@@ -1,1 +1,1 @@
-"""Records as the tables that artlod reads, so that a record can leave by the standard it came in by."""
+"""Export records as the tables that artlod reads: ARTstor Core, VRA Core 2, MILE and WAAND."""

@@ -1,9 +1,8 @@
-"""The columns of a table, which depend on how many values its records have."""
+"""Lay out the columns of an exported table, which depend on how many values its records have."""
 
 import re
 from collections import Counter
 from collections.abc import Mapping
-from itertools import chain
 from typing import NamedTuple
 
 from msgspec import Struct
@@ -40,55 +39,79 @@ class Layout:
     def __init__(self, elements: Mapping[str, Element], semicolons: bool) -> None:
         self._elements, self._semicolons = elements, semicolons
         self._details: dict[str, dict[str, None]] = {}
-        self._most: Counter[str] = Counter()
-        self._barred: set[str] = set()  # columns whose lists a semicolon cannot part
+        self._column_counts: Counter[str] = Counter()
+        self._needs_bars: set[str] = set()  # columns whose lists a semicolon cannot part
 
     def declare(self, main: str, *details: str) -> None:
+        """Add a column, with the columns that qualify it."""
         self._details.setdefault(main, {}).update(dict.fromkeys(details))
 
     def fit(self, cells: RowCells) -> None:
+        """Make room for the cells of a row."""
         for main, entries in cells.items():
             self.declare(main, *(key for entry in entries for key in (*entry.details, *entry.unpaired)))
-            self._most[main] = max(self._most[main], len(self._slots(main, entries)))
+            self._column_counts[main] = max(self._column_counts[main], len(self._slots(main, entries)))
             if any(self._is_divisible(main, entry.text) or _is_unclosed(entry.text) for entry in entries):
-                self._barred.add(main)
+                self._needs_bars.add(main)
 
     def columns(self, headings: Mapping[str, str]) -> list[OutputColumn]:
         """`headings` are the standard's, by key and in its order. Other columns come after those."""
-        order, placed = {key: place for place, key in enumerate(headings)}, []
+        order = {key: place for place, key in enumerate(headings)}
+        placed: list[tuple[int, OutputColumn]] = []
         for main, details in self._details.items():
-            last = max(order.get(key, -1) for key in (main, *details)) if main in order else len(order)
-            for position in range(max(self._most[main], 1)):
-                for key in (main, *details):
-                    heading = self._further(main, key, position) if position else headings.get(key, key)
-                    column = OutputColumn(heading, main, key if key != main else "", position)
-                    placed.append(((last, position) if position else (order.get(key, last), 0), column))
-        return [column for _, column in sorted(placed, key=lambda pair: pair[0])]
+            keys = (main, *details)
+            # Repeated columns follow the last of their group.
+            last = len(order)
+            if main in order:
+                last = max(order.get(key, -1) for key in keys)
+            for position in range(max(self._column_counts[main], 1)):
+                for key in keys:
+                    if position:
+                        place, heading = last, self._repeat_heading(main, key, position)
+                    else:
+                        place, heading = order.get(key, last), headings.get(key, key)
+                    detail = "" if key == main else key
+                    placed.append((place, OutputColumn(heading, main, detail, position)))
+        in_order = sorted(placed, key=lambda pair: (pair[0], pair[1].position))
+        return [column for _, column in in_order]
 
     def cell(self, column: OutputColumn, cells: RowCells) -> str:
         if column.main not in cells:
             return ""
-        slot = self._slots(column.main, cells[column.main])[column.position : column.position + 1]
-        if slot and column.detail in slot[0][0].unpaired:
-            return slot[0][0].unpaired[column.detail]
-        texts = [each.details.get(column.detail, "") if column.detail else each.text for each in chain(*slot)]
+        slots = self._slots(column.main, cells[column.main])
+        if column.position >= len(slots):
+            return ""
+        entries = slots[column.position]
+        if column.detail in entries[0].unpaired:
+            return entries[0].unpaired[column.detail]
+        if column.detail:
+            texts = [entry.details.get(column.detail, "") for entry in entries]
+        else:
+            texts = [entry.text for entry in entries]
         if not any(texts):
             return ""
         if len(texts) == 1 and not column.detail and self._is_divisible(column.main, texts[0]):
             return f"{texts[0]} |"  # a cell with a bar is parted only there
-        plain = self._semicolons and column.main not in self._barred and not self._details[column.main]
-        return ("; " if plain else " | ").join(texts).strip()
+        return self._separator(column.main).join(texts).strip()
 
-    def _further(self, main: str, key: str, position: int) -> str:
+    def _separator(self, main: str) -> str:
+        if self._semicolons and main not in self._needs_bars and not self._details[main]:
+            return "; "
+        return " | "
+
+    def _repeat_heading(self, main: str, key: str, position: int) -> str:
         """A heading that holds a number already, or is the source's own, is simply repeated."""
-        numbered = main in self._elements and position < _MOST_NUMBERED and not re.search(r"[^\W\d]\d", key)
-        return f"{key} {position + 1}" if numbered else key
+        if main not in self._elements or position >= _MOST_NUMBERED or re.search(r"[^\W\d]\d", key):
+            return key
+        return f"{key} {position + 1}"
 
     def _slots(self, main: str, entries: list[QualifiedValue]) -> list[list[QualifiedValue]]:
         """The entries of each column of a name."""
-        listed = [entry for entry in entries if not entry.apart] if self._is_list(main) else []
-        alone = [[entry] for entry in entries if entry.apart or not listed]
-        return [listed, *alone] if listed else alone
+        if self._is_list(main):
+            listed = [entry for entry in entries if not entry.apart]
+            if listed:
+                return [listed, *([entry] for entry in entries if entry.apart)]
+        return [[entry] for entry in entries]
 
     def _is_list(self, main: str) -> bool:
         element = self._elements.get(main)

@@ -1,4 +1,4 @@
-"""A record that came in by a table, put back under the headings that it was read from."""
+"""Export a record in the tabular standard that it was loaded from, under the headings that it was read from."""
 
 from collections.abc import Iterator, Mapping
 from functools import cache
@@ -17,7 +17,9 @@ from .layout import QualifiedValue, RowCells
 def tables(profile: str) -> tuple[Standard, ...]:
     """A standard's table, and those whose columns may stand beside its own."""
     standard = standards()[profile]
-    return standard, RIGHTS, generic.ARTISTS if standard.kind is Kind.AGENT else generic.STANDARD
+    if standard.kind is Kind.AGENT:
+        return standard, RIGHTS, generic.ARTISTS
+    return standard, RIGHTS, generic.STANDARD
 
 
 @cache
@@ -37,7 +39,7 @@ def qualifiers(profile: str, key: str) -> Mapping[str, str]:
 
 
 @cache
-def _qualified(profile: str, key: str) -> str:
+def _qualified_column(profile: str, key: str) -> str:
     """The column that a qualifying one belongs to."""
     return next(main for main in elements(profile) if key in qualifiers(profile, main).values())
 
@@ -55,7 +57,7 @@ def own_cells(record: Record, rendering: Rendering) -> RowCells:
             cells.setdefault(_heading(value, profile), []).append(_entry(value, element, profile))
         rendering.carry_whole(value)
     for value in loose:
-        main = _qualified(profile, value.element)
+        main = _qualified_column(profile, value.element)
         _add_loose(value, cells.setdefault(main, []), elements(profile)[main])
     return cells
 
@@ -65,26 +67,34 @@ def _heading(value: Value, profile: str) -> str:
     if not value.element:
         return value.column or value.type
     columns = qualifiers(profile, value.element)
-    suffix = ("lang" not in columns and value.lang) or value.attribute("unit")
-    return f"{value.element} ({suffix})" if suffix else value.element
+    if value.lang and "lang" not in columns:
+        return f"{value.element} ({value.lang})"
+    unit = value.attribute("unit")
+    if unit:
+        return f"{value.element} ({unit})"
+    return value.element
 
 
 def _entry(value: Value, element: Element | None, profile: str) -> QualifiedValue:
     text = value.text or value.attribute("target")
-    if value.field in (Field.EARLIEST, Field.LATEST) and (calendar := value.attribute("calendar")):
-        text = f"{text} ({calendar})"
-    return QualifiedValue(text, dict(_details(value, qualifiers(profile, value.element))) if element else {})
+    if value.field in (Field.EARLIEST, Field.LATEST) and value.attribute("calendar"):
+        text = f"{text} ({value.attribute('calendar')})"
+    if element is None:
+        return QualifiedValue(text, {})
+    return QualifiedValue(text, dict(_details(value, qualifiers(profile, value.element))))
 
 
 def _details(value: Value, columns: Mapping[str, str]) -> Iterator[tuple[str, str]]:
-    said = {key: text for key, text in reversed(value.attributes) if key != "unit"}
-    said |= {"type": value.type, "lang": value.lang}
+    attributes = {key: text for key, text in reversed(value.attributes) if key != "unit"}
+    attributes |= {"type": value.type, "lang": value.lang}
     if value.preferred is not None:
-        said.setdefault("primary", str(value.preferred).lower())
+        attributes.setdefault("primary", str(value.preferred).lower())
     for link in value.links:
-        key = name if (name := authority_name(link).lower()) in columns else "link"
-        said[key] = "; ".join(filter(None, (said.get(key), link)))
-    return ((column, said[key]) for key, column in columns.items() if said.get(key))
+        key = authority_name(link).lower()
+        if key not in columns:
+            key = "link"
+        attributes[key] = "; ".join(filter(None, (attributes.get(key), link)))
+    return ((column, attributes[key]) for key, column in columns.items() if attributes.get(key))
 
 
 def _add_loose(value: Value, entries: list[QualifiedValue], element: Element) -> None:
@@ -93,9 +103,9 @@ def _add_loose(value: Value, entries: list[QualifiedValue], element: Element) ->
     unused = listed and not any(value.element in entry.details for entry in listed)
     if unused and ("|" in value.text or element.optional):
         listed[0].unpaired[value.element] = value.text
-    elif free := next(
-        (entry for entry in entries if entry.apart and value.element not in entry.details), None
-    ):
-        free.details[value.element] = value.text
-    else:
-        entries.append(QualifiedValue("", {value.element: value.text}, apart=True))
+        return
+    for entry in entries:
+        if entry.apart and value.element not in entry.details:
+            entry.details[value.element] = value.text
+            return
+    entries.append(QualifiedValue("", {value.element: value.text}, apart=True))

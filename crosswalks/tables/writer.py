@@ -1,4 +1,4 @@
-"""The writer of a standard's own table: a row for each record, or for each image of it."""
+"""Write a standard's own table: a row for each record, or for each image of it."""
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
@@ -15,7 +15,7 @@ from ..selectors.links import images_of, works_shown
 from ..sheets import SheetFormat
 from ..spool import spool
 from .layout import Layout, QualifiedValue, RowCells
-from .own import elements, own_cells, qualifiers
+from .round_trip import elements, own_cells, qualifiers
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -43,21 +43,28 @@ class StandardSheet(SheetFormat):
             yield from ([layout.cell(column, cells) for column in columns] for cells in rows)
 
     def _heading(self, element: Element) -> str:
-        return (
-            f"{element.number} {element.name}"
-            if self.numbered and element.number
-            else self.standard.key(element)
-        )
+        if self.numbered and element.number:
+            return f"{element.number} {element.name}"
+        return self.standard.key(element)
+
+    def _id_column(self, on_image: bool) -> str | None:
+        for element in self.standard.elements:
+            if element.is_id and element.on_image == on_image:
+                return self.standard.key(element)
+        return None
 
     @cached_property
-    def _ids(self) -> dict[bool, str]:
-        """The key of the id column of the record (False), and of its image (True) if there is one."""
-        ids = (element for element in reversed(self.standard.elements) if element.is_id)
-        return {element.on_image: self.standard.key(element) for element in ids}
+    def _record_id_column(self) -> str | None:
+        return self._id_column(on_image=False)
+
+    @cached_property
+    def _image_id_column(self) -> str | None:
+        """None if a row of this standard holds no image."""
+        return self._id_column(on_image=True)
 
     def _with_images(self, records: Iterable[Record], context: Context) -> Iterator[Record]:
         """Where a row holds an image, image records go into the works that they show."""
-        if True not in self._ids:
+        if not self._image_id_column:
             yield from records
             return
         with spool(Record) as waiting:
@@ -65,12 +72,13 @@ class StandardSheet(SheetFormat):
             shown: dict[str, set[str]] = {}  # works, by the id of the image
             for record in records:
                 waiting.add(record)
-                works.update([record.id] if record.kind is not Kind.IMAGE else ())
+                if record.kind is not Kind.IMAGE:
+                    works.add(record.id)
                 for image, work in _depictions(RecordView(record, context)):
                     shown.setdefault(image, set()).add(work)
             images: dict[str, list[str]] = {}
-            for image, of in sorted(shown.items()):
-                for work in of & works:
+            for image, shown_works in sorted(shown.items()):
+                for work in shown_works & works:
                     images.setdefault(work, []).append(image)
             for record in waiting:
                 if record.kind is not Kind.IMAGE:
@@ -80,52 +88,64 @@ class StandardSheet(SheetFormat):
                     yield record
 
     def _rows(self, record: Record, context: Context, outcome: Outcome) -> list[RowCells]:
-        rendering, own = Rendering(), record.profile == self.standard.profile
+        rendering = Rendering()
+        round_trip = record.profile == self.standard.profile
 
-        def cells_of(part: Record, on_image: bool) -> RowCells:
-            cells = own_cells(part, rendering) if own else self._crossed(part, on_image, context, rendering)
-            if on_image in self._ids and part.id:
-                cells.setdefault(self._ids[on_image], []).insert(0, QualifiedValue(part.id, {}))
+        def cells_of(part: Record, id_column: str | None, on_image: bool) -> RowCells:
+            if round_trip:
+                cells = own_cells(part, rendering)
+            else:
+                cells = self._crosswalk_cells(part, on_image, context, rendering)
+            if id_column and part.id:
+                cells.setdefault(id_column, []).insert(0, QualifiedValue(part.id, {}))
             return cells
 
-        work = cells_of(record, False)
-        images = record.images or ((record,) if record.kind is Kind.IMAGE else ())
-        rows = [work | cells_of(image, True) for image in images if own or True in self._ids] or [work]
-        expected = (each.path for each in self.rows if each.need is not Need.OPTIONAL and not own)
+        work = cells_of(record, self._record_id_column, on_image=False)
+        images = record.images
+        if not images and record.kind is Kind.IMAGE:
+            images = (record,)
+        if images and (round_trip or self._image_id_column):
+            rows = [work | cells_of(image, self._image_id_column, on_image=True) for image in images]
+        else:
+            rows = [work]
+        expected = (each.path for each in self.rows if each.need is not Need.OPTIONAL and not round_trip)
         outcome.add(record, rendering.carried, [key for key in expected if not _has(rows[0], key)])
         return rows
 
-    def _crossed(self, record: Record, on_image: bool, context: Context, rendering: Rendering) -> RowCells:
-        """Rows that qualify an element share its fact, and take a detail of each occurrence."""
-        source, profile = RecordView(record, context), self.standard.profile
+    def _crosswalk_cells(
+        self, record: Record, on_image: bool, context: Context, rendering: Rendering
+    ) -> RowCells:
+        """Rows that qualify an element share its selector, and take a detail of each datum."""
+        view, profile = RecordView(record, context), self.standard.profile
         cells: RowCells = {}
-        for each in self.rows:
-            element: Element = elements(profile)[each.path]
-            if not each.fact or element.on_image is not on_image or element.qualifies or element.is_id:
+        for main in self.rows:
+            element: Element = elements(profile)[main.path]
+            if not main.fact or element.on_image is not on_image or element.qualifies or element.is_id:
                 continue
-            details = [row for row in self.rows if row.path in qualifiers(profile, each.path).values()]
-            for datum in each.fact.pick(source):
-                entry = QualifiedValue(
-                    datum.detail(each.detail), {row.path: datum.detail(row.detail) for row in details}
-                )
-                if (entry.text or any(entry.details.values())) and entry not in cells.setdefault(
-                    each.path, []
-                ):
-                    cells[each.path].append(entry)
-                for row in (each, *details):
+            qualifying = [row for row in self.rows if row.path in qualifiers(profile, main.path).values()]
+            for datum in main.fact.pick(view):
+                details = {row.path: datum.detail(row.detail) for row in qualifying}
+                entry = QualifiedValue(datum.detail(main.detail), details)
+                if entry.text or any(details.values()):
+                    entries = cells.setdefault(main.path, [])
+                    if entry not in entries:
+                        entries.append(entry)
+                for row in (main, *qualifying):
                     rendering.carry(row, datum)
         return cells
 
 
-def _depictions(source: RecordView) -> Iterator[tuple[str, str]]:
+def _depictions(view: RecordView) -> Iterator[tuple[str, str]]:
     """The ids of an image record and of a work that it shows, whichever of them says so."""
-    record = source.record
+    record = view.record
     if record.kind is not Kind.IMAGE:
-        yield from ((image.id, record.id) for image in images_of(source)[len(record.images) :])
+        yield from ((image.id, record.id) for image in images_of(view)[len(record.images) :])
     else:
-        yield from ((record.id, work.id) for work in works_shown(source))
+        yield from ((record.id, work.id) for work in works_shown(view))
 
 
 def _has(cells: RowCells, key: str) -> bool:
     details = [entry.details[key] for entries in cells.values() for entry in entries if key in entry.details]
-    return all(details) if details else any(entry.text for entry in cells.get(key, ()))
+    if details:
+        return all(details)
+    return any(entry.text for entry in cells.get(key, ()))

@@ -1,1 +1,1 @@
-"""Records as VRA Core 4 XML, in its restricted form."""
+"""Export records as VRA Core 4 XML that is valid under the restricted schema."""

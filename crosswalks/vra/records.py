@@ -1,4 +1,4 @@
-"""The <work>, <image> and <collection> elements of one document."""
+"""Write the <work>, <image> and <collection> elements of a VRA Core 4 document."""
 
 from collections.abc import Collection, Iterator
 
@@ -15,9 +15,9 @@ from ..rows import Rendering
 from ..selectors.links import FILE
 from ..selectors.names import WEB_PAGE
 from . import table
-from .own import Restricted, VraNode, is_unnamed, own_attributes
+from .round_trip import RestrictedWriter, VraNode, is_unnamed, own_attributes
 
-_OF_RECORD = ("Refid", "Href", "Record Attribute")
+_RECORD_ATTRIBUTES = ("Refid", "Href", "Record Attribute")
 _TAGS = {
     f"{element.name}{ending}": tag for tag, element in SETS.items() for ending in ("", " Display", " Notes")
 } | {"Location Refid": "location"}
@@ -38,34 +38,41 @@ class VraDocument:
         self._names: set[str] = set()
 
     def element(self, record: Record) -> str:
-        rendering, restricted = Rendering(), Restricted()
-        markup = self._record(record, rendering, restricted, 1)
-        self._outcome.add(record, rendering.carried, refused=restricted.refused)
+        rendering, writer = Rendering(), RestrictedWriter()
+        markup = self._record(record, rendering, writer, 1)
+        self._outcome.add(record, rendering.carried, refused=writer.refused)
         return markup
 
-    def _record(self, record: Record, rendering: Rendering, restricted: Restricted, depth: int) -> str:
+    def _record(self, record: Record, rendering: Rendering, writer: RestrictedWriter, depth: int) -> str:
         own: dict[str, list[Value]] = {tag: [] for tag in SETS}
         named, others = self._identity(record), []
         for value in record.values:
-            if record.profile == "vra4" and value.element in _OF_RECORD and _take(value, named):
+            if (
+                record.profile == "vra4"
+                and value.element in _RECORD_ATTRIBUTES
+                and _take_as_attribute(value, named)
+            ):
                 rendering.carry_whole(value)
-            elif _is_own(value, record) or value.field is Field.RELATION:
-                own[_TAGS[value.element] if _is_own(value, record) else "relation"].append(value)
+            elif _is_own(value, record):
+                own[_TAGS[value.element]].append(value)
+            elif value.field is Field.RELATION:
+                own["relation"].append(value)
             elif not (value.derived and value.element in _TAGS and record.profile == "vra4"):
                 others.append(value)
         dated = any(value.field in (Field.DATE, Field.EARLIEST, Field.LATEST) for value in others)
-        source = RecordView(
-            replace(record, values=tuple(others), years=record.years if dated else None), self._context
-        )
-        for address in () if "href" in named else _ADDRESS.pick(source):
-            named["href"] = address.text
-            rendering.carry_whole(*address.values)
+        years = record.years if dated else None
+        view = RecordView(replace(record, values=tuple(others), years=years), self._context)
+        if "href" not in named:
+            for address in _ADDRESS.pick(view):
+                named["href"] = address.text
+                rendering.carry_whole(*address.values)
         indent = "\n" + "  " * depth
-        sets = "".join(self._sets(own, source, rendering, restricted, depth + 1))
-        images = "".join(self._record(image, rendering, restricted, depth + 1) for image in record.images)
-        start = attributes([("id", named.pop("id", ""))]) + restricted.attributes(record.kind, named)
-        inside, after = ("", images) if record.kind is Kind.IMAGE else (images, "")
-        return f"{indent}<{record.kind}{start}>{sets}{inside}{indent}</{record.kind}>{after}"
+        sets = "".join(self._sets(own, view, rendering, writer, depth + 1))
+        images = "".join(self._record(image, rendering, writer, depth + 1) for image in record.images)
+        start = attributes([("id", named.pop("id", ""))]) + writer.attributes(record.kind, named)
+        if record.kind is Kind.IMAGE:  # an <image> cannot hold another
+            return f"{indent}<{record.kind}{start}>{sets}{indent}</{record.kind}>{images}"
+        return f"{indent}<{record.kind}{start}>{sets}{images}{indent}</{record.kind}>"
 
     def _identity(self, record: Record) -> dict[str, str]:
         """A work and its image may share an id, and two works an image, but XML ids must differ."""
@@ -74,48 +81,64 @@ class VraDocument:
         if not name:
             return {"refid": record.id}
         self._names.add(name)
-        return {"id": name, "refid": record.id if record.profile != "vra4" else ""}
+        if record.profile == "vra4":
+            return {"id": name, "refid": ""}
+        return {"id": name, "refid": record.id}
 
     def _sets(
         self,
         own: dict[str, list[Value]],
-        source: RecordView,
+        view: RecordView,
         rendering: Rendering,
-        restricted: Restricted,
+        writer: RestrictedWriter,
         depth: int,
     ) -> Iterator[str]:
+        """Each <…Set>, from the values that go back as they were read, and from the crosswalk of the others."""
         indent = "\n" + "  " * depth
         for (tag, values), rows in zip(own.items(), table.SETS, strict=True):
             displays = [value for value in values if value.form is Form.DISPLAY]
             notes = [value for value in values if value.field is Field.NOTE]
-            words = [_words("display", displays, restricted), _words("notes", notes, restricted)]
+            display_element = _display_or_notes("display", displays, writer)
+            notes_element = _display_or_notes("notes", notes, writer)
             rendering.carry_whole(*displays, *notes)
             indexed = (
                 value for value in values if value.form is not Form.DISPLAY and value.field is not Field.NOTE
             )
-            items = [self._item(tag, value, rendering, restricted) for value in indexed]
-            for each in rows.children if source.record.values else ():
-                if each.path != "display":
-                    items.append(rendering.markup((each,), source, depth + 1).lstrip())
-                elif not displays:
-                    words[0] = rendering.markup((each,), source).lstrip()
-            if any(words) or any(items):
+            items = [self._item(tag, value, rendering, writer) for value in indexed]
+            if view.record.values:
+                for each in rows.children:
+                    if each.path != "display":
+                        items.append(rendering.markup((each,), view, depth + 1).lstrip())
+                    elif not displays:
+                        display_element = rendering.markup((each,), view).lstrip()
+            if not any(items):
+                if not (display_element or notes_element):
+                    continue
                 # The schema wants an indexed element even where there is only a display.
                 empty = {"inscription": "<text/>", "subject": "<term/>"}.get(tag, "")
-                parts = filter(None, [*words, *(items if any(items) else [f"<{tag}>{empty}</{tag}>"])])
-                yield f"{indent}<{tag}Set>{''.join(f'{indent}  {part}' for part in parts)}{indent}</{tag}Set>"
+                items = [f"<{tag}>{empty}</{tag}>"]
+            content = "".join(
+                f"{indent}  {part}" for part in (display_element, notes_element, *items) if part
+            )
+            yield f"{indent}<{tag}Set>{content}{indent}</{tag}Set>"
 
-    def _item(self, tag: str, value: Value, rendering: Rendering, restricted: Restricted) -> str:
-        pointer = self._pointer(value) if tag == "relation" else {}
-        if tag == "relation" and not (pointer or value.text):
+    def _item(self, tag: str, value: Value, rendering: Rendering, writer: RestrictedWriter) -> str:
+        if tag == "relation":
+            return self._relation(value, rendering, writer)
+        rendering.carry_whole(value)
+        return writer.element(tag, value)
+
+    def _relation(self, value: Value, rendering: Rendering, writer: RestrictedWriter) -> str:
+        pointer = self._pointer(value)
+        if not (pointer or value.text):
             return ""
         rendering.carry_whole(value)
-        if tag == "relation" and value.type:
+        if value.type:
             nearest = relation(value.type).vra
             if relation(nearest).name != relation(value.type).name:
-                restricted.refused.add(f"relation type “{value.type}”")
+                writer.refused.add(f"relation type “{value.type}”")
             value = replace(value, type=nearest)
-        return restricted.element(tag, value, pointer.items())
+        return writer.element("relation", value, pointer.items())
 
     def _pointer(self, value: Value) -> dict[str, str]:
         """`relids` may name only records of this document."""
@@ -127,17 +150,19 @@ class VraDocument:
         return {"refid": target, "source": scope}
 
 
-def _take(value: Value, named: dict[str, str]) -> bool:
+def _take_as_attribute(value: Value, named: dict[str, str]) -> bool:
     """Make a value one of its record's attributes, if that one is still free."""
-    key = value.type if value.element == "Record Attribute" else value.element.lower()
+    key = value.element.lower()
+    if key == "record attribute":
+        key = value.type
     if named.get(key, "") not in ("", value.text):
         return False
     named.update({key: value.text}, **dict(value.attributes))
     return True
 
 
-def _words(tag: str, values: list[Value], restricted: Restricted) -> str:
+def _display_or_notes(tag: str, values: list[Value], writer: RestrictedWriter) -> str:
     if not values:
         return ""
     named = own_attributes(values[0]) | dict(values[0].attributes)
-    return restricted.markup(VraNode(tag, "; ".join(value.text for value in values), named))
+    return writer.markup(VraNode(tag, "; ".join(value.text for value in values), named))

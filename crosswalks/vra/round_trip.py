@@ -1,4 +1,4 @@
-"""Values that came in as VRA Core 4 XML, put back as the elements that they were read from."""
+"""Export values that were loaded from VRA Core 4 XML as the elements that they were read from."""
 
 import re
 from collections.abc import Iterable
@@ -12,8 +12,10 @@ from ...ontology.standards.vra4_lists import TYPES
 from ..markup import attributes, escaped
 
 DATE = re.compile(r"present|-*[0-9]{1,12}(-[0-9]{2})*")
-_GLOBAL = frozenset({"dataDate", "extent", "href", "lang", "pref", "refid", "rules", "source", "vocab"})
-_FURTHER = {"measurements": {"unit"}, "relation": {"relids"}, "stateEdition": {"count", "num"}}
+_GLOBAL_ATTRIBUTES = frozenset(
+    {"dataDate", "extent", "href", "lang", "pref", "refid", "rules", "source", "vocab"}
+)
+_ELEMENT_ATTRIBUTES = {"measurements": {"unit"}, "relation": {"relids"}, "stateEdition": {"count", "num"}}
 _PATTERNS = {"dataDate": DATE, "lang": WELL_FORMED_TAG, "pref": re.compile("true|false|[01]")}
 # The attributes of a value that stand for sub-elements, and the tags of those.
 _PARTS = {
@@ -33,7 +35,9 @@ _SPANS = {
         "other": ("dates.earliest", "dates.latest"),
     },
 }
-_WORKED_OUT = frozenset({"agent_type", "link", "target", "target_kind", "target_source", "circa", "dates"})
+_DERIVED_ATTRIBUTES = frozenset(
+    {"agent_type", "link", "target", "target_kind", "target_source", "circa", "dates"}
+)
 
 
 @dataclass
@@ -44,8 +48,8 @@ class VraNode:
     children: list["VraNode"] = field(default_factory=list)
 
 
-class Restricted:
-    """Makes markup of what the restricted schema allows, and notes the rest."""
+class RestrictedWriter:
+    """Writes what the restricted schema allows, and notes the rest in `refused`."""
 
     def __init__(self) -> None:
         self.refused: set[str] = set()
@@ -56,10 +60,15 @@ class Restricted:
         return f"<{node.tag}{self.attributes(path, node.named)}>{content}</{node.tag}>"
 
     def attributes(self, path: str, named: dict[str, str]) -> str:
-        kept = ((key, self._allowed(path, key, text)) for key, text in named.items() if text)
-        return attributes(("xml:lang" if key == "lang" else key, text) for key, text in kept)
+        kept = []
+        for key, text in named.items():
+            if text:
+                name = "xml:lang" if key == "lang" else key
+                kept.append((name, self._allowed(path, key, text)))
+        return attributes(kept)
 
     def _allowed(self, path: str, key: str, text: str) -> str:
+        """An attribute's value as the schema allows it, or empty."""
         if key == "type" and path in TYPES:
             if text not in TYPES[path]:
                 self.refused.add(f"{path} type “{text}”")
@@ -68,19 +77,30 @@ class Restricted:
         if path.endswith("Date") or path == "agent/dates":
             known = key == "circa"
         else:
-            known = key in _GLOBAL or key in _FURTHER.get(path, ())
+            known = key in _GLOBAL_ATTRIBUTES or key in _ELEMENT_ATTRIBUTES.get(path, ())
+        if known and key == "href":
+            return as_uri(text)
         if known and (key not in _PATTERNS or _PATTERNS[key].fullmatch(text)):
-            return as_uri(text) if key == "href" else text
+            return text
         self.refused.add(f"{path}/@{key}")
         return ""
 
     def element(self, tag: str, value: Value, pointer: Iterable[tuple[str, str]] = ()) -> str:
         """One indexed element."""
-        outer, number = VraNode(tag), value.element == "Location Refid"
-        headed = SETS[tag].head and not is_unnamed(value)
-        head = VraNode("refid" if number else SETS[tag].head) if headed else outer
+        outer = VraNode(tag)
+        is_number = value.element == "Location Refid"
+        # The head is the node that holds the value's text.
+        if not SETS[tag].head or is_unnamed(value):
+            head = outer
+        elif is_number:
+            head = VraNode("refid")
+        else:
+            head = VraNode(SETS[tag].head)
         head.named = own_attributes(value)
-        (outer if tag in TYPES and not number else head).named["type"] = value.type
+        if tag in TYPES and not is_number:
+            outer.named["type"] = value.type
+        else:
+            head.named["type"] = value.type
         outer.named.update(pointer)
         parts = self._parts(tag, value, outer, head)
         head.text = _head_text(tag, value, parts)
@@ -99,24 +119,27 @@ class Restricted:
         for key, text in value.attributes:
             owner, _, name = key.rpartition(".")
             part = _PARTS.get(tag, {}).get(owner or key)
-            if name in _WORKED_OUT or key in ends:
+            if name in _DERIVED_ATTRIBUTES or key in ends:
                 continue
-            if part:
-                if not owner or owner not in latest or name in latest[owner].named:
-                    latest[owner or key] = VraNode(part, "" if owner else text)
-                    parts.append(latest[owner or key])
-                if owner:
-                    latest[owner].named[name] = text
+            if part and not owner:
+                latest[key] = VraNode(part, text)
+                parts.append(latest[key])
+            elif part:
+                if owner not in latest or name in latest[owner].named:
+                    latest[owner] = VraNode(part)
+                    parts.append(latest[owner])
+                latest[owner].named[name] = text
             elif key == "location":
                 outer.named["type"] = text
             elif owner in (tag, "textref"):
                 outer.named[name] = text
             elif owner == "name" or not owner:
-                (outer if name in _FURTHER.get(tag, ()) else head).named[name] = text
+                node = outer if name in _ELEMENT_ATTRIBUTES.get(tag, ()) else head
+                node.named[name] = text
+            elif owner in ends:
+                self.refused.add(f"{tag}/{owner}/@{name}")
             else:
-                self.refused.add(
-                    f"{tag}/{owner}/@{name}" if owner in ends else f"{tag}/{key.partition('.')[0]}"
-                )
+                self.refused.add(f"{tag}/{key.partition('.')[0]}")
         return parts
 
     def _spans(self, tag: str, value: Value) -> list[VraNode]:
@@ -127,11 +150,15 @@ class Restricted:
         for type, keys in _SPANS.get(tag, {}).items():
             ends = []
             for key, end in zip(keys, ("earliestDate", "latestDate"), strict=True):
-                if DATE.fullmatch(text := value.attribute(key)):
+                text = value.attribute(key)
+                if DATE.fullmatch(text):
                     ends.append(VraNode(end, text, {"circa": "true" if key in doubted else ""}))
                 elif text:
                     self.refused.add(f"{tag}/{end} that is no ISO date")
-            nodes += [VraNode("dates", "", {"type": type}, ends)] if type and ends else ends
+            if type and ends:
+                nodes.append(VraNode("dates", "", {"type": type}, ends))
+            else:
+                nodes += ends
         return nodes
 
 
@@ -141,7 +168,10 @@ def is_unnamed(value: Value) -> bool:
 
 
 def own_attributes(value: Value) -> dict[str, str]:
-    return {"lang": value.lang, "pref": "" if value.preferred is None else str(value.preferred).lower()}
+    named = {"lang": value.lang, "pref": ""}
+    if value.preferred is not None:
+        named["pref"] = str(value.preferred).lower()
+    return named
 
 
 def as_uri(text: str) -> str:
@@ -155,11 +185,17 @@ def _head_text(tag: str, value: Value, parts: list[VraNode]) -> str:
     around = ", ".join(part.text for part in parts if part.tag == "name" and part.text)
     if tag == "date" or value.text == around:
         return ""
-    return value.text.removesuffix(f", {around}") if around else value.text
+    if around:
+        return value.text.removesuffix(f", {around}")
+    return value.text
 
 
 def _around_text(parts: list[VraNode], text: VraNode) -> list[VraNode]:
     """The schema wants a <text> after each author and position."""
-    first = sorted({part.tag: part for part in reversed(parts)}.values(), key=lambda part: part.tag)
-    further = (node for part in parts if part not in first for node in (part, VraNode("text")))
-    return [*first, text, *further]
+    first_by_tag = {part.tag: part for part in reversed(parts)}
+    first = [first_by_tag[tag] for tag in sorted(first_by_tag)]
+    nodes = [*first, text]
+    for part in parts:
+        if part not in first:
+            nodes += (part, VraNode("text"))
+    return nodes

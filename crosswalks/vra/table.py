@@ -27,19 +27,21 @@ _AGENT_TYPES = {"personalName": "personal", "corporateName": "corporate"}
 STATEMENTS = {element.type: element.name for element in reversed(RIGHTS.elements) if element.type}
 
 
-def _listed(facts: Selector, path: str = "", detail: str = "type", otherwise: str = "") -> Selector:
+def _restricted(base: Selector, path: str = "", detail: str = "type", otherwise: str = "") -> Selector:
     """With a type from the restricted list, and its link as a vocabulary and an id."""
 
-    def pick(source: RecordView) -> Iterator[Datum]:
-        for each in facts.pick(source):
+    def pick(view: RecordView) -> Iterator[Datum]:
+        for each in base.pick(view):
             type = _NEAREST.get(path, {}).get(each.detail(detail)) or spelt(each.detail(detail))
+            if type not in TYPES.get(path, ()):
+                type = otherwise
             link = each.detail("link")
             vocab, refid = each.detail("vocab"), each.detail("refid") or link
             known = id_in(link)
             if known:
                 vocab, refid = known.authority.name, known.id
             more = {
-                "type": type if type in TYPES.get(path, ()) else otherwise,
+                "type": type,
                 "vocab": vocab,
                 "refid": refid,
                 "pref": "true" if each.detail("preference") == "preferred" else "",
@@ -47,30 +49,31 @@ def _listed(facts: Selector, path: str = "", detail: str = "type", otherwise: st
             }
             yield Datum(each.text, each.values, {**each.details, **more})
 
-    return Selector(facts.name, pick, (*facts.says, "agent_type"))
+    return Selector(base.name, pick, (*base.says, "agent_type"))
 
 
 @selector("rights and lifecycle, each after its name")
-def _STATEMENT(source: RecordView) -> Iterator[Datum]:
-    for value in source.values(Field.RIGHTS, Field.ADMINISTRATION, Field.CREDIT_LINE):
-        if name := STATEMENTS.get(value.type):
+def _STATEMENT(view: RecordView) -> Iterator[Datum]:
+    for value in view.values(Field.RIGHTS, Field.ADMINISTRATION, Field.CREDIT_LINE):
+        name = STATEMENTS.get(value.type)
+        if name:
             yield Datum(f"{name}: {value.text}", (value,))
         elif value.field is not Field.ADMINISTRATION:
             yield plain_text.datum(value)
 
 
-def _terms(tag: str, facts: Selector) -> CrosswalkRow:
-    return row(f"{tag}Set", row(f"{tag}[{_TERM}]", _listed(facts)))
+def _terms(tag: str, base: Selector) -> CrosswalkRow:
+    return row(f"{tag}Set", row(f"{tag}[{_TERM}]", _restricted(base)))
 
 
-def _location(type: str, name_type: str, facts: Selector) -> CrosswalkRow:
-    return row(f"location[type={type}]/name[type={name_type}, {_TERM}]", _listed(facts))
+def _location(type: str, name_type: str, base: Selector) -> CrosswalkRow:
+    return row(f"location[type={type}]/name[type={name_type}, {_TERM}]", _restricted(base))
 
 
 _SPAN = (row("earliestDate", "{earliest}"), row("latestDate", "{latest}"))
 _AGENT = row(
     "agent",
-    _listed(production.MAKER + production.PUBLISHER),
+    _restricted(production.MAKER + production.PUBLISHER),
     row("name[type={name_type}, vocab={vocab}, refid={refid}]", "{name}"),
     row("attribution", "{attribution}"),
     row("culture", "{nationality}"),
@@ -92,7 +95,7 @@ SETS = (
         "dateSet",
         row("display", (production.DATE_TEXT + production.OTHER_DATE.worded(labelled)).joined),
         row("date[type=creation]", production.YEARS, *_SPAN),
-        row("date[type={type}]", _listed(production.OTHER_DATE, "date", otherwise="other"), *_SPAN),
+        row("date[type={type}]", _restricted(production.OTHER_DATE, "date", otherwise="other"), *_SPAN),
     ),
     row("descriptionSet", row("description[xml:lang={lang}]", _DESCRIPTIONS)),
     row("inscriptionSet", row("inscription/text[xml:lang={lang}]", plain_text.INSCRIPTION)),
@@ -111,14 +114,14 @@ SETS = (
     row(
         "materialSet",
         row("display", production.MEDIUM.joined),
-        row(f"material[type={{type}}, {_TERM}]", _listed(production.MATERIAL, "material")),
+        row(f"material[type={{type}}, {_TERM}]", _restricted(production.MATERIAL, "material")),
     ),
     row(
         "measurementsSet",
         row("display", production.MEASUREMENTS.joined),
         row(
             "measurements[type={type}, unit={unit}, extent={extent}]",
-            _listed(production.SIZE, "measurements", "axis", "other"),
+            _restricted(production.SIZE, "measurements", "axis", "other"),
         ),
     ),
     row("relationSet", row("relation[type=partOf]", plain_text.COLLECTION)),
@@ -126,7 +129,10 @@ SETS = (
     row("sourceSet", row("source/name", plain_text.SOURCE)),
     row("stateEditionSet", row("stateEdition/name", plain_text.STATE_EDITION)),
     _terms("stylePeriod", plain_text.STYLE),
-    row("subjectSet", row(f"subject/term[type={{type}}, {_TERM}]", _listed(content.SUBJECT, "subject/term"))),
+    row(
+        "subjectSet",
+        row(f"subject/term[type={{type}}, {_TERM}]", _restricted(content.SUBJECT, "subject/term")),
+    ),
     _terms("technique", production.TECHNIQUE),
     row(
         "textrefSet",
@@ -137,7 +143,7 @@ SETS = (
         "titleSet",
         row(
             "title[type={type}, pref={pref}, xml:lang={lang}]",
-            _listed(names.OWN_TITLE + plain_text.VIEW, "title"),
+            _restricted(names.OWN_TITLE + plain_text.VIEW, "title"),
         ),
     ),
     _terms("worktype", plain_text.WORK_TYPE + plain_text.IMAGE_TYPE + plain_text.CLASSIFICATION),
