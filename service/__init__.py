@@ -1,1 +1,1 @@
-"""The web service."""
+"""The web service: a Flask app with one package for each protocol, and the website in `pages`."""

@@ -1,4 +1,4 @@
-"""The Flask app: the routes of every protocol, and what all their responses share."""
+"""Create the Flask app: register every blueprint, the CORS and version headers, and the error handlers."""
 
 import importlib
 from pathlib import Path
@@ -9,10 +9,10 @@ from werkzeug.routing import BaseConverter
 
 from ..ontology.findings import ArtlodError
 from ..store.published import Published, UnknownVersionError
-from .context import ServeOptions, State, state
+from .context import ServeOptions, ServiceState, state
 from .http.negotiation import wants_page
-from .http.path_prefix import Mounted
-from .http.responses import EXPOSED
+from .http.path_prefix import PathPrefixMiddleware
+from .http.responses import EXPOSED_HEADERS
 
 LARGEST_BODY = 4 << 20
 # The modules that have a `blueprint`.
@@ -37,7 +37,7 @@ _ROUTES = (
 )
 
 
-class _Anything(BaseConverter):
+class _AnythingConverter(BaseConverter):
     """The rest of the path, whatever it holds."""
 
     regex = r"[\s\S]+"
@@ -50,15 +50,15 @@ def create_app(root: Path, options: ServeOptions) -> Flask:
     published.snapshot()
     app = Flask(__name__)
     app.config |= {"MAX_CONTENT_LENGTH": LARGEST_BODY, "MAX_FORM_MEMORY_SIZE": LARGEST_BODY}
-    app.extensions["artlod"] = State(published, options)
+    app.extensions["artlod"] = ServiceState(published, options)
     app.url_map.merge_slashes = False
-    app.url_map.converters["anything"] = _Anything
+    app.url_map.converters["anything"] = _AnythingConverter
     for name in _ROUTES:
         app.register_blueprint(importlib.import_module(f"{__package__}.{name}").blueprint)
     app.after_request(_shared_headers)
-    app.register_error_handler(HTTPException, _refusal)
-    app.register_error_handler(ArtlodError, _fault)
-    app.wsgi_app = Mounted(app.wsgi_app, published, app.url_map)  # type: ignore[method-assign]
+    app.register_error_handler(HTTPException, _http_error)
+    app.register_error_handler(ArtlodError, _artlod_error)
+    app.wsgi_app = PathPrefixMiddleware(app.wsgi_app, published, app.url_map)  # type: ignore[method-assign]
     return app
 
 
@@ -67,14 +67,15 @@ def _shared_headers(response: Response) -> Response:
     headers = response.headers
     if "Access-Control-Allow-Origin" not in headers:
         headers.add("Access-Control-Allow-Origin", "*")
-    headers.add("Access-Control-Expose-Headers", EXPOSED)
+    headers.add("Access-Control-Expose-Headers", EXPOSED_HEADERS)
     headers["X-Content-Type-Options"] = "nosniff"
     if request.method == "OPTIONS":
         headers.setdefault("Access-Control-Allow-Methods", headers.get("Allow", "GET"))
         headers.setdefault("Access-Control-Allow-Headers", "Accept, Content-Type, If-None-Match")
         headers.setdefault("Access-Control-Max-Age", "86400")
     snapshot = g.get("snapshot")
-    headers.add("Artlod-Version", str(snapshot.version if snapshot else state().published.version()))
+    version = snapshot.version if snapshot else state().published.version()
+    headers.add("Artlod-Version", str(version))
     if snapshot and snapshot.release:
         headers.add("Artlod-Release", snapshot.release)
     if snapshot and snapshot.amended:
@@ -82,7 +83,8 @@ def _shared_headers(response: Response) -> Response:
     return response
 
 
-def _refusal(error: HTTPException) -> Response | HTTPException:
+def _http_error(error: HTTPException) -> Response | HTTPException:
+    """Answer an HTTP error with a page for a browser, and with plain text for any other client."""
     status, message = error.code or 500, error.description or ""
     if status < 400 or error.response is not None:
         return error
@@ -98,8 +100,8 @@ def _refusal(error: HTTPException) -> Response | HTTPException:
     return response
 
 
-def _fault(error: ArtlodError) -> Response | HTTPException:
+def _artlod_error(error: ArtlodError) -> Response | HTTPException:
     if isinstance(error, UnknownVersionError):
-        return _refusal(NotFound(str(error)))
+        return _http_error(NotFound(str(error)))
     current_app.logger.error("%s", error)
-    return _refusal(ServiceUnavailable("The catalogue cannot be read just now.", retry_after=10))
+    return _http_error(ServiceUnavailable("The catalogue cannot be read just now.", retry_after=10))

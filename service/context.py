@@ -1,4 +1,4 @@
-"""What a request is answered from."""
+"""The app's shared state and options, and the snapshot of the catalogue that the current request reads."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
@@ -19,14 +19,14 @@ class ServeOptions:
 
 
 @dataclass
-class State:
+class ServiceState:
     published: Published
     options: ServeOptions
     closers: list[Callable[[], None]] = field(default_factory=list)
 
 
-def state(app: Flask | None = None) -> State:
-    found: State = (app or current_app).extensions["artlod"]
+def state(app: Flask | None = None) -> ServiceState:
+    found: ServiceState = (app or current_app).extensions["artlod"]
     return found
 
 
@@ -38,12 +38,17 @@ def snapshot() -> Snapshot:
     """The one version that this request reads: the current one, or the release that `version` names."""
     found: Snapshot | None = g.get("snapshot")
     if found is None:
-        # In SRU, `version` is that of the protocol.
-        name = "" if request.path == "/sru" else request.args.get("version", "")
-        if not name and request.path == "/sparql" and request.mimetype == "application/x-www-form-urlencoded":
-            name = request.form.get("version", "")
-        found = g.snapshot = state().published.snapshot(name)
+        found = g.snapshot = state().published.snapshot(_requested_version())
     return found
+
+
+def _requested_version() -> str:
+    if request.path == "/sru":
+        return ""  # in SRU, `version` is that of the protocol
+    name = request.args.get("version", "")
+    if not name and request.path == "/sparql" and request.mimetype == "application/x-www-form-urlencoded":
+        return request.form.get("version", "")
+    return name
 
 
 def on_close(app: Flask, closer: Callable[[], None]) -> None:

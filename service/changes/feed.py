@@ -10,8 +10,8 @@ from ...store.changes import FeedPosition
 from ...store.packing import digest
 from ...store.snapshot import Entity, Snapshot
 from ..http.addresses import query_string, web
-from ..linkedart.profile import CLASS_OF_KIND
-from ..linkedart.references import Json, type_of
+from ..http.responses import Json
+from ..linkedart.references import type_of
 
 CONTEXT = "http://iiif.io/api/discovery/1/context.json"
 PAGE_SIZE = 500
@@ -36,59 +36,77 @@ def collection(snapshot: Snapshot) -> Json:
         "format": "text/turtle",
         "profile": "http://rdfs.org/ns/void#",
     }
-    return {
-        "@context": _CONTEXTS,
-        **_whole(snapshot),
-        "totalItems": total,
-        **({"rights": licence} if (licence := web(snapshot.settings.licence)) else {}),
+    feed: Json = {"@context": _CONTEXTS, **_collection_reference(snapshot), "totalItems": total}
+    if web(snapshot.settings.licence):
+        feed["rights"] = snapshot.settings.licence
+    return feed | {
         "seeAlso": [description],
-        "first": _page_at(snapshot, START),
-        "last": _page_at(snapshot, last),
+        "first": _page_reference(snapshot, START),
+        "last": _page_reference(snapshot, last),
     }
 
 
 def page(snapshot: Snapshot, start: FeedPosition) -> Json:
     changed = changes.starting_at(snapshot, start, PAGE_SIZE + 1)
-    found = {"@context": _CONTEXTS, **_page_at(snapshot, start), "partOf": _whole(snapshot)}
-    if start != START and (earlier := _before(snapshot, start)):
-        found["prev"] = _page_at(snapshot, earlier)
+    found = {
+        "@context": _CONTEXTS,
+        **_page_reference(snapshot, start),
+        "partOf": _collection_reference(snapshot),
+    }
+    earlier = _previous_start(snapshot, start)
+    if earlier:
+        found["prev"] = _page_reference(snapshot, earlier)
     for entity, _ in changed[PAGE_SIZE:]:
-        found["next"] = _page_at(snapshot, (entity.modified, entity.path))
+        found["next"] = _page_reference(snapshot, (entity.modified, entity.path))
     return found | {"orderedItems": [_activity(snapshot, *each) for each in changed[:PAGE_SIZE]]}
 
 
-def _before(snapshot: Snapshot, start: FeedPosition) -> FeedPosition | None:
-    places = changes.positions_before(snapshot, start, PAGE_SIZE + 1)
-    if len(places) > PAGE_SIZE:
-        return places[PAGE_SIZE - 1]
-    return START if places else None
+def _previous_start(snapshot: Snapshot, start: FeedPosition) -> FeedPosition | None:
+    if start == START:
+        return None
+    positions = changes.positions_before(snapshot, start, PAGE_SIZE + 1)
+    if not positions:
+        return None
+    if len(positions) > PAGE_SIZE:
+        return positions[PAGE_SIZE - 1]
+    return START
 
 
-def _whole(snapshot: Snapshot) -> Json:
+def _collection_reference(snapshot: Snapshot) -> Json:
     return {"id": f"{snapshot.base}changes{query_string()}", "type": "OrderedCollection"}
 
 
-def _page_at(snapshot: Snapshot, place: FeedPosition) -> Json:
-    query = query_string(**{"from": ",".join(place) if place != START else None})
+def _page_reference(snapshot: Snapshot, position: FeedPosition) -> Json:
+    parameters = {}
+    if position != START:
+        parameters["from"] = ",".join(position)
+    query = query_string(**parameters)
     return {"id": f"{snapshot.base}changes/page{query}", "type": "OrderedCollectionPage"}
 
 
 def _activity(snapshot: Snapshot, entity: Entity, content: int) -> Json:
     """Its id tells apart two changes to a document within one second."""
-    address = snapshot.base + entity.path
-    if entity.gone:
-        verb, cls = "Delete", _former_type(entity)
-    else:
-        verb = "Create" if entity.created == entity.modified else "Update"
-        cls = type_of(snapshot, entity) or _OTHER_TYPES[entity.kind]
-    mark = digest(f"{entity.modified} {entity.path} {content}".encode()).hex()
+    changed = {"id": snapshot.base + entity.path, "type": _type(snapshot, entity)}
+    if entity.uri:
+        changed["canonical"] = entity.uri
+    fragment = digest(f"{entity.modified} {entity.path} {content}".encode()).hex()
     return {
-        "id": f"{snapshot.base}changes#{mark}",
-        "type": verb,
-        "object": {"id": address, "type": cls, **({"canonical": entity.uri} if entity.uri else {})},
+        "id": f"{snapshot.base}changes#{fragment}",
+        "type": _verb(entity),
+        "object": changed,
         "endTime": entity.modified,
     }
 
 
-def _former_type(entity: Entity) -> str:
-    return "Type" if entity.kind == "concept" else CLASS_OF_KIND.get(entity.kind) or _OTHER_TYPES[entity.kind]
+def _verb(entity: Entity) -> str:
+    if entity.gone:
+        return "Delete"
+    if entity.created == entity.modified:
+        return "Create"
+    return "Update"
+
+
+def _type(snapshot: Snapshot, entity: Entity) -> str:
+    if entity.gone and entity.kind == "concept":
+        return "Type"  # its document is no longer there to say more
+    return type_of(snapshot, entity) or _OTHER_TYPES[entity.kind]

@@ -1,4 +1,4 @@
-"""The catalogue as a dataset, in VoID and DCAT."""
+"""Describe the catalogue as a dataset in VoID and DCAT, for /.well-known/void."""
 
 from collections.abc import Iterator, Mapping
 from urllib.parse import quote
@@ -18,7 +18,7 @@ _EXEMPLIFIED = ("object", "image", "set", "person", "group", "place", "vocab")
 _VOCABULARIES = ("crm", "la", "dig", "sci", "skos", "dcterms", "art")
 _MEDIA_TYPES = "https://www.iana.org/assignments/media-types/"
 
-Said = Iterator[tuple[str, str, str]]
+_Triples = Iterator[tuple[str, str, str]]
 
 
 def _void(name: str) -> str:
@@ -34,23 +34,23 @@ def _foaf(name: str) -> str:
 
 
 def description(snapshot: Snapshot, releases: Mapping[str, Edition]) -> str:
-    """As N-Triples."""
+    """The whole description, as N-Triples."""
     page = f"{snapshot.base}.well-known/void{query_string()}"
     dataset = f"<{page}#dataset>"
-    said = (
+    triples = (
         (f"<{page}>", RDF.type, _void("DatasetDescription")),
         (f"<{page}>", _foaf("primaryTopic"), dataset),
         *_identity(snapshot, dataset),
-        *_terms(snapshot, page, dataset),
+        *_publisher_and_licence(snapshot, page, dataset),
         *_contents(snapshot, page, dataset),
         *_services(snapshot, page, dataset),
         *_downloads(snapshot, page, dataset),
         *_releases(snapshot, dataset, releases),
     )
-    return "".join(f"{subject} {predicate} {value} .\n" for subject, predicate, value in said)
+    return "".join(f"{subject} {predicate} {value} .\n" for subject, predicate, value in triples)
 
 
-def _identity(snapshot: Snapshot, dataset: str) -> Said:
+def _identity(snapshot: Snapshot, dataset: str) -> _Triples:
     settings = presentation(snapshot)
     yield dataset, RDF.type, _void("Dataset")
     yield dataset, RDF.type, _dcat("Dataset")
@@ -62,8 +62,7 @@ def _identity(snapshot: Snapshot, dataset: str) -> Said:
     yield dataset, DCTERMS.modified, f'"{snapshot.created}"^^{XSD.dateTime}'
 
 
-def _terms(snapshot: Snapshot, page: str, dataset: str) -> Said:
-    """Who publishes it, and on what terms."""
+def _publisher_and_licence(snapshot: Snapshot, page: str, dataset: str) -> _Triples:
     settings = snapshot.settings
     if settings.publisher:
         yield dataset, DCTERMS.publisher, f"<{page}#publisher>"
@@ -74,7 +73,8 @@ def _terms(snapshot: Snapshot, page: str, dataset: str) -> Said:
         yield dataset, _dcat("contactPoint"), contact
         yield contact, RDF.type, f"<{vcard}Kind>"
         yield contact, f"<{vcard}hasEmail>", f"<mailto:{quote(settings.contact_email, safe='@')}>"
-    if licence := _licence(snapshot):
+    licence = _licence(snapshot)
+    if licence:
         yield dataset, DCTERMS.license, licence
     elif settings.licence:
         yield dataset, DCTERMS.rights, f"<{page}#rights>"
@@ -83,13 +83,14 @@ def _terms(snapshot: Snapshot, page: str, dataset: str) -> Said:
 
 
 def _licence(snapshot: Snapshot) -> str:
+    """The licence as an IRI term, or nothing if the setting is no web address."""
     try:
         return str(ox.NamedNode(web(snapshot.settings.licence)))
     except ValueError:
         return ""
 
 
-def _contents(snapshot: Snapshot, page: str, dataset: str) -> Said:
+def _contents(snapshot: Snapshot, page: str, dataset: str) -> _Triples:
     yield dataset, _void("uriSpace"), literal(snapshot.base)
     yield dataset, _void("entities"), integer(snapshot.entity_count())
     yield dataset, DCTERMS.conformsTo, f"<{snapshot.base}shapes>"
@@ -109,7 +110,7 @@ def _contents(snapshot: Snapshot, page: str, dataset: str) -> Said:
         yield part, _void("entities"), integer(total)
 
 
-def _services(snapshot: Snapshot, page: str, dataset: str) -> Said:
+def _services(snapshot: Snapshot, page: str, dataset: str) -> _Triples:
     base, pinned = snapshot.base, query_string()
     yield dataset, _void("sparqlEndpoint"), f"<{base}sparql{pinned}>"
     services = {
@@ -125,7 +126,8 @@ def _services(snapshot: Snapshot, page: str, dataset: str) -> Said:
         yield service, _dcat("servesDataset"), dataset
 
 
-def _downloads(snapshot: Snapshot, page: str, dataset: str) -> Said:
+def _downloads(snapshot: Snapshot, page: str, dataset: str) -> _Triples:
+    licence = _licence(snapshot)
     for name, dump in DUMPS.items():
         file, address = f"<{page}#{name}>", f"<{snapshot.base}dump/{name}{query_string()}>"
         yield dataset, _dcat("distribution"), file
@@ -134,7 +136,7 @@ def _downloads(snapshot: Snapshot, page: str, dataset: str) -> Said:
         yield file, _dcat("downloadURL"), address
         yield file, _dcat("accessURL"), address
         yield file, _dcat("compressFormat"), f"<{_MEDIA_TYPES}application/gzip>"
-        if licence := _licence(snapshot):
+        if licence:
             yield file, DCTERMS.license, licence
         if dump.media_type:
             yield dataset, _void("dataDump"), address
@@ -143,7 +145,7 @@ def _downloads(snapshot: Snapshot, page: str, dataset: str) -> Said:
             yield file, DCTERMS.conformsTo, f"<{CONTEXT}>"
 
 
-def _releases(snapshot: Snapshot, dataset: str, releases: Mapping[str, Edition]) -> Said:
+def _releases(snapshot: Snapshot, dataset: str, releases: Mapping[str, Edition]) -> _Triples:
     if snapshot.release:
         yield dataset, _dcat("isVersionOf"), f"<{snapshot.base}.well-known/void#dataset>"
         return

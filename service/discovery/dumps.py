@@ -1,4 +1,4 @@
-"""The whole catalogue as compressed files. Each is kept, outside the catalogue, once it has been sent."""
+"""Stream the whole catalogue as gzipped dumps, and cache each in a temporary folder once it has been sent."""
 
 import tempfile
 import threading
@@ -30,9 +30,10 @@ class Dump(NamedTuple):
     content: Callable[[Snapshot], Iterator[bytes]]
 
 
-def _records(snapshot: Snapshot) -> Iterator[bytes]:
+def _linked_art_lines(snapshot: Snapshot) -> Iterator[bytes]:
     for entity in snapshot.entities():
-        if record := framed(snapshot, entity, by_subject(snapshot.triples(entity.path))):
+        record = framed(snapshot, entity, by_subject(snapshot.triples(entity.path)))
+        if record:
             yield msgspec.json.encode(record) + b"\n"
 
 
@@ -53,17 +54,17 @@ DUMPS = {
         "Linked Art",
         "",
         "The JSON-LD of every record, one to a line. It needs no RDF tools.",
-        _records,
+        _linked_art_lines,
     ),
 }
 
 
-class BusyError(Exception):
+class DumpsBusyError(Exception):
     """As many dumps are being made as may be."""
 
 
-def key_of(snapshot: Snapshot, name: str) -> str:
-    """The same for as long as the file's content is."""
+def dump_key(snapshot: Snapshot, name: str) -> str:
+    """A dump's cache key and ETag, which stays the same for as long as its content does."""
     return digest(f"{snapshot.folder.name} {name}".encode()).hex()
 
 
@@ -81,31 +82,35 @@ class DumpCache:
             self._folder.cleanup()
 
     def open(self, key: str) -> IO[bytes] | None:
+        """Open a cached dump, if there is one, and mark it as the latest used."""
         with self._lock, suppress(KeyError, OSError):
             path = self._kept[key] = self._kept.pop(key)
             return path.open("rb")
         return None
 
     def make(self, snapshot: Snapshot, name: str) -> Iterator[bytes]:
-        """The file as it is made. Raises BusyError before it gives anything."""
-        chunks = self._made(snapshot, name)
-        next(chunks)
+        """The file as it is made. Raises DumpsBusyError before it gives anything."""
+        chunks = self._generate(snapshot, name)
+        next(chunks)  # runs up to the empty chunk, so that a refusal comes before the response starts
         return chunks
 
-    def _made(self, snapshot: Snapshot, name: str) -> Iterator[bytes]:
+    def _generate(self, snapshot: Snapshot, name: str) -> Iterator[bytes]:
         if not self._making.acquire(timeout=_PATIENCE):
-            raise BusyError
+            raise DumpsBusyError
         try:
             yield b""
-            yield from self._keeping(key_of(snapshot, name), _packed(DUMPS[name].content(snapshot)))
+            yield from self._caching(dump_key(snapshot, name), _gzipped(DUMPS[name].content(snapshot)))
         finally:
             self._making.release()
 
-    def _keeping(self, key: str, chunks: Iterator[bytes]) -> Iterator[bytes]:
+    def _caching(self, key: str, chunks: Iterator[bytes]) -> Iterator[bytes]:
         """Without room to keep the file, it is still sent."""
         draft = None
         try:
-            with suppress(OSError), tempfile.NamedTemporaryFile(dir=self._place(), delete=False) as file:
+            with (
+                suppress(OSError),
+                tempfile.NamedTemporaryFile(dir=self._cache_folder(), delete=False) as file,
+            ):
                 draft = Path(file.name)
                 for chunk in chunks:
                     yield chunk
@@ -118,7 +123,7 @@ class DumpCache:
             if draft:
                 draft.unlink(missing_ok=True)
 
-    def _place(self) -> str:
+    def _cache_folder(self) -> str:
         with self._lock:
             if self._folder is None or not Path(self._folder.name).is_dir():
                 self._folder = tempfile.TemporaryDirectory(prefix="artlod-dumps-", ignore_cleanup_errors=True)
@@ -132,7 +137,7 @@ class DumpCache:
                     self._kept.pop(next(iter(self._kept))).unlink()
 
 
-def _packed(pieces: Iterator[bytes]) -> Iterator[bytes]:
+def _gzipped(pieces: Iterator[bytes]) -> Iterator[bytes]:
     packer = zlib.compressobj(4, wbits=_GZIP)
     yield from filter(None, map(packer.compress, pieces))
     yield packer.flush()

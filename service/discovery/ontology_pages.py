@@ -1,4 +1,4 @@
-"""The ontology and the shapes, read for their pages."""
+"""Read the ontology's terms and the SHACL constraints from their triples, for the pages at /ns and /shapes."""
 
 from functools import cache
 from typing import NamedTuple
@@ -10,7 +10,7 @@ from ...ontology.rdf.terms import ART, CRM, OWL, PREFIXES, RDF, RDFS
 from ...ontology.rdf.writing import abbreviated
 from ...shapes.engines import SH, turtle
 
-_FACTS = {
+_AXIOM_NAMES = {
     ART.abbreviates: "Stands for",
     RDFS.subClassOf: "Subclass of",
     RDFS.subPropertyOf: "Subproperty of",
@@ -21,12 +21,12 @@ _CLASSES = (OWL.Class, RDFS.Class)
 _INDIVIDUALS = (CRM.E55_Type, CRM.E58_Measurement_Unit)
 
 
-class Definition(NamedTuple):
+class TermDefinition(NamedTuple):
     name: str
     anchor: str
     label: str
     comment: str
-    facts: list[tuple[str, str]]
+    axioms: list[tuple[str, str]]
 
 
 class RuleDescription(NamedTuple):
@@ -37,36 +37,43 @@ class RuleDescription(NamedTuple):
     severity: str
 
 
-def definitions(triples: str) -> dict[str, list[Definition]]:
+def definitions(triples: str) -> dict[str, list[TermDefinition]]:
     """The terms of the ontology, by section of its page."""
-    sections: dict[str, list[Definition]] = {}
-    for term, said in sorted(by_subject(triples).items()):
-        if section := _section(term, said):
-            name, texts = abbreviated(term), dict(said)
+    sections: dict[str, list[TermDefinition]] = {}
+    for term, pairs in sorted(by_subject(triples).items()):
+        section = _section(term, pairs)
+        if section:
+            name, texts = abbreviated(term), dict(pairs)
             label, comment = (text_of(texts.get(key, '""')) for key in (RDFS.label, RDFS.comment))
-            facts = [(_FACTS[link], _shown(value)) for link, value in said if link in _FACTS]
+            axioms = [
+                (_AXIOM_NAMES[predicate], _shown(value))
+                for predicate, value in pairs
+                if predicate in _AXIOM_NAMES
+            ]
             anchor = name.removeprefix("art:").replace(":", "-")
-            sections.setdefault(section, []).append(Definition(name, anchor, label, comment, facts))
+            sections.setdefault(section, []).append(TermDefinition(name, anchor, label, comment, axioms))
     return sections
 
 
-def _section(term: str, said: list[tuple[str, str]]) -> str:
-    classes = {value for link, value in said if link == RDF.type}
+def _section(term: str, pairs: list[tuple[str, str]]) -> str:
+    classes = {value for predicate, value in pairs if predicate == RDF.type}
     if OWL.Ontology in classes:
         return ""
-    if ART.abbreviates in dict(said):
+    if ART.abbreviates in dict(pairs):
         return "shortcuts"
     if term.startswith(f"<{PREFIXES['art']}"):
-        return "properties" if classes.isdisjoint(_CLASSES) else "classes"
-    return (
-        "types"
-        if term.startswith(f"<{PREFIXES['aat']}") and not classes.isdisjoint(_INDIVIDUALS)
-        else "outside"
-    )
+        if classes.intersection(_CLASSES):
+            return "classes"
+        return "properties"
+    if term.startswith(f"<{PREFIXES['aat']}") and classes.intersection(_INDIVIDUALS):
+        return "types"
+    return "outside"
 
 
 def _shown(term: str) -> str:
-    return abbreviated(term) if term[0] == "<" else text_of(term)
+    if term.startswith("<"):
+        return abbreviated(term)
+    return text_of(term)
 
 
 @cache
@@ -75,7 +82,9 @@ def shape_triples(*names: str) -> str:
     numbers: dict[object, str] = {}
 
     def written(term: object) -> str:
-        return numbers.setdefault(term, f"_:n{len(numbers)}") if isinstance(term, ox.BlankNode) else str(term)
+        if isinstance(term, ox.BlankNode):
+            return numbers.setdefault(term, f"_:n{len(numbers)}")
+        return str(term)
 
     quads = ox.parse(turtle(*names), ox.RdfFormat.TURTLE)
     return "".join(f"{written(q.subject)} {q.predicate} {written(q.object)} .\n" for q in quads)
@@ -84,15 +93,16 @@ def shape_triples(*names: str) -> str:
 def rules(name: str) -> list[RuleDescription]:
     """The constraints of a shapes file, each of which has a message."""
     found = []
-    for term, said in by_subject(shape_triples(name)).items():
-        values = dict(said)
-        if message := values.get(f"<{SH}message>"):
-            elements = [text_of(value) for link, value in said if link == ART.element]
+    for term, pairs in by_subject(shape_triples(name)).items():
+        values = dict(pairs)
+        message = values.get(f"<{SH}message>")
+        if message:
+            elements = [text_of(value) for predicate, value in pairs if predicate == ART.element]
             cause = text_of(values.get(f"<{SH}name>", '""'))
-            severity = _local(values.get(f"<{SH}severity>", "#Violation>")).lower()
-            found.append(RuleDescription(_local(term), elements, cause, text_of(message), severity))
+            severity = _fragment(values.get(f"<{SH}severity>", "#Violation>")).lower()
+            found.append(RuleDescription(_fragment(term), elements, cause, text_of(message), severity))
     return found
 
 
-def _local(term: str) -> str:
+def _fragment(term: str) -> str:
     return term.rpartition("#")[2].removesuffix(">")

@@ -1,4 +1,4 @@
-"""The ontology and the shapes, as pages and as RDF."""
+"""Routes of the ontology and the SHACL shapes, as pages and as RDF: /ns, /shapes and /shapes/<name>."""
 
 from flask import Blueprint, Response, abort, render_template
 
@@ -6,8 +6,8 @@ from ...ontology.rdf.terms import PREFIXES
 from ...shapes.engines import shape_names, turtle
 from ...store.graph import ONTOLOGY
 from ..context import snapshot
-from ..http.negotiation import asked_form
-from ..http.responses import CONTENT_TYPES, Content, html, rdf, tagged
+from ..http.negotiation import requested_format
+from ..http.responses import CONTENT_TYPES, Content, etag_response, html, rdf
 from .ontology_pages import definitions, rules, shape_triples
 
 blueprint = Blueprint("ontology", __name__)
@@ -15,11 +15,11 @@ blueprint = Blueprint("ontology", __name__)
 
 @blueprint.get("/ns")
 def terms() -> Response:
-    form, triples = asked_form(), snapshot().triples(ONTOLOGY)
-    if form != "html":
-        return tagged(rdf(triples, form))
+    format_name, triples = requested_format(), snapshot().triples(ONTOLOGY)
+    if format_name != "html":
+        return etag_response(rdf(triples, format_name))
     page = render_template("data/ontology.html", sections=definitions(triples), prefixes=PREFIXES)
-    return tagged(html(page))
+    return etag_response(html(page))
 
 
 @blueprint.get("/shapes")
@@ -28,10 +28,12 @@ def shapes(name: str = "") -> Response:
     names = shape_names()
     if name and name not in names:
         abort(404, f"The shapes are {', '.join(names)}.")
-    form, wanted = asked_form(), [name] if name else names
-    if form == "ttl":  # as written, with the comments
-        return tagged(Content(turtle(*wanted).encode(), CONTENT_TYPES[form]))
-    if form != "html":
-        return tagged(rdf(shape_triples(*wanted), form))
-    page = render_template("data/shapes.html", chosen=name, rules={n: rules(n) for n in wanted})
-    return tagged(html(page))
+    if name:
+        names = [name]
+    format_name = requested_format()
+    if format_name == "ttl":  # as written, with the comments
+        return etag_response(Content(turtle(*names).encode(), CONTENT_TYPES[format_name]))
+    if format_name != "html":
+        return etag_response(rdf(shape_triples(*names), format_name))
+    page = render_template("data/shapes.html", chosen=name, rules={n: rules(n) for n in names})
+    return etag_response(html(page))

@@ -1,5 +1,6 @@
-"""Sitemaps, which the protocol requires to hold absolute URLs, and robots.txt."""
+"""Routes for crawlers: /sitemap.xml, /sitemap-<number>.xml and /robots.txt. Sitemaps must hold absolute URLs."""
 
+import math
 from itertools import islice
 from xml.sax.saxutils import escape
 
@@ -17,7 +18,9 @@ _KINDS = ("object", "image", "set", "person", "group", "place", "scheme", "conce
 @blueprint.get("/sitemap.xml")
 def index() -> Response:
     current = snapshot()
-    files = range(1, max(-(-sum(1 for _ in current.entities(*_KINDS)) // PER_FILE), 1) + 1)
+    total = sum(1 for _ in current.entities(*_KINDS))
+    last = max(math.ceil(total / PER_FILE), 1)
+    files = range(1, last + 1)
     base = escape(current.base)
     return _xml("sitemapindex", [f"<sitemap><loc>{base}sitemap-{n}.xml</loc></sitemap>" for n in files])
 
@@ -27,7 +30,9 @@ def part(number: int) -> Response:
     current = snapshot()
     base = escape(current.base)
     entities = islice(current.entities(*_KINDS), (number - 1) * PER_FILE, number * PER_FILE)
-    urls = [f"<url><loc>{base}</loc></url>"] if number == 1 else []
+    urls = []
+    if number == 1:
+        urls.append(f"<url><loc>{base}</loc></url>")
     urls += (f"<url><loc>{base}{e.path}</loc><lastmod>{e.modified}</lastmod></url>" for e in entities)
     if not urls:
         abort(404, f"There is no sitemap {number}. They are listed in sitemap.xml.")

@@ -1,1 +1,1 @@
-"""What all routes share: content negotiation, ETags, links, the path prefix and the security policy."""
+"""What all routes share: content negotiation, ETags, links, parameters, the path prefix and the security policy."""

@@ -1,6 +1,7 @@
-"""Links that work on whichever host and under whichever prefix the service runs."""
+"""Build links that work on any host, under any path prefix, and in the version being read."""
 
 import re
+from typing import NamedTuple
 from urllib.parse import quote, quote_plus
 
 from flask import g, request
@@ -11,51 +12,69 @@ from ..context import snapshot
 _PLAIN = re.compile(r"[A-Za-z0-9/_.-]*")
 
 
+class _LinkContext(NamedTuple):
+    root: str
+    pinned_version: str
+
+
 def href(path: str = "", **query: object) -> str:
     """The link to a percent-encoded path, in the version being read. Empty parameters are left out."""
     return root() + path + query_string(**query)
 
 
 def root() -> str:
-    return _setting()[0]
+    """The path prefix of the service, with a final slash."""
+    return _link_context().root
 
 
 def query_string(**query: object) -> str:
+    """`?` and the parameters that have a value, with the pinned version. A list repeats its parameter."""
     query.setdefault("version", pinned_version())
-    pairs = "&".join(
-        _pair(name, str(value))
-        for name, values in query.items()
-        for value in (values if isinstance(values, list | tuple) else [values])
-        if value is not None and value != ""
-    )
-    return pairs and f"?{pairs}"
+    pairs = []
+    for name, values in query.items():
+        if not isinstance(values, list | tuple):
+            values = [values]
+        for value in values:
+            if value is not None and value != "":
+                pairs.append(f"{name}={_encoded(str(value))}")
+    if not pairs:
+        return ""
+    return "?" + "&".join(pairs)
 
 
 def pinned_version() -> str:
     """The version that the request names, if that is the one being read."""
-    return _setting()[1]
+    return _link_context().pinned_version
 
 
-def _setting() -> tuple[str, str]:
-    """The root and the pinned version, which a page needs a hundred times."""
-    found: tuple[str, str] | None = g.get("link_setting")
+def _link_context() -> _LinkContext:
+    """Worked out once for each request, since a page needs it a hundred times."""
+    found: _LinkContext | None = g.get("link_context")
     if found is None:
-        asked = request.args.get("version", "")
-        pinned = asked and asked in (snapshot().release, str(snapshot().version))
-        found = g.link_setting = quote(request.script_root) + "/", asked if pinned else ""
+        version = request.args.get("version", "")
+        if version and version not in (snapshot().release, str(snapshot().version)):
+            version = ""
+        found = g.link_context = _LinkContext(quote(request.script_root) + "/", version)
     return found
 
 
-def _pair(name: str, value: str) -> str:
-    return f"{name}={value if _PLAIN.fullmatch(value) else quote_plus(value, safe='/:')}"
+def _encoded(value: str) -> str:
+    if _PLAIN.fullmatch(value):
+        return value
+    return quote_plus(value, safe="/:")
 
 
 def picture_source(file: str, small: bool = False) -> str:
     """`file` is a web address, or the path of a picture that the catalogue holds."""
-    return web(file) or href(file, size="small" if small else None)
+    if web(file):
+        return file
+    if small:
+        return href(file, size="small")
+    return href(file)
 
 
 def absolute(file: str, base: str) -> str:
+    """The absolute URL of a picture, or nothing for none."""
     return file and (web(file) or base + file)
 
 

@@ -1,4 +1,4 @@
-"""The Content-Security-Policy of every page."""
+"""Set the Content-Security-Policy and Referrer-Policy headers of every page."""
 
 from flask import Response, g
 
@@ -19,7 +19,7 @@ def allow(directive: str, *sources: str) -> None:
     g.setdefault("allowed_sources", {}).setdefault(directive, []).extend(sources)
 
 
-def protect(response: Response) -> Response:
+def add_policy_headers(response: Response) -> Response:
     if response.mimetype == "text/html":
         allowed = g.get("allowed_sources", {})
         policy = "; ".join(

@@ -1,10 +1,11 @@
-"""IIIF Presentation 3 manifests. They show what a record's page shows."""
+"""Build IIIF Presentation 3 manifests. They show what a record's page shows."""
 
 import mimetypes
 import re
 from contextlib import suppress
 from html import escape
 from posixpath import splitext
+from typing import NamedTuple
 from urllib.parse import quote
 
 from ...ontology.fields import Field
@@ -16,7 +17,7 @@ from ...store.pictures import PictureError, opened
 from ...store.snapshot import Snapshot
 from .. import linkedart
 from ..http.addresses import query_string, web
-from ..linkedart.references import Json
+from ..http.responses import Json
 from ..pages.cards import Card, record_card
 from ..pages.entry.rows import rows_of
 from ..pages.pictures import Picture, pictures_of
@@ -30,6 +31,11 @@ _RIGHTS = re.compile(
 )
 
 
+class _Size(NamedTuple):
+    width: int
+    height: int
+
+
 def manifest(snapshot: Snapshot, record: Record) -> Json | None:
     """None for a record without a picture."""
     pictures = list({picture.image.path: picture for picture in pictures_of(snapshot, record)}.values())
@@ -38,13 +44,13 @@ def manifest(snapshot: Snapshot, record: Record) -> Json | None:
     card, uri = record_card(snapshot, record), snapshot.base + record.path
     address, label = f"{snapshot.base}iiif/{record.path}", _label(card.title)
     canvases = [_canvas(snapshot, address, card, picture) for picture in pictures]
-    licences = {canvas.get("rights") for canvas in canvases}
-    return _filled(
+    licences = {canvas.get("rights", "") for canvas in canvases}
+    return _without_empty(
         {"@context": CONTEXT, "id": address + query_string(), "type": "Manifest", "label": label},
-        summary=_text(", ".join(filter(None, (card.maker, card.date)))),
+        summary=_language_map(", ".join(filter(None, (card.maker, card.date)))),
         metadata=_metadata(snapshot, record),
-        requiredStatement=_credit(*(picture.image for picture in pictures), record),
-        rights=licences.pop() if len(licences) == 1 else None,
+        requiredStatement=_required_statement(*(picture.image for picture in pictures), record),
+        rights=_only(licences),
         provider=_provider(snapshot),
         homepage=[{"id": uri + query_string(), "type": "Text", "label": label, "format": "text/html"}],
         seeAlso=[_as_linked_art(uri)],
@@ -53,8 +59,15 @@ def manifest(snapshot: Snapshot, record: Record) -> Json | None:
     )
 
 
-def _filled(start: Json, **properties: object) -> Json:
+def _without_empty(start: Json, **properties: object) -> Json:
     return start | {key: value for key, value in properties.items() if value}
+
+
+def _only(licences: set[str]) -> str:
+    """The licence, if there is exactly one."""
+    if len(licences) != 1:
+        return ""
+    return next(iter(licences))
 
 
 def _as_linked_art(uri: str) -> Json:
@@ -66,29 +79,42 @@ def _label(text: str) -> Json:
     return {"none": [text]}
 
 
-def _text(*texts: str) -> Json | None:
+def _language_map(*texts: str) -> Json | None:
+    safe = dict.fromkeys(_never_html(text) for text in texts if text)
+    if not safe:
+        return None
+    return {"none": list(safe)}
+
+
+def _never_html(text: str) -> str:
     """Where IIIF allows HTML, it takes text that starts with a `<` for that."""
-    safe = [f"<span>{escape(text)}</span>" if text.startswith("<") else text for text in texts if text]
-    return {"none": list(dict.fromkeys(safe))} if safe else None
+    if text.startswith("<"):
+        return f"<span>{escape(text)}</span>"
+    return text
 
 
 def _metadata(snapshot: Snapshot, record: Record) -> list[Json]:
-    rows = (
-        (row.heading, _text(*(f"{item.qualifier} {item.text}".strip() for item in row.items)))
-        for row in rows_of(snapshot, record)
-    )
-    return [{"label": {"en": [heading]}, "value": value} for heading, value in rows if value]
+    entries = []
+    for row in rows_of(snapshot, record):
+        value = _language_map(*(f"{item.qualifier} {item.text}".strip() for item in row.items))
+        if value:
+            entries.append({"label": {"en": [row.heading]}, "value": value})
+    return entries
 
 
 def _provider(snapshot: Snapshot) -> list[Json]:
     publisher = snapshot.settings.publisher
-    return [{"id": snapshot.base, "type": "Agent", "label": _label(publisher)}] if publisher else []
+    if not publisher:
+        return []
+    return [{"id": snapshot.base, "type": "Agent", "label": _label(publisher)}]
 
 
-def _credit(*records: Record) -> Json | None:
+def _required_statement(*records: Record) -> Json | None:
     """What a viewer must show."""
     wanted = (Field.RIGHTS, Field.CREDIT_LINE)
-    credit = _text(*(value.text for each in records for value in displayed(each) if value.field in wanted))
+    credit = _language_map(
+        *(value.text for each in records for value in displayed(each) if value.field in wanted)
+    )
     return credit and {"label": {"en": ["Rights and credit"]}, "value": credit}
 
 
@@ -96,22 +122,26 @@ def _licence(image: Record) -> str:
     """Empty unless the image has exactly one."""
     rights = [value for value in displayed(image) if value.field is Field.RIGHTS]
     found = {text for value in rights for text in (value.text, *value.links) if _RIGHTS.fullmatch(text)}
-    return found.pop().replace("https:", "http:") if len(found) == 1 else ""
+    return _only(found).replace("https:", "http:")
 
 
 def _canvas(snapshot: Snapshot, manifest: str, card: Card, picture: Picture) -> Json:
-    image, held = picture.image, not web(picture.file)
-    body = _held(snapshot, picture) if held else _elsewhere(picture.file)
-    size = (body["width"], body["height"]) if "width" in body else _stated_size(image) or _in_proportion(card)
+    image = picture.image
+    if web(picture.file):
+        body, thumbnail = _remote_image(picture.file), []
+    else:
+        body = _local_image(snapshot, picture)
+        thumbnail = [_jpeg(snapshot.base + picture.file + query_string(size="small"))]
+    size = _file_size(body) or _stated_size(image) or _in_proportion(card)
     canvas, page, annotation = (manifest + query_string(**{part: image.id}) for part in PARTS)
     painting = {"id": annotation, "type": "Annotation", "motivation": "painting", "target": canvas}
     view = next((value.text for value in displayed(image) if value.field is Field.VIEW and value.text), "")
-    return _filled(
+    return _without_empty(
         {"id": canvas, "type": "Canvas", "label": _label(view or image.label)},
-        width=size[0],
-        height=size[1],
-        thumbnail=held and [_jpeg(snapshot.base + picture.file + query_string(size="small"))],
-        requiredStatement=_credit(image),
+        width=size.width,
+        height=size.height,
+        thumbnail=thumbnail,
+        requiredStatement=_required_statement(image),
         rights=_licence(image),
         items=[{"id": page, "type": "AnnotationPage", "items": [{**painting, "body": body}]}],
     )
@@ -121,7 +151,7 @@ def _jpeg(address: str) -> Json:
     return {"id": address, "type": "Image", "format": "image/jpeg"}
 
 
-def _held(snapshot: Snapshot, picture: Picture) -> Json:
+def _local_image(snapshot: Snapshot, picture: Picture) -> Json:
     body = _jpeg(snapshot.base + picture.file + query_string())
     file = picture_file(snapshot.folder.parents[1], digest_of(picture.image), "large")
     with suppress(OSError, PictureError), opened(file) as held:
@@ -129,22 +159,33 @@ def _held(snapshot: Snapshot, picture: Picture) -> Json:
     return body
 
 
-def _elsewhere(address: str) -> Json:
+def _remote_image(address: str) -> Json:
     """It is never fetched, so only its name can tell its format."""
     body = {"id": quote(address, safe="%/:?#[]@!$&'()*+,;="), "type": "Image"}
     media_type = mimetypes.types_map.get(splitext(address.partition("?")[0])[1].lower(), "")
-    return _filled(body, format=media_type.startswith("image/") and media_type)
+    if media_type.startswith("image/"):
+        body["format"] = media_type
+    return body
 
 
-def _stated_size(image: Record) -> tuple[int, int] | None:
+def _file_size(body: Json) -> _Size | None:
+    if "width" not in body:
+        return None
+    return _Size(body["width"], body["height"])
+
+
+def _stated_size(image: Record) -> _Size | None:
     pixels = {
         size.axis: round(size.value) for value in image.values for size in value.sizes if size.unit == "px"
     }
     width, height = pixels.get("width", 0), pixels.get("height", 0)
-    return (width, height) if width > 0 and height > 0 else None
+    if width > 0 and height > 0:
+        return _Size(width, height)
+    return None
 
 
-def _in_proportion(card: Card) -> tuple[int, int]:
-    width, height = (card.width, card.height) if card.width and card.height else (1, 1)
-    scale = _SIDE / max(width, height)
-    return max(round(width * scale), 1), max(round(height * scale), 1)
+def _in_proportion(card: Card) -> _Size:
+    if not (card.width and card.height):
+        return _Size(_SIDE, _SIDE)
+    scale = _SIDE / max(card.width, card.height)
+    return _Size(max(round(card.width * scale), 1), max(round(card.height * scale), 1))

@@ -1,12 +1,12 @@
-"""The Linked Art API: the part of each document that its JSON can say, and the links that lead back."""
+"""The Linked Art API 1.0: each document as JSON-LD, with HAL links to the records that point to it."""
 
 from ...ontology.rdf.reading import by_subject
 from ...store.snapshot import Entity, Snapshot
-from .backlinks import Subject
+from ..http.responses import Json
+from .backlinks import BacklinkTarget
 from .framing import framed
 from .hal import links
 from .profile import CONTEXT
-from .references import Json
 
 __all__ = ["CONTEXT", "record"]
 
@@ -16,5 +16,5 @@ def record(snapshot: Snapshot, entity: Entity, pinned: str = "") -> Json | None:
     statements = by_subject(snapshot.triples(entity.path))
     found = framed(snapshot, entity, statements)
     if found is not None:
-        found["_links"] = links(Subject(snapshot, entity, statements), found, pinned)
+        found["_links"] = links(BacklinkTarget(snapshot, entity, statements), found, pinned)
     return found

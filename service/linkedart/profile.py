@@ -1,4 +1,4 @@
-"""What Linked Art API 1.0 lets each kind of node say, as far as the graph can hold it."""
+"""The Linked Art API 1.0 profile as tables: for each type of node, the JSON key of each CRM property."""
 
 from enum import Enum, auto
 from typing import NamedTuple
@@ -33,7 +33,7 @@ CLASS_OF_KIND = {
 CONCEPTS = ("Material", "Language", "MeasurementUnit", "Type")
 
 
-class Holds(Enum):
+class SlotKind(Enum):
     TEXT = auto()
     NUMBER = auto()
     PROPERTY = auto()
@@ -42,28 +42,30 @@ class Holds(Enum):
 
 
 class JsonSlot(NamedTuple):
+    """The JSON key that a property fills, and what it may hold."""
+
     key: str
-    holds: Holds
+    kind: SlotKind
     many: bool = False
     types: tuple[str, ...] = ()
 
 
-class Shape(NamedTuple):
+class JsonNodeShape(NamedTuple):
     cls: str
     slots: dict[str, JsonSlot]  # by predicate
     required: frozenset[str] = frozenset()
 
 
 def _text(key: str) -> JsonSlot:
-    return JsonSlot(key, Holds.TEXT)
+    return JsonSlot(key, SlotKind.TEXT)
 
 
 def _reference(key: str, *types: str, many: bool = True) -> JsonSlot:
-    return JsonSlot(key, Holds.REFERENCE, many, types or tuple(CLASSES.values()))
+    return JsonSlot(key, SlotKind.REFERENCE, many, types or tuple(CLASSES.values()))
 
 
 def _node(key: str, *types: str, many: bool = True) -> JsonSlot:
-    return JsonSlot(key, Holds.NODE, many, types)
+    return JsonSlot(key, SlotKind.NODE, many, types)
 
 
 def _equivalent(*types: str) -> dict[str, JsonSlot]:
@@ -91,14 +93,14 @@ _ACTIVITY = _EVENT | {
 }
 _ASSIGNMENT = _ACTIVITY | {
     CRM.P141_assigned: _reference("assigned"),
-    CRM.P177_assigned_property_of_type: JsonSlot("assigned_property", Holds.PROPERTY),
+    CRM.P177_assigned_property_of_type: JsonSlot("assigned_property", SlotKind.PROPERTY),
 }
 _SPAN = _NAMED | {
     CRM.P82a_begin_of_the_begin: _text("begin_of_the_begin"),
     CRM.P82b_end_of_the_end: _text("end_of_the_end"),
 }
 _SIZE = _NAMED | {
-    CRM.P90_has_value: JsonSlot("value", Holds.NUMBER),
+    CRM.P90_has_value: JsonSlot("value", SlotKind.NUMBER),
     CRM.P91_has_unit: _reference("unit", "MeasurementUnit", many=False),
 }
 _FILE = _NOTED | {LA.access_point: _reference("access_point", "DigitalObject")}
@@ -112,26 +114,26 @@ def _making(name: str) -> dict[str, JsonSlot]:
 
 # The nodes that are written out in place. A key is the node's type, with its use after a space if it has two.
 NODES = {
-    "Name": Shape(CRM.E33_E41_Linguistic_Appellation, _WORDS, frozenset({"content"})),
-    "Identifier": Shape(CRM.E42_Identifier, _NOTED | _CONTENT, frozenset({"content"})),
-    "LinguisticObject": Shape(CRM.E33_Linguistic_Object, _WORDS, frozenset({"content"})),
-    "LinguisticObject page": Shape(CRM.E33_Linguistic_Object, _PAGE),
-    "VisualItem": Shape(CRM.E36_Visual_Item, _NOTED | _SHOWN),
-    "DigitalObject": Shape(DIG.D1_Digital_Object, _FILE),
-    "TimeSpan": Shape(CRM["E52_Time-Span"], _SPAN),
-    "Dimension": Shape(CRM.E54_Dimension, _SIZE, frozenset({"value", "unit"})),
-    "Right": Shape(CRM.E30_Right, _NOTED),
-    "AttributeAssignment": Shape(CRM.E13_Attribute_Assignment, _ASSIGNMENT, frozenset({"assigned"})),
-    "Production": Shape(CRM.E12_Production, _making("Production")),
-    "Creation": Shape(CRM.E65_Creation, _making("Creation")),
-    "Modification": Shape(CRM.E11_Modification, _ACTIVITY),
-    "Encounter": Shape(SCI.S19_Encounter_Event, _ACTIVITY),
-    "Activity": Shape(CRM.E7_Activity, _ACTIVITY),
-    "Formation": Shape(CRM.E66_Formation, _ACTIVITY),
-    "Dissolution": Shape(CRM.E68_Dissolution, _EVENT),
-    "Destruction": Shape(CRM.E6_Destruction, _EVENT),
-    "Birth": Shape(CRM.E67_Birth, _EVENT),
-    "Death": Shape(CRM.E69_Death, _EVENT),
+    "Name": JsonNodeShape(CRM.E33_E41_Linguistic_Appellation, _WORDS, frozenset({"content"})),
+    "Identifier": JsonNodeShape(CRM.E42_Identifier, _NOTED | _CONTENT, frozenset({"content"})),
+    "LinguisticObject": JsonNodeShape(CRM.E33_Linguistic_Object, _WORDS, frozenset({"content"})),
+    "LinguisticObject page": JsonNodeShape(CRM.E33_Linguistic_Object, _PAGE),
+    "VisualItem": JsonNodeShape(CRM.E36_Visual_Item, _NOTED | _SHOWN),
+    "DigitalObject": JsonNodeShape(DIG.D1_Digital_Object, _FILE),
+    "TimeSpan": JsonNodeShape(CRM["E52_Time-Span"], _SPAN),
+    "Dimension": JsonNodeShape(CRM.E54_Dimension, _SIZE, frozenset({"value", "unit"})),
+    "Right": JsonNodeShape(CRM.E30_Right, _NOTED),
+    "AttributeAssignment": JsonNodeShape(CRM.E13_Attribute_Assignment, _ASSIGNMENT, frozenset({"assigned"})),
+    "Production": JsonNodeShape(CRM.E12_Production, _making("Production")),
+    "Creation": JsonNodeShape(CRM.E65_Creation, _making("Creation")),
+    "Modification": JsonNodeShape(CRM.E11_Modification, _ACTIVITY),
+    "Encounter": JsonNodeShape(SCI.S19_Encounter_Event, _ACTIVITY),
+    "Activity": JsonNodeShape(CRM.E7_Activity, _ACTIVITY),
+    "Formation": JsonNodeShape(CRM.E66_Formation, _ACTIVITY),
+    "Dissolution": JsonNodeShape(CRM.E68_Dissolution, _EVENT),
+    "Destruction": JsonNodeShape(CRM.E6_Destruction, _EVENT),
+    "Birth": JsonNodeShape(CRM.E67_Birth, _EVENT),
+    "Death": JsonNodeShape(CRM.E69_Death, _EVENT),
 }
 
 _ENTITY = _NOTED | _ATTRIBUTED | {CRM.P129i_is_subject_of: _node("subject_of", "LinguisticObject page")}

@@ -1,27 +1,35 @@
-"""The paged lists of the records that point to one."""
+"""Routes of the Linked Art backlink lists: /links/<name>/<path>, and /links/<name> for what a link means."""
 
 import re
 
 from flask import Blueprint, Response, abort, request
 
 from ..context import snapshot
-from ..http.responses import json_ld, tagged
-from ..resources.entities import served
-from .hal import OWN_LINKS, SEARCH_CONTEXT, referring
+from ..http.responses import etag_response, json_ld
+from ..resources.entities import entity_or_abort
+from .backlink_pages import SEARCH_CONTEXT, backlink_page
+from .hal import OWN_LINKS
 
 blueprint = Blueprint("links", __name__)
 
 
 @blueprint.get("/links/<name>/<anything:path>")
 def page(name: str, path: str) -> Response:
-    number = request.args.get("page")
-    if number is not None and not re.fullmatch("[1-9][0-9]{0,6}", number):
-        abort(400, f"“{number[:40]}” is not a page number. Pages are counted from 1.")
+    number = _page_number()
     current = snapshot()
-    entity = (
-        served(current, path, f"links/{name}/") if name.isalpha() else abort(404, "There is no such list.")
-    )
-    return tagged(json_ld(referring(current, entity, name, int(number) if number else None), SEARCH_CONTEXT))
+    if not name.isalpha():
+        abort(404, "There is no such list.")
+    entity = entity_or_abort(current, path, f"links/{name}/")
+    return etag_response(json_ld(backlink_page(current, entity, name, number), SEARCH_CONTEXT))
+
+
+def _page_number() -> int | None:
+    text = request.args.get("page")
+    if text is None:
+        return None
+    if not re.fullmatch("[1-9][0-9]{0,6}", text):
+        abort(400, f"“{text[:40]}” is not a page number. Pages are counted from 1.")
+    return int(text)
 
 
 @blueprint.get("/links/<name>")

@@ -1,1 +1,1 @@
-"""/health and /metrics."""
+"""Monitoring: the health check at /health, and Prometheus metrics at /metrics."""

@@ -1,4 +1,4 @@
-"""Counting requests, and saying so in Prometheus's text format."""
+"""Count requests, and report them with the process's resources in Prometheus's text format."""
 
 import os
 import threading
@@ -10,6 +10,7 @@ from contextlib import suppress
 from datetime import datetime
 from itertools import accumulate
 from pathlib import Path
+from typing import NamedTuple
 
 from ...store.snapshot import Snapshot
 
@@ -17,6 +18,21 @@ MEDIA_TYPE = "text/plain; version=0.0.4; charset=utf-8"
 _BOUNDS = (0.001, 0.005, 0.025, 0.1, 0.5, 2.5, 10.0, 60.0)  # seconds
 
 Samples = Iterable[tuple[str, float]]  # each with what follows the metric's name
+
+
+class _Family(NamedTuple):
+    name: str
+    type: str
+    help: str
+    samples: Samples
+
+    def text(self) -> str:
+        head = f"# HELP {self.name} {self.help}\n# TYPE {self.name} {self.type}\n"
+        return head + "".join(f"{self.name}{ending} {value}\n" for ending, value in self.samples)
+
+
+def _single(name: str, type: str, help: str, value: float) -> _Family:
+    return _Family(name, type, help, [("", value)])
 
 
 class Metrics:
@@ -37,30 +53,22 @@ class Metrics:
         with self._lock:
             requests, seconds = self._requests.copy(), self._seconds.copy()
         made = datetime.fromisoformat(snapshot.created).timestamp()
+        durations = _histogram(requests, seconds)
         families = (
-            ("artlod_requests_total", "counter", "Requests answered.", _by_status(requests)),
-            (
-                "artlod_request_seconds",
-                "histogram",
-                "Time until the answer starts.",
-                _histogram(requests, seconds),
-            ),
-            ("artlod_version", "gauge", "The version being served.", [("", snapshot.version)]),
-            ("artlod_version_timestamp_seconds", "gauge", "When that version was made.", [("", made)]),
-            ("process_start_time_seconds", "gauge", "When the server started.", [("", self._started)]),
-            (
+            _Family("artlod_requests_total", "counter", "Requests answered.", _by_status(requests)),
+            _Family("artlod_request_seconds", "histogram", "Time until the answer starts.", durations),
+            _single("artlod_version", "gauge", "The version being served.", snapshot.version),
+            _single("artlod_version_timestamp_seconds", "gauge", "When that version was made.", made),
+            _single("process_start_time_seconds", "gauge", "When the server started.", self._started),
+            _single(
                 "process_cpu_seconds_total",
                 "counter",
                 "CPU time, without query workers.",
-                [("", time.process_time())],
+                time.process_time(),
             ),
             *_resources(),
         )
-        return "".join(
-            f"# HELP {name} {about}\n# TYPE {name} {kind}\n"
-            + "".join(f"{name}{end} {n}\n" for end, n in samples)
-            for name, kind, about, samples in families
-        )
+        return "".join(family.text() for family in families)
 
 
 def _by_status(requests: Counter[tuple[str, int, int]]) -> Samples:
@@ -74,21 +82,18 @@ def _histogram(requests: Counter[tuple[str, int, int]], seconds: dict[str, float
     for route in sorted(seconds):
         buckets = [0] * (len(_BOUNDS) + 1)
         for (name, _, bucket), number in requests.items():
-            buckets[bucket] += number * (name == route)
+            if name == route:
+                buckets[bucket] += number
         for bound, number in zip((*_BOUNDS, "+Inf"), accumulate(buckets), strict=True):
             yield f'_bucket{{route="{route}",le="{bound}"}}', number
         yield f'_sum{{route="{route}"}}', seconds[route]
         yield f'_count{{route="{route}"}}', sum(buckets)
 
 
-def _resources() -> Iterator[tuple[str, str, str, Samples]]:
-    """Only where the system tells them."""
+def _resources() -> Iterator[_Family]:
+    """Memory and open files, where the system has /proc."""
     with suppress(OSError):
         memory = int(Path("/proc/self/statm").read_text().split()[1]) * os.sysconf("SC_PAGE_SIZE")
-        yield "process_resident_memory_bytes", "gauge", "Memory, without query workers.", [("", memory)]
-        yield (
-            "process_open_fds",
-            "gauge",
-            "Open files and connections.",
-            [("", len(os.listdir("/proc/self/fd")))],
-        )
+        yield _single("process_resident_memory_bytes", "gauge", "Memory, without query workers.", memory)
+        open_files = len(os.listdir("/proc/self/fd"))
+        yield _single("process_open_fds", "gauge", "Open files and connections.", open_files)

@@ -1,4 +1,4 @@
-"""Whether the service is well, and what it has been doing."""
+"""The routes /health and /metrics, and the hooks that time every request."""
 
 from time import perf_counter
 

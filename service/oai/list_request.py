@@ -1,4 +1,4 @@
-"""What an OAI-PMH list asks for, and how far it has got."""
+"""Read the arguments of an OAI-PMH list request, and encode and decode its resumptionToken."""
 
 import base64
 import re
@@ -10,9 +10,12 @@ from msgspec import Struct
 
 _DAY, _MOMENT = re.compile(r"\d{4}-\d\d-\d\d", re.ASCII), re.compile(r"[\d-]{10}T\d\d:\d\d:\d\dZ", re.ASCII)
 _LONGEST_TOKEN = 16_384
+_BEFORE_ALL, _AFTER_ALL = "0", "A"  # as text, these sort before and after every date
 
 
 class OaiError(Exception):
+    """An error with one of the protocol's codes, such as badArgument."""
+
     def __init__(self, code: str, message: str) -> None:
         super().__init__(message)
         self.code = code
@@ -24,8 +27,8 @@ class ListRequest(Struct, frozen=True, array_like=True):
     verb: str
     prefix: str = ""
     set: str = ""
-    first: str = "0"
-    last: str = "A"  # sorts after every date
+    first: str = _BEFORE_ALL
+    last: str = _AFTER_ALL
     after: str = ""
     cursor: int = 0
     size: int = 0  # of the whole list, as counted at its start
@@ -35,22 +38,27 @@ class ListRequest(Struct, frozen=True, array_like=True):
         return base64.urlsafe_b64encode(msgspec.msgpack.encode(self)).decode().rstrip("=")
 
 
-def selection(arguments: Mapping[str, str]) -> ListRequest:
+def read_list_request(arguments: Mapping[str, str]) -> ListRequest:
     verb = arguments["verb"]
     if "resumptionToken" in arguments:
-        return _resumed(arguments["resumptionToken"], verb)
+        return _from_token(arguments["resumptionToken"], verb)
     given = [arguments[name] for name in ("from", "until") if name in arguments]
     if len(set(map(len, given))) > 1:
         raise OaiError("badArgument", "Give from and until both as days, or both as moments.")
-    first = _moment(arguments["from"], "00:00:00") if "from" in arguments else "0"
-    last = _moment(arguments["until"], "23:59:59") if "until" in arguments else "A"
+    first, last = _BEFORE_ALL, _AFTER_ALL
+    if "from" in arguments:
+        first = _moment(arguments["from"], "00:00:00")
+    if "until" in arguments:
+        last = _moment(arguments["until"], "23:59:59")
     if first > last:
         raise OaiError("badArgument", "from is later than until.")
     return ListRequest(verb, arguments.get("metadataPrefix", ""), arguments.get("set", ""), first, last)
 
 
 def _moment(text: str, clock: str) -> str:
-    moment = f"{text}T{clock}Z" if _DAY.fullmatch(text) else text
+    moment = text
+    if _DAY.fullmatch(text):
+        moment += f"T{clock}Z"
     try:
         if _MOMENT.fullmatch(moment) and datetime.strptime(moment, "%Y-%m-%dT%H:%M:%SZ"):
             return moment
@@ -59,7 +67,7 @@ def _moment(text: str, clock: str) -> str:
     raise OaiError("badArgument", "Write a date as 2026-01-31, or as 2026-01-31T09:30:00Z.")
 
 
-def _resumed(token: str, verb: str) -> ListRequest:
+def _from_token(token: str, verb: str) -> ListRequest:
     try:
         data = base64.urlsafe_b64decode(token[:_LONGEST_TOKEN] + "==")
         found = msgspec.msgpack.decode(data, type=ListRequest)

@@ -1,4 +1,4 @@
-"""OAI-PMH."""
+"""Routes of OAI-PMH 2.0: /oai, and /oai/egms.xsd for the one schema that has no other home."""
 
 from flask import Blueprint, Response, g, request
 

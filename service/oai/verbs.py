@@ -15,7 +15,7 @@ from ...store import ledger, search
 from ...store.ledger import LedgerLine
 from ...store.search.reader import per_snapshot
 from ...store.snapshot import Snapshot
-from .list_request import ListRequest, OaiError, selection
+from .list_request import ListRequest, OaiError, read_list_request
 
 RECORDS_PER_PAGE, HEADERS_PER_PAGE = 200, 1000
 _NAMESPACE = "http://www.openarchives.org/OAI/2.0/"
@@ -33,7 +33,7 @@ def respond(snapshot: Snapshot, given: Sequence[tuple[str, str]]) -> str:
     moment = now()
     arguments = dict(given)
     try:
-        verb = _checked(given)
+        verb = _checked_verb(given)
         body = parent(verb, *_VERBS[verb].answer(snapshot, arguments))
     except OaiError as error:
         body = leaf("error", error, code=error.code)
@@ -50,20 +50,23 @@ def respond(snapshot: Snapshot, given: Sequence[tuple[str, str]]) -> str:
     return DECLARATION + parent("OAI-PMH", leaf("responseDate", moment), request, "\n", body, **declared)
 
 
-def _checked(given: Sequence[tuple[str, str]]) -> str:
+def _checked_verb(given: Sequence[tuple[str, str]]) -> str:
     """The verb, if the arguments are those that it takes."""
     verbs = [text for name, text in given if name == "verb"]
     if len(verbs) != 1 or verbs[0] not in _VERBS:
         raise OaiError("badVerb", f"Give one verb: {', '.join(_VERBS)}.")
-    verb, names = _VERBS[verbs[0]], {name for name, _ in given} - {"verb"}
+    verb = _VERBS[verbs[0]]
+    names = {name for name, _ in given} - {"verb"}
     if len(names) < len(given) - 1:
         raise OaiError("badArgument", "An argument is given twice.")
-    if unknown := names.difference(verb.required, verb.optional):
+    unknown = names.difference(verb.required, verb.optional)
+    missing = set(verb.required) - names
+    if unknown:
         raise OaiError("badArgument", f"{verbs[0]} does not take {min(unknown)[:80]}.")
     if "resumptionToken" in names:
         if len(names) > 1:
             raise OaiError("badArgument", "A resumptionToken stands alone.")
-    elif missing := set(verb.required) - names:
+    elif missing:
         raise OaiError("badArgument", f"{verbs[0]} needs {' and '.join(sorted(missing))}.")
     for name, text in given:
         if not re.fullmatch(_SYNTAX.get(name, ".+"), text, re.DOTALL):
@@ -73,10 +76,12 @@ def _checked(given: Sequence[tuple[str, str]]) -> str:
 
 def _identify(snapshot: Snapshot, _: Arguments) -> Iterator[str]:
     email = snapshot.settings.contact_email
+    if not re.fullmatch(r"\S+@\S+\.\S+", email):
+        email = _NO_EMAIL
     yield leaf("repositoryName", snapshot.settings.title)
     yield leaf("baseURL", f"{snapshot.base}oai")
     yield leaf("protocolVersion", "2.0")
-    yield leaf("adminEmail", email if re.fullmatch(r"\S+@\S+\.\S+", email) else _NO_EMAIL)
+    yield leaf("adminEmail", email)
     yield leaf("earliestDatestamp", ledger.earliest(snapshot))
     yield leaf("deletedRecord", "persistent")
     yield leaf("granularity", "YYYY-MM-DDThh:mm:ssZ")
@@ -87,21 +92,24 @@ def _prefixes() -> dict[str, XmlFormat]:
 
 
 def _format(prefix: str) -> XmlFormat:
-    if found := _prefixes().get(prefix):
+    found = _prefixes().get(prefix)
+    if found:
         return found
     raise OaiError("cannotDisseminateFormat", f"The metadataPrefix is one of {', '.join(_prefixes())}.")
 
 
-def _line(snapshot: Snapshot, identifier: str) -> LedgerLine:
+def _ledger_line(snapshot: Snapshot, identifier: str) -> LedgerLine:
     path = identifier.removeprefix(snapshot.base)
-    if path != identifier and path.isascii() and (found := ledger.line(snapshot, path)):
-        return found
+    if path != identifier and path.isascii():
+        found = ledger.line(snapshot, path)
+        if found:
+            return found
     raise OaiError("idDoesNotExist", f"An identifier is a record's URI, such as {snapshot.base}object/1.")
 
 
 def _list_formats(snapshot: Snapshot, arguments: Arguments) -> Iterator[str]:
     if "identifier" in arguments:
-        _line(snapshot, arguments["identifier"])
+        _ledger_line(snapshot, arguments["identifier"])
     for prefix, each in _prefixes().items():
         schema = leaf("schema", each.schema_address(Context(snapshot.settings)))
         yield parent(
@@ -112,67 +120,72 @@ def _list_formats(snapshot: Snapshot, arguments: Arguments) -> Iterator[str]:
         )
 
 
-def _spec(path: str) -> str:
+def _set_spec(path: str) -> str:
     """A collection's path as a setSpec, which cannot hold a percent sign."""
     return path.removeprefix("set/").replace("%", "*")
 
 
 def _header(snapshot: Snapshot, line: LedgerLine) -> str:
-    sets = (leaf("setSpec", _spec(path)) for path in ledger.sets_of(snapshot, line))
+    sets = (leaf("setSpec", _set_spec(path)) for path in ledger.sets_of(snapshot, line))
     named = leaf("identifier", snapshot.base + line.path), leaf("datestamp", line.modified)
     return parent("header", *named, *sets, status="deleted" if line.gone else "")
 
 
 def _record(snapshot: Snapshot, line: LedgerLine, format: XmlFormat) -> str:
-    record = None if line.gone else snapshot.record(line.path)
-    metadata = parent("metadata", format.element(record, Context.of(snapshot))) if record else ""
+    metadata = ""
+    if not line.gone:
+        record = snapshot.record(line.path)
+        if record:
+            metadata = parent("metadata", format.element(record, Context.of(snapshot)))
     return parent("record", _header(snapshot, line), metadata) + "\n"
 
 
 def _get_record(snapshot: Snapshot, arguments: Arguments) -> Iterator[str]:
     format = _format(arguments["metadataPrefix"])
-    yield _record(snapshot, _line(snapshot, arguments["identifier"]), format)
+    yield _record(snapshot, _ledger_line(snapshot, arguments["identifier"]), format)
 
 
 def _page(wanted: ListRequest, rest: Iterator[_T], size: int) -> tuple[list[_T], str]:
-    """The next things of a list, and the token that follows them."""
-    things = list(islice(rest, size + 1))
-    total = wanted.size or len(things) + sum(1 for _ in rest)
-    sent = wanted.cursor + min(len(things), size)
-    if len(things) > size:
+    """The next items of a list, and the resumptionToken element that follows them."""
+    items = list(islice(rest, size + 1))
+    total = wanted.size or len(items) + sum(1 for _ in rest)
+    sent = wanted.cursor + min(len(items), size)
+    if len(items) > size:
         total = max(total, sent + 1)
-        token = replace(wanted, after=things[size - 1][0], cursor=sent, size=total).token
+        token = replace(wanted, after=items[size - 1][0], cursor=sent, size=total).token
     elif wanted.cursor:
         total, token = sent, ""
     else:
-        return things, ""
-    return things[:size], leaf(
+        return items, ""
+    return items[:size], leaf(
         "resumptionToken", token, completeListSize=str(total), cursor=str(wanted.cursor)
     )
 
 
 def _list_sets(snapshot: Snapshot, arguments: Arguments) -> Iterator[str]:
-    wanted = selection(arguments)
+    wanted = read_list_request(arguments)
     sets, token = _page(wanted, ledger.sets(snapshot, wanted.after), HEADERS_PER_PAGE)
+    if not sets and wanted.after:
+        raise OaiError("badResumptionToken", "There are no further collections.")
     if not sets:
-        code = "badResumptionToken" if wanted.after else "noSetHierarchy"
-        raise OaiError(
-            code, "There are no further collections." if wanted.after else "There are no collections."
-        )
-    yield from (parent("set", leaf("setSpec", _spec(path)), leaf("setName", name)) for path, name in sets)
+        raise OaiError("noSetHierarchy", "There are no collections.")
+    yield from (parent("set", leaf("setSpec", _set_spec(path)), leaf("setName", name)) for path, name in sets)
     yield token
 
 
 @per_snapshot
 def _recent_sets(snapshot: Snapshot) -> deque[tuple[str, frozenset[str]]]:
+    """The members of the last sets asked for, which a harvest needs again for each page."""
     return deque(maxlen=2)
 
 
 def _members(snapshot: Snapshot, path: str) -> frozenset[str]:
     recent = _recent_sets(snapshot)
-    if (members := dict(recent.copy()).get(path)) is None:
+    members = dict(recent.copy()).get(path)
+    if members is None:
         linked = search.Linked(search.Link.MEMBER_OF, path, narrower=False)
-        recent.append((path, members := frozenset(search.all_paths(snapshot, linked))))
+        members = frozenset(search.all_paths(snapshot, linked))
+        recent.append((path, members))
     return members
 
 
@@ -188,15 +201,17 @@ def _selected(snapshot: Snapshot, wanted: ListRequest) -> Iterator[LedgerLine]:
 
 
 def _list(snapshot: Snapshot, arguments: Arguments) -> Iterator[str]:
-    wanted = selection(arguments)
-    format, whole = _format(wanted.prefix), wanted.verb == "ListRecords"
-    size = RECORDS_PER_PAGE if whole else HEADERS_PER_PAGE
+    wanted = read_list_request(arguments)
+    format, with_metadata = _format(wanted.prefix), wanted.verb == "ListRecords"
+    size = RECORDS_PER_PAGE if with_metadata else HEADERS_PER_PAGE
     lines, token = _page(wanted, _selected(snapshot, wanted), size)
     if not lines:
         raise OaiError("noRecordsMatch", "No record is in that set and was changed between those dates.")
-    yield from (
-        _record(snapshot, line, format) if whole else _header(snapshot, line) + "\n" for line in lines
-    )
+    for line in lines:
+        if with_metadata:
+            yield _record(snapshot, line, format)
+        else:
+            yield _header(snapshot, line) + "\n"
     yield token
 
 

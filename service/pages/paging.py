@@ -1,5 +1,6 @@
-"""Long lists, a page at a time."""
+"""Pagination of long lists, by the `page` parameter."""
 
+import math
 import re
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -17,7 +18,7 @@ class Page:
 
     @property
     def last(self) -> int:
-        return max(-(-self.total // PAGE_SIZE), 1)
+        return max(math.ceil(self.total / PAGE_SIZE), 1)
 
     @property
     def offset(self) -> int:
@@ -32,6 +33,11 @@ class Page:
                 shown.append(None)
             shown.append(number)
         return shown
+
+
+def page_parameter(number: int) -> int | None:
+    """The first page's address has no number."""
+    return number if number > 1 else None
 
 
 def requested_page(total: int, address: Callable[[int], str], parameter: str = "page") -> Page:

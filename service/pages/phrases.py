@@ -1,4 +1,4 @@
-"""Numbers, years and licences in words."""
+"""Format numbers, years, names, URLs and licences for display."""
 
 import re
 
@@ -21,7 +21,9 @@ def year(value: int) -> str:
 
 def span(earliest: int | None, latest: int | None) -> str:
     if earliest is None:
-        return "" if latest is None else f"{year(latest)} or earlier"
+        if latest is None:
+            return ""
+        return f"{year(latest)} or earlier"
     if latest is None:
         return f"{year(earliest)} or later"
     if earliest == latest:
@@ -32,15 +34,18 @@ def span(earliest: int | None, latest: int | None) -> str:
 
 
 def years(value: Years | None) -> str:
-    text = span(value.earliest, value.latest) if value else ""
-    return f"about {text}" if text and value and value.approximate else text
+    if not value:
+        return ""
+    text = span(value.earliest, value.latest)
+    if text and value.approximate:
+        return f"about {text}"
+    return text
 
 
 def plain(name: str) -> str:
     """`creationDate` or `credit_line` as words."""
-    return re.sub(r"(?<=[a-z])[A-Z](?=[a-z])", lambda match: f" {match.group().lower()}", name).replace(
-        "_", " "
-    )
+    spaced = re.sub(r"(?<=[a-z])[A-Z](?=[a-z])", lambda match: f" {match.group().lower()}", name)
+    return spaced.replace("_", " ")
 
 
 def sentence(name: str) -> str:
@@ -53,10 +58,16 @@ def capital(text: str) -> str:
 
 def short_address(address: str) -> str:
     bare = address.partition("://")[2].removeprefix("www.").rstrip("/")
-    return bare if len(bare) <= _LONGEST_ADDRESS else bare[: _LONGEST_ADDRESS - 1] + "…"
+    if len(bare) <= _LONGEST_ADDRESS:
+        return bare
+    return bare[: _LONGEST_ADDRESS - 1] + "…"
 
 
 def licence_name(address: str) -> str:
-    if found := _CREATIVE_COMMONS.fullmatch(address):
-        return f"CC {found[1].upper()} {found[2]}" if found[1] else f"CC0 {found[2]}"
-    return address
+    found = _CREATIVE_COMMONS.fullmatch(address)
+    if not found:
+        return address
+    terms, version = found.groups()
+    if terms:
+        return f"CC {terms.upper()} {version}"
+    return f"CC0 {version}"

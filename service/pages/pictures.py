@@ -1,4 +1,4 @@
-"""The images that a page can show."""
+"""Find a record's pictures: its images that have a stored file or a web address."""
 
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -18,9 +18,10 @@ class Picture(NamedTuple):
 
 def pictures_of(snapshot: Snapshot, record: Record) -> Iterator[Picture]:
     for image in _images(snapshot, record):
-        files = sorted(image.all(Field.FILE), key=lambda value: not is_held(value))
-        if file := next((value.text for value in files if is_held(value) or web(value.text)), ""):
-            yield Picture(file, image)
+        files = [value for value in image.all(Field.FILE) if is_held(value) or web(value.text)]
+        files.sort(key=lambda value: not is_held(value))
+        if files and files[0].text:
+            yield Picture(files[0].text, image)
 
 
 def _images(snapshot: Snapshot, record: Record) -> Iterator[Record]:

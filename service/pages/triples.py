@@ -1,9 +1,10 @@
-"""One document's triples, for looking things up while a page is drawn."""
+"""Follow property paths in one document's triples, while a page is rendered."""
 
 from collections import defaultdict
 from collections.abc import Iterator
 
 from ...ontology.rdf.reading import by_subject, text_of
+from ...ontology.rdf.terms import CRM
 from ...store.snapshot import Entity, Snapshot
 
 
@@ -32,3 +33,9 @@ class DocumentTriples:
         """The texts at the end of a path."""
         for node in self.follow(*predicates[:-1], start=start):
             yield from self.texts[node].get(predicates[-1], ())
+
+    def names(self) -> Iterator[str]:
+        """The resource's appellations, without its identifiers."""
+        for node in self.follow(CRM.P1_is_identified_by):
+            if "#name" in node:
+                yield from self.read(CRM.P190_has_symbolic_content, start=node)

@@ -1,12 +1,16 @@
-"""Answering reconciliation and data extension queries."""
+"""Answer the Reconciliation API's queries: score candidates for a name, and extend entities with properties."""
+
+from typing import NamedTuple
 
 from flask import abort
 from msgspec import Struct
 
 from ...ontology.labels import label_key
-from ..vocab.access import MAX_TEXT
-from .entities import PROPERTIES, Json, ReconcileEntity, all_types, described, thing, types_of
-from .name_index import names_of
+from ..http.parameters import MAX_TEXT
+from ..http.responses import Json
+from .entities import ReconcileEntity, all_types, described, find_entity, types_of
+from .name_index import EntityKey, names_of
+from .properties import PROPERTIES
 
 MAX_CANDIDATES = 50
 EVERYTHING = ("concept", "agent", "place")
@@ -44,71 +48,121 @@ class Extension(Struct):
     properties: list[WantedProperty]
 
 
+class _Scored(NamedTuple):
+    entity: ReconcileEntity
+    score: float
+
+
 def kinds_of(asked: str | list[str] | None) -> list[str]:
     """The types that are asked for and exist. A scheme goes by its name too."""
     known = all_types()
-    names = [asked] if isinstance(asked, str) else asked or []
-    spellings = ((name, name.lower(), f"vocab/{name}") for name in names if name)
-    found = [next((spelling for spelling in each if spelling in known), "") for each in spellings]
-    return list(dict.fromkeys(filter(None, found))) if found else list(EVERYTHING)
+    if isinstance(asked, str):
+        asked = [asked]
+    names = [name for name in asked or () if name]
+    if not names:
+        return list(EVERYTHING)
+    kinds = []
+    for name in names:
+        spellings = [spelling for spelling in (name, name.lower(), f"vocab/{name}") if spelling in known]
+        kinds += spellings[:1]
+    return list(dict.fromkeys(kinds))
 
 
 def candidates(query: ReconcileQuery) -> list[Json]:
-    text, limit = _text(query.query or "").strip(), int(min(max(query.limit, 1), MAX_CANDIDATES))
+    text = _text(query.query or "").strip()
+    limit = int(min(max(query.limit, 1), MAX_CANDIDATES))
     if len(text) > MAX_TEXT:
         return []
-    scores: dict[int | str, float] = {}
-    for kind in kinds_of(query.type) if text else ():
-        scores |= names_of(kind).scores(text, limit + 5)
-    best = sorted(scores, key=lambda key: (-scores[key], str(key)))[: limit + 20]
-    scored = [(found, scores[key]) for key in best if (found := thing(key))]
-    uris = [_text(c.v) for c in query.properties if c.pid == "uri" and not isinstance(c.v, list)]
-    scored = [(found, 100.0) for uri in (text, *uris) if (found := thing(uri))][:1] or scored
-    scored = [(found, max(score + _evidence(found, query.properties), 1)) for found, score in scored]
-    scored.sort(key=lambda pair: -pair[1])
-    first, second, *_ = [*(score for _, score in scored), 0, 0]
-    sure = (first >= _SURE and first - second >= 3) or (
-        first >= _PROBABLE and first - second >= _LEAD and len(text) > 7
-    )
+    by_name = _by_name(text, query.type, limit)
+    scored = [
+        _Scored(entity, max(score + _evidence(entity, query.properties), 1))
+        for entity, score in _by_id(text, query.properties) or by_name
+    ]
+    scored.sort(key=lambda candidate: -candidate.score)
+    is_match = _is_match(text, scored)
     return [
-        described(found)
+        described(entity)
         | {
-            "type": types_of(found),
+            "type": types_of(entity),
             "score": round(min(score, 100), 1),
-            "match": sure and position == 0,
+            "match": is_match and position == 0,
             "features": [{"id": "same_name", "value": score >= _SURE}],
         }
-        for position, (found, score) in enumerate(scored[:limit])
+        for position, (entity, score) in enumerate(scored[:limit])
     ]
+
+
+def _by_name(text: str, types: str | list[str] | None, limit: int) -> list[_Scored]:
+    if not text:
+        return []
+    scores: dict[EntityKey, float] = {}
+    for kind in kinds_of(types):
+        scores |= names_of(kind).scores(text, limit + 5)
+    best = sorted(scores, key=lambda key: (-scores[key], str(key)))[: limit + 20]
+    scored = []
+    for key in best:
+        entity = find_entity(key)
+        if entity:
+            scored.append(_Scored(entity, scores[key]))
+    return scored
+
+
+def _by_id(text: str, conditions: list[PropertyCondition]) -> list[_Scored]:
+    """The one entity whose path or URI is the text, or is given as the property `uri`."""
+    uris = [_text(each.v) for each in conditions if each.pid == "uri" and not isinstance(each.v, list)]
+    for uri in (text, *uris):
+        entity = find_entity(uri)
+        if entity:
+            return [_Scored(entity, 100.0)]
+    return []
+
+
+def _is_match(text: str, scored: list[_Scored]) -> bool:
+    """Whether the first candidate is good enough, and far enough ahead, to be accepted unseen."""
+    first, second, *_ = [*(candidate.score for candidate in scored), 0, 0]
+    lead = first - second
+    if first >= _SURE and lead >= 3:
+        return True
+    return first >= _PROBABLE and lead >= _LEAD and len(text) > 7
 
 
 def _text(value: PropertyValue) -> str:
     if isinstance(value, Reference):
         return value.id
-    return value if isinstance(value, str) else f"{value:.15g}"
+    if isinstance(value, str):
+        return value
+    return f"{value:.15g}"
 
 
-def _evidence(found: ReconcileEntity, conditions: list[PropertyCondition]) -> float:
+def _evidence(entity: ReconcileEntity, conditions: list[PropertyCondition]) -> float:
     """Points for each property that agrees, and more against each that differs. An unknown one counts for nothing."""
     points = 0
     for condition in conditions[:20]:
+        if condition.pid not in PROPERTIES:
+            continue
         given = condition.v if isinstance(condition.v, list) else [condition.v]
         wanted = {label_key(_text(value)) for value in given} - {""}
-        cells = PROPERTIES[condition.pid][2](found, "") if condition.pid in PROPERTIES else []
-        if wanted and (held := {label_key(str(value)) for cell in cells for value in cell.values()}):
-            points += -20 if wanted.isdisjoint(held) else 5
+        cells = PROPERTIES[condition.pid].cells(entity, "")
+        actual = {label_key(str(value)) for cell in cells for value in cell.values()}
+        if wanted & actual:
+            points += 5
+        elif wanted and actual:
+            points -= 20
     return points
 
 
 def extended(extension: Extension) -> Json:
-    if unknown := [wanted.id for wanted in extension.properties if wanted.id not in PROPERTIES]:
-        abort(400, f"There is no property “{unknown[0][:100]}”. Choose from {', '.join(PROPERTIES)}.")
-    languages = {p.id: str(p.settings.get("lang") or "").lower() for p in extension.properties}
+    for wanted in extension.properties:
+        if wanted.id not in PROPERTIES:
+            abort(400, f"There is no property “{wanted.id[:100]}”. Choose from {', '.join(PROPERTIES)}.")
+    languages = {wanted.id: str(wanted.settings.get("lang") or "").lower() for wanted in extension.properties}
 
-    def row(found: ReconcileEntity | None) -> Json:
-        return {name: PROPERTIES[name][2](found, lang) if found else [] for name, lang in languages.items()}
+    def row(entity: ReconcileEntity | None) -> Json:
+        if entity is None:
+            return {name: [] for name in languages}
+        return {name: PROPERTIES[name].cells(entity, lang) for name, lang in languages.items()}
 
     return {
-        "meta": [{"id": name, "name": PROPERTIES[name][0]} for name in languages],
-        "rows": {key: row(thing(key)) for key in extension.ids},
+        "meta": [{"id": name, "name": PROPERTIES[name].name} for name in languages],
+        "rows": {key: row(find_entity(key)) for key in extension.ids},
     }

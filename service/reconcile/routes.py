@@ -1,4 +1,4 @@
-"""The Reconciliation API 0.2, for concepts, agents and places."""
+"""Routes of the Reconciliation API 0.2: /reconcile, and under it /view, /preview, /suggest/… and /properties."""
 
 from typing import TypeVar
 from urllib.parse import urlsplit
@@ -12,9 +12,11 @@ from ...ontology.labels import label_key
 from ..context import snapshot
 from ..http import security_policy
 from ..http.addresses import href
-from ..vocab.access import number_parameter, text_parameter
-from .entities import PROPERTIES, TYPES, Json, ReconcileEntity, all_types, described, thing, types_of
-from .name_index import names_of
+from ..http.parameters import number_parameter, text_parameter
+from ..http.responses import Json
+from .entities import TYPES, ReconcileEntity, all_types, described, find_entity, types_of
+from .name_index import EntityKey, names_of
+from .properties import PROPERTIES
 from .queries import EVERYTHING, Extension, ReconcileQuery, candidates, extended, kinds_of
 
 blueprint = Blueprint("reconcile", __name__, url_prefix="/reconcile")
@@ -58,8 +60,10 @@ def _decoded(name: str, shape: type[_T]) -> _T:
 def _own_address(base: str) -> str:
     """As the client reached it. Behind a proxy that ends TLS, only the base URI knows the scheme."""
     public = urlsplit(base)
-    scheme = public.scheme if request.host.lower() == public.netloc.lower() else request.scheme
-    return urlsplit(f"{request.url_root}reconcile")._replace(scheme=scheme).geturl()
+    address = urlsplit(f"{request.url_root}reconcile")
+    if request.host.lower() == public.netloc.lower():
+        address = address._replace(scheme=public.scheme)
+    return address.geturl()
 
 
 def _manifest() -> Json:
@@ -92,7 +96,7 @@ def _manifest() -> Json:
 
 
 def _requested() -> ReconcileEntity:
-    return thing(request.args.get("id", "")) or abort(404, "No concept, agent or place has this id.")
+    return find_entity(request.args.get("id", "")) or abort(404, "No concept, agent or place has this id.")
 
 
 @blueprint.get("/view")
@@ -102,27 +106,38 @@ def view() -> Redirect:
 
 @blueprint.get("/preview")
 def preview() -> str:
-    found = _requested()
+    entity = _requested()
     security_policy.allow("frame-ancestors", "*")
-    shown = ("definition", "altLabel", "exactMatch")
-    values = {
-        PROPERTIES[name][0]: [cell["str"] for cell in PROPERTIES[name][2](found, "")[:6]] for name in shown
-    }
-    return render_template("vocab/preview.html", thing=described(found), values=values)
+    values = {}
+    for key in ("definition", "altLabel", "exactMatch"):
+        cells = PROPERTIES[key].cells(entity, "")
+        values[PROPERTIES[key].name] = [cell["str"] for cell in cells[:6]]
+    return render_template("vocab/preview.html", entity=described(entity), values=values)
 
 
 @blueprint.get("/suggest/entity")
 def suggest_entity() -> Response:
-    key, cursor = label_key(text_parameter("prefix")), min(number_parameter("cursor", 0), 1000)
-    listed = [
-        (not name.startswith(key), name, str(found), found)
-        for names in map(names_of, kinds_of(request.args.getlist("type")) if key else ())
-        for name in names.starting(key, 3 * (cursor + _SUGGESTIONS))
-        for found in names.things([name])
-    ]
-    keys = list(dict.fromkeys(entry[-1] for entry in sorted(listed, key=lambda entry: entry[:3])))
-    things = filter(None, map(thing, keys[cursor : cursor + _SUGGESTIONS]))
-    return jsonify(result=[described(found) | {"notable": types_of(found)} for found in things])
+    prefix, cursor = label_key(text_parameter("prefix")), min(number_parameter("cursor", 0), 1000)
+    keys = _keys_starting(prefix, 3 * (cursor + _SUGGESTIONS))
+    entities = map(find_entity, keys[cursor : cursor + _SUGGESTIONS])
+    return jsonify(
+        result=[described(entity) | {"notable": types_of(entity)} for entity in entities if entity]
+    )
+
+
+def _keys_starting(prefix: str, limit: int) -> list[EntityKey]:
+    """The entities whose name starts with the prefix, and then those in whose name a later word does."""
+    if not prefix:
+        return []
+    ranked = []
+    for kind in kinds_of(request.args.getlist("type")):
+        names = names_of(kind)
+        for name in names.starting(prefix, limit):
+            for key in names.entities([name]):
+                rank = (not name.startswith(prefix), name, str(key))
+                ranked.append((rank, key))
+    ranked.sort(key=lambda pair: pair[0])
+    return list(dict.fromkeys(key for _, key in ranked))
 
 
 def _suggested(names: dict[str, str]) -> Response:
@@ -138,14 +153,19 @@ def suggest_type() -> Response:
 
 @blueprint.get("/suggest/property")
 def suggest_property() -> Response:
-    return _suggested({key: name for key, (name, _, _) in PROPERTIES.items()})
+    return _suggested({key: each.name for key, each in PROPERTIES.items()})
 
 
 @blueprint.get("/properties")
 def propose_properties() -> Response:
     asked, limit = text_parameter("type"), number_parameter("limit", len(PROPERTIES))
-    kind = "concept" if asked.startswith("vocab/") else "agent" if asked in ("person", "group") else asked
+    if asked.startswith("vocab/"):
+        kind = "concept"
+    elif asked in ("person", "group"):
+        kind = "agent"
+    else:
+        kind = asked
     listed = [
-        {"id": key, "name": name} for key, (name, kinds, _) in PROPERTIES.items() if kind in (*kinds, "")
+        {"id": key, "name": each.name} for key, each in PROPERTIES.items() if not kind or kind in each.types
     ]
     return jsonify(type=asked, limit=limit, properties=listed[:limit])

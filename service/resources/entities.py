@@ -1,4 +1,4 @@
-"""From the address that was asked for to the entity that has it, and to what is said of it."""
+"""Resolve a request's path to an entity, or to 301, 404 or 410."""
 
 from collections.abc import Callable
 from urllib.parse import urlencode
@@ -6,22 +6,17 @@ from urllib.parse import urlencode
 from flask import abort, redirect, request
 from werkzeug.exceptions import HTTPException
 
-from ...ontology.rdf.formats import SYNTAXES
 from ...ontology.rdf.terms import segment
 from ...store.snapshot import Entity, Snapshot
-from .. import linkedart
 from ..http.addresses import root
-from ..http.responses import Content, json_ld, rdf
 
 FOLDERS = ("object", "image", "visual", "set", "person", "group", "place", "vocab")
 _LONGEST_CHAIN = 20
-_LINKED_ART = f"application/ld+json;profile='{linkedart.CONTEXT}'"
-_FORMS = {name: syntax.media_type for name, syntax in SYNTAXES.items()} | {"html": "text/html"}
 
 
-def served(snapshot: Snapshot, path: str, route: str = "") -> Entity:
+def entity_or_abort(snapshot: Snapshot, path: str, route: str = "") -> Entity:
     """The entity at a decoded path. Otherwise the request ends: in a redirect under `route`, a 410 or a 404."""
-    entity = at(snapshot, path)
+    entity = entity_at(snapshot, path)
     if entity is None:
         abort(404, "Nothing has this address.")
     if not entity.gone:
@@ -30,39 +25,36 @@ def served(snapshot: Snapshot, path: str, route: str = "") -> Entity:
     if successor is None:
         abort(410, "What had this address has been withdrawn.")
     query = urlencode(list(request.args.items(multi=True)))
-    raise HTTPException(response=redirect(f"{root()}{route}{successor.path}{query and '?'}{query}", 301))
+    address = f"{root()}{route}{successor.path}"
+    if query:
+        address += f"?{query}"
+    raise HTTPException(response=redirect(address, 301))
 
 
-def at(snapshot: Snapshot, path: str) -> Entity | None:
-    """An id may hold slashes, and the ids `.` and `..` are written with a `!`."""
-    *folders, name = path.split("/", 2 if path.startswith("vocab/") else 1)
+def entity_at(snapshot: Snapshot, path: str) -> Entity | None:
+    """The entity at a decoded path, even if it is gone. The ids `.` and `..` are written with a `!`."""
+    *folders, name = split_path(path)
     start = "".join([f"{segment(folder)}/" for folder in folders])
-    dotted = snapshot.entity(start + name) if name in (".!", "..!") else None
-    return dotted or snapshot.entity(start + segment(name))
+    if name in (".!", "..!"):
+        dotted = snapshot.entity(start + name)
+        if dotted:
+            return dotted
+    return snapshot.entity(start + segment(name))
+
+
+def split_path(path: str) -> list[str]:
+    """The folder, then the scheme if it is a concept's path, and then the id with any slashes of its own."""
+    if path.startswith("vocab/"):
+        return path.split("/", 2)
+    return path.split("/", 1)
 
 
 def _successor(entity: Entity, find: Callable[[str], Entity | None]) -> Entity | None:
     for _ in range(_LONGEST_CHAIN):
-        successor = find(entity.moved_to) if entity.moved_to else None
+        if not entity.moved_to:
+            return None
+        successor = find(entity.moved_to)
         if successor is None or not successor.gone:
             return successor
         entity = successor
     return None
-
-
-def data(snapshot: Snapshot, entity: Entity, form: str, pinned: str = "") -> Content:
-    """In one of the RDF forms. `pinned` is the query parameter that keeps links to a version, if any."""
-    if form == "jsonld" and (record := linkedart.record(snapshot, entity, pinned)):
-        return json_ld(record, linkedart.CONTEXT)
-    return rdf(snapshot.triples(entity.path), form)
-
-
-def alternates(entity: Entity, form: str, start: str, pinned: str = "") -> tuple[str, str]:
-    """The Link header that names the other forms."""
-    address = f"<{start}{entity.path}?{pinned}{pinned and '&'}format="
-    links = [
-        f'{address}{name}>; rel="alternate"; type="{kind}"' for name, kind in _FORMS.items() if name != form
-    ]
-    if form == "html" and entity.kind != "scheme":
-        links.append(f'{address}jsonld>; rel="describedby"; type="{_LINKED_ART}"')
-    return "Link", ", ".join(links)

@@ -1,4 +1,7 @@
-"""Every minted URI, in the form that the client asks for."""
+"""The route of every minted URI, with content negotiation.
+
+/object/, /image/, /visual/, /set/, /person/, /group/, /place/ and /vocab/ answer with a page, RDF or a crosswalk.
+"""
 
 import io
 
@@ -9,11 +12,12 @@ from ... import crosswalks
 from ...store.snapshot import Entity, Snapshot
 from .. import context
 from ..http.addresses import query_string, root
-from ..http.negotiation import asked_form
-from ..http.responses import CONTENT_TYPES, Content, html, tagged
+from ..http.negotiation import requested_format
+from ..http.responses import CONTENT_TYPES, Content, etag_response, html
 from ..pages.entry.page import render_entity
 from ..vocab.pages import page as vocabulary_page
-from .entities import FOLDERS, alternates, data, served
+from .entities import FOLDERS, entity_or_abort
+from .representations import alternates_header, rdf_content
 
 blueprint = Blueprint("resources", __name__)
 
@@ -21,15 +25,17 @@ blueprint = Blueprint("resources", __name__)
 @blueprint.get(f"/<any({', '.join(FOLDERS)}):folder>/<anything:name>")
 def resource(folder: str, name: str) -> Response:
     snapshot = context.snapshot()
-    entity = served(snapshot, f"{folder}/{name}")
-    form, pinned = asked_form(), query_string()[1:]
-    if form in CONTENT_TYPES:
-        content = data(snapshot, entity, form, pinned)
-    elif form == "html":
-        content = html(vocabulary_page(entity) if folder == "vocab" else render_entity(snapshot, entity))
+    entity = entity_or_abort(snapshot, f"{folder}/{name}")
+    format_name, pinned = requested_format(), query_string()[1:]
+    if format_name in CONTENT_TYPES:
+        content = rdf_content(snapshot, entity, format_name, pinned)
+    elif format_name == "html" and folder == "vocab":
+        content = html(vocabulary_page(entity))
+    elif format_name == "html":
+        content = html(render_entity(snapshot, entity))
     else:
-        content = _crosswalk(snapshot, entity, form)
-    return tagged(content, [alternates(entity, form, root(), pinned)])
+        content = _crosswalk(snapshot, entity, format_name)
+    return etag_response(content, [alternates_header(entity, format_name, root(), pinned)])
 
 
 def _crosswalk(snapshot: Snapshot, entity: Entity, name: str) -> Content:

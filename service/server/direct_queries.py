@@ -1,4 +1,4 @@
-"""Answering `GET /sparql?query=…` without Flask, for `service.direct`. The answers are those of the route."""
+"""The fast path for `GET /sparql?query=…`, used by `direct.py`. Its answers are those of the Flask route."""
 
 from collections.abc import Callable, Iterable
 from functools import lru_cache, partial
@@ -22,10 +22,10 @@ from ..sparql import protocol, responses
 from ..sparql.endpoint import Endpoint, fingerprint
 
 _FIELD = "query="
-_LONGEST_WISHES = 1000  # characters of Accept and Accept-Encoding
+_LONGEST_ACCEPT = 1000  # characters of Accept and Accept-Encoding
 
 
-class _Wishes(NamedTuple):
+class _Negotiated(NamedTuple):
     """What a client's Accept and Accept-Encoding come to."""
 
     row_format: str
@@ -34,24 +34,24 @@ class _Wishes(NamedTuple):
     gzip: bool
 
 
-class PlainQueries:
-    def __init__(self, app: Flask, public: Headers) -> None:
-        """`public` are the headers that the app adds to every response."""
+class DirectQueries:
+    def __init__(self, app: Flask, shared_headers: Headers) -> None:
+        """`shared_headers` are the headers that the app adds to every response."""
         self._app, self._state = app, state(app)
         self._endpoint: Endpoint = app.extensions["sparql"]
         self._metrics = app.extensions["artlod.metrics"]
-        self._wishes = lru_cache(maxsize=128)(self._negotiate)
-        self._headers = [("Vary", ", ".join(responses.VARY)), responses.EXPOSED_HINT, *public]
+        self._negotiated = lru_cache(maxsize=128)(self._negotiate)
+        self._headers = [("Vary", ", ".join(responses.VARY)), responses.EXPOSED_HINT, *shared_headers]
 
     def answer(self, environ: WSGIEnvironment, start_response: StartResponse) -> Iterable[bytes] | None:
         """None, before any query has run, if the request is not plain."""
         started = perf_counter()
         text = _only_query(environ)
         accept, encodings = environ.get("HTTP_ACCEPT", ""), environ.get("HTTP_ACCEPT_ENCODING", "")
-        if not text or len(accept) + len(encodings) > _LONGEST_WISHES:
+        if not text or len(accept) + len(encodings) > _LONGEST_ACCEPT:
             return None
-        wishes = self._wishes(accept, encodings)
-        if TABLE in (wishes.row_format, wishes.graph_format):
+        negotiated = self._negotiated(accept, encodings)
+        if TABLE in (negotiated.row_format, negotiated.graph_format):
             return None
         try:
             snapshot = self._state.published.snapshot()
@@ -64,33 +64,33 @@ class PlainQueries:
             snapshot.version,
             snapshot.settings,
             text,
-            row_format=wishes.row_format,
-            graph_format=wishes.graph_format,
+            row_format=negotiated.row_format,
+            graph_format=negotiated.graph_format,
             backend=self._state.options.sparql_backend or "",
         )
         tag = fingerprint(job)
-        by_app = partial(self._by_app, environ, start_response, snapshot, started)
+        through_app = partial(self._send_through_app, environ, start_response, snapshot, started)
         try:
             head, body, rest = self._endpoint.run(job, tag, self._state.options, environ)
         except QueryError as error:
-            return by_app(partial(responses.failure, error))
+            return through_app(partial(responses.failure, error))
         if rest is not None or head.hints or not head.repeatable:
-            return by_app(partial(responses.answer, head, body, rest, tag))
+            return through_app(partial(responses.answer, head, body, rest, tag))
         headers = [
-            ("Content-Type", wishes.media_types[head.format]),
+            ("Content-Type", negotiated.media_types[head.format]),
             ("Cache-Control", "no-cache"),
             ("ETag", f'W/"{tag}"'),
             *self._headers,
             ("Artlod-Version", str(snapshot.version)),
         ]
-        if wishes.gzip and responses.is_worth_compressing(body):
+        if negotiated.gzip and responses.is_worth_compressing(body):
             body = responses.gzipped(body)
             headers.append(("Content-Encoding", "gzip"))
         start_response("200 OK", [*headers, ("Content-Length", str(len(body)))])
         self._metrics.count("sparql", 200, perf_counter() - started)
         return [body]
 
-    def _by_app(
+    def _send_through_app(
         self,
         environ: WSGIEnvironment,
         start_response: StartResponse,
@@ -107,11 +107,11 @@ class PlainQueries:
                 response = responses.failure(error)
             return self._app.process_response(response)(environ, start_response)
 
-    def _negotiate(self, accept: str, encodings: str) -> _Wishes:
+    def _negotiate(self, accept: str, encodings: str) -> _Negotiated:
         environ = {"HTTP_ACCEPT": accept, "HTTP_ACCEPT_ENCODING": encodings}
         with self._app.test_request_context(environ_overrides=environ):
             media_types = {name: protocol.media_type(name) for name in (*ROW_FORMATS, *SYNTAXES)}
-            return _Wishes(*protocol.choose_formats(MultiDict()), media_types, responses.takes_gzip())
+            return _Negotiated(*protocol.choose_formats(MultiDict()), media_types, responses.takes_gzip())
 
 
 def _only_query(environ: WSGIEnvironment) -> str:
@@ -125,4 +125,6 @@ def _only_query(environ: WSGIEnvironment) -> str:
         text = unquote_plus(fields.removeprefix(_FIELD), errors="strict")
     except UnicodeDecodeError:
         return ""
-    return text if text.strip() else ""
+    if text.isspace():
+        return ""
+    return text

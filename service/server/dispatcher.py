@@ -1,14 +1,17 @@
-"""Which requests the server's loop answers itself, and which wait for a thread.
+"""Patch waitress so that its event loop answers small RDF requests itself, and only the others wait for a thread.
 
 A record's data takes a few short database calls. At each of them threads would hand over the interpreter, which
 costs more than the whole answer.
+
+This replaces the server's `add_task` and uses the internals of its channels. They are no public API, which is why
+pyproject.toml bounds waitress to <3.1.
 """
 
 import re
 from collections import deque
 from typing import Any
 
-from ..http.negotiation import accepted_form
+from ..http.negotiation import accepted_format
 from ..http.responses import CONTENT_TYPES
 
 # Sets and vocabularies are left out, since nothing bounds the size of their documents.
@@ -19,11 +22,14 @@ class Dispatcher:
     def __init__(self, server: Any) -> None:
         self._to_thread = server.add_task
         self._waiting: deque[Any] = deque()
-        server.add_task = self._add
+        server.add_task = self._add  # patches waitress
 
     def _add(self, channel: Any) -> None:
         """Waitress calls this while it holds a lock that answering needs."""
-        (self._waiting.append if _is_quick(channel.requests[0]) else self._to_thread)(channel)
+        if _is_quick(channel.requests[0]):
+            self._waiting.append(channel)
+        else:
+            self._to_thread(channel)
 
     def answer_waiting(self) -> None:
         while self._waiting:
@@ -42,4 +48,4 @@ class Dispatcher:
 def _is_quick(request: Any) -> bool:
     if request.error or request.command != "GET" or request.query or not _SMALL.fullmatch(request.path):
         return False
-    return accepted_form({"HTTP_ACCEPT": request.headers.get("ACCEPT", "")}) in CONTENT_TYPES
+    return accepted_format({"HTTP_ACCEPT": request.headers.get("ACCEPT", "")}) in CONTENT_TYPES

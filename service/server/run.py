@@ -1,4 +1,8 @@
-"""Running the app under waitress until it is told to stop."""
+"""Run the app under waitress until it is told to stop, and then shut down gracefully.
+
+This patches waitress: it replaces the channel and request parser classes, and turns the event loop itself. None of
+that is public API, which is why pyproject.toml bounds waitress to <3.1.
+"""
 
 import gc
 import logging
@@ -67,7 +71,7 @@ def create_server(app: Any, bound: socket.socket, threads: int, buffer: int) -> 
         max_request_body_size=LARGEST_BODY,
         outbuf_high_watermark=buffer,  # a slow reader's answer waits on disk, not in a thread
     )
-    server.channel_class = _Channel
+    server.channel_class = _Channel  # patches waitress
     return server
 
 
@@ -82,22 +86,22 @@ def run(app: Flask, bound: socket.socket, ready: Callable[[], None]) -> None:
     for number in (signal.SIGTERM, signal.SIGINT):
         signal.signal(number, lambda received, _: signals.append(received))
     ready()
-    follower = _Follower(state.published)
+    watcher = _VersionWatcher(state.published)
     try:
         while not signals:
-            _turn(server, dispatcher)
-            follower.look()
+            _run_loop_once(server, dispatcher)
+            watcher.poll()
         server.del_channel()
         bound.close()
         deadline = time.monotonic() + (state.options.timeout or settings.query_timeout) + 5
-        _turn(server, dispatcher)
-        while len(signals) == 1 and time.monotonic() < deadline and _busy(server):
-            _turn(server, dispatcher)
+        _run_loop_once(server, dispatcher)
+        while len(signals) == 1 and time.monotonic() < deadline and _has_open_requests(server):
+            _run_loop_once(server, dispatcher)
     finally:
         context.close(app)
 
 
-class _Follower:
+class _VersionWatcher:
     """Lets go of an old version, also while the service is idle.
 
     Templates and SQLite connections make cycles, which keep a version's files open until they are collected.
@@ -105,13 +109,14 @@ class _Follower:
 
     def __init__(self, published: Published) -> None:
         self._published, self._switches = published, published.switches
-        self._next_look = 0.0
+        self._next_poll = 0.0
         self._collections: list[float] = []
 
-    def look(self) -> None:
-        if (now := time.monotonic()) < self._next_look:
+    def poll(self) -> None:
+        now = time.monotonic()
+        if now < self._next_poll:
             return
-        self._next_look = now + 0.5
+        self._next_poll = now + 0.5
         with suppress(ArtlodError):
             self._published.version()
         if self._switches != self._published.switches:
@@ -122,11 +127,12 @@ class _Follower:
             gc.collect()
 
 
-def _turn(server: Any, dispatcher: Dispatcher) -> None:
+def _run_loop_once(server: Any, dispatcher: Dispatcher) -> None:
+    """One turn of waitress's own loop, through its private socket map."""
     server.asyncore.loop(timeout=0.2, map=server._map, use_poll=True, count=1)
     dispatcher.answer_waiting()
 
 
-def _busy(server: Any) -> bool:
+def _has_open_requests(server: Any) -> bool:
     channels = list(server.active_channels.values())
     return any(channel.requests or channel.request or channel.total_outbufs_len for channel in channels)

@@ -1,7 +1,6 @@
-"""Concepts in the shapes that Skosmos gives them."""
+"""Find concepts for the Skosmos REST API, and write them as its JSON-LD."""
 
 from collections.abc import Iterator
-from typing import Any
 
 from flask import Response, abort, jsonify, request
 
@@ -10,10 +9,10 @@ from ...store.lookup.layout import ALTERNATIVE, HIDDEN, NOTATION, Summary
 from ...store.lookup.reader import ConceptNode, Hit, language_for
 from ...vocabularies.model import family, local_name
 from ..context import snapshot
-from ..vocab.access import asked_language, lookup, text_parameter
+from ..http.parameters import text_parameter
+from ..http.responses import Json
+from ..vocab.access import asked_language, lookup
 from ..vocab.tree import ancestors
-
-Json = dict[str, Any]
 
 _LINKS = ("broader", "narrower", "related")
 _CONTEXT = {
@@ -38,7 +37,7 @@ _CONTEXT = {
 }
 
 
-def answer(uri: str = "", **content: object) -> Response:
+def json_response(uri: str = "", **content: object) -> Response:
     return jsonify({"@context": _CONTEXT, "uri": uri, **content})
 
 
@@ -54,7 +53,7 @@ def node_at(uri: str) -> ConceptNode | None:
     return lookup().at(uri) or lookup().at(uri.removeprefix(snapshot().base))
 
 
-def requested(summary: Summary | None) -> ConceptNode:
+def requested_concept(summary: Summary | None) -> ConceptNode:
     """The concept that the `uri` parameter names."""
     uri = request.args.get("uri") or abort(400, "The uri parameter is missing.")
     node = node_at(uri)
@@ -63,10 +62,12 @@ def requested(summary: Summary | None) -> ConceptNode:
     return node
 
 
-def brief(node: ConceptNode, name: str = "prefLabel", **more: object) -> Json:
-    notation = {"notation": node.concept.notations[0]} if node.concept.notations else {}
+def concept_json(node: ConceptNode, label_key: str = "prefLabel", **more: object) -> Json:
     label = node.concept.label_in(language(node.summary)).text
-    return {"uri": node.uri(snapshot().base), name: label, **notation, **more}
+    found: Json = {"uri": node.uri(snapshot().base), label_key: label}
+    if node.concept.notations:
+        found["notation"] = node.concept.notations[0]
+    return found | more
 
 
 def uris(summary: Summary, ids: tuple[str, ...]) -> list[str]:
@@ -78,27 +79,31 @@ def children_of(node: ConceptNode, limit: int = -1) -> list[ConceptNode]:
 
 
 def narrower_of(node: ConceptNode, limit: int = -1) -> list[ConceptNode]:
-    return [] if node.is_group else children_of(node, limit)
+    if node.is_group:
+        return []  # its children are members
+    return children_of(node, limit)
 
 
 def type_of(node: ConceptNode) -> str:
     return "skos:Collection" if node.is_group else "skos:Concept"
 
 
-def result(hit: Hit) -> Json:
+def linked_to(node: ConceptNode, link: str) -> list[ConceptNode]:
+    """The broader, narrower or related concepts."""
+    if link == "narrower":
+        return narrower_of(node)
+    return lookup().nodes(node.summary, getattr(node.concept, link))
+
+
+def search_result(hit: Hit) -> Json:
     node, text = hit.node, hit.text
     label = node.concept.label_in(asked_language("labellang") or asked_language() or text.lang or "en")
-    found = brief(node, type=[type_of(node)], lang=text.lang, vocab=node.summary.scheme.name)
+    found = concept_json(node, type=[type_of(node)], lang=text.lang, vocab=node.summary.scheme.name)
     found |= {"prefLabel": label.text, "localname": local_name(found["uri"])}
     if hit.rank != NOTATION and text != label:
         found[{ALTERNATIVE: "altLabel", HIDDEN: "hiddenLabel"}.get(hit.rank, "matchedPrefLabel")] = text.text
     for name in set(text_parameter("fields").split()) & set(_LINKS):
-        others = (
-            narrower_of(node)
-            if name == "narrower"
-            else lookup().nodes(node.summary, getattr(node.concept, name))
-        )
-        found[name] = list(map(brief, others))
+        found[name] = list(map(concept_json, linked_to(node, name)))
     return found
 
 
@@ -110,25 +115,30 @@ def in_language(hit: Hit) -> bool:
     return hit.text == hit.node.concept.label_in(language(hit.node.summary))
 
 
-def hits(summary: Summary, pattern: str) -> Iterator[Hit]:
+def search_hits(summary: Summary, pattern: str) -> Iterator[Hit]:
     """The labels that a search finds, within its type, parent and group."""
     kinds = {local_name(name) for name in text_parameter("type").replace("+", " ").split()} or {"Concept"}
-    parent, group = (uri and node_at(uri) for uri in map(text_parameter, ("parent", "group")))
-    if parent is None or group is None:
-        return
-    members = (
-        {*group.concept.members} if isinstance(group, ConceptNode) and group.summary is summary else set()
-    )
+    parent_uri, group_uri = text_parameter("parent"), text_parameter("group")
+    parent = members = None
+    if parent_uri:
+        parent = node_at(parent_uri)
+        if parent is None:
+            return
+    if group_uri:
+        group = node_at(group_uri)
+        if group is None or group.summary is not summary:
+            return
+        members = set(group.concept.members)
     for hit in lookup().matching(summary, pattern):
         node = hit.node
-        if (
-            not in_language(hit)
-            or local_name(type_of(node)) not in kinds
-            or (group and node.concept.id not in members)
-        ):
+        if not in_language(hit) or local_name(type_of(node)) not in kinds:
             continue
-        if (
-            not isinstance(parent, ConceptNode)
-            or parent.number in [n.number for n in ancestors(node).values()][1:]
-        ):
+        if members is not None and node.concept.id not in members:
+            continue
+        if parent is None or _is_below(node, parent):
             yield hit
+
+
+def _is_below(node: ConceptNode, parent: ConceptNode) -> bool:
+    _, *above = ancestors(node).values()
+    return any(other.number == parent.number for other in above)

@@ -1,1 +1,1 @@
-"""The SPARQL endpoint: its protocol, its answers, its description and its editor."""
+"""The SPARQL 1.1 endpoint: the Protocol, its responses, the Service Description and the query editor."""

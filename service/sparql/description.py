@@ -1,4 +1,4 @@
-"""The SPARQL 1.1 Service Description."""
+"""Write the SPARQL 1.1 Service Description, which /sparql gives when there is no query."""
 
 import io
 
@@ -17,6 +17,9 @@ def describe(snapshot: Snapshot, format_name: str) -> Response:
     base, settings = snapshot.base, snapshot.settings
     formats = [f"<{found.iri}>" for found in ROW_FORMATS.values()]
     formats += (f"<{found.iri}>" for found in SYNTAXES.values())
+    federation = ""
+    if settings.service_endpoints:
+        federation = "sd:feature sd:BasicFederatedQuery ;"
     turtle = f"""
         @prefix sd: <http://www.w3.org/ns/sparql-service-description#> .
         <{base}sparql#service> a sd:Service ;
@@ -25,7 +28,7 @@ def describe(snapshot: Snapshot, format_name: str) -> Response:
             sd:supportedLanguage sd:SPARQL11Query ;
             sd:resultFormat {", ".join(formats)} ;
             sd:propertyFeature {", ".join(SEARCHES)} ;
-            {"sd:feature sd:BasicFederatedQuery ;" if settings.service_endpoints else ""}
+            {federation}
             sd:defaultEntailmentRegime <http://www.w3.org/ns/entailment/Simple> ;
             sd:defaultDataset <{base}sparql#dataset> .
         <{base}sparql#dataset> a sd:Dataset ; sd:defaultGraph <{base}sparql#graph> .

@@ -1,4 +1,4 @@
-"""The pages: a form and a table that need no script, and YASGUI over them where it can be loaded."""
+"""Render the SPARQL editor and the library's query pages: a form and a table without scripts, and YASGUI."""
 
 from collections.abc import Mapping
 from pathlib import Path
@@ -40,7 +40,7 @@ class EditorAsset(NamedTuple):
     integrity: str
 
 
-class Asked(NamedTuple):
+class EditorQuery(NamedTuple):
     """What a page is about: a query as typed, or one of the library's with values for its parameters."""
 
     text: str
@@ -54,22 +54,26 @@ class Asked(NamedTuple):
 
 
 def page(
-    snapshot: Snapshot, asked: Asked, answer: tuple[Head, ResultTable] | None = None, error: str = ""
+    snapshot: Snapshot, query: EditorQuery, answer: tuple[Head, ResultTable] | None = None, error: str = ""
 ) -> Response:
     head, table = answer or (None, None)
     formats = SYNTAXES if head and head.triples else ROW_FORMATS
+    if query.question:
+        template, yasgui = "sparql/question.html", []
+    else:
+        template, yasgui = "sparql/editor.html", _yasgui(snapshot.settings)
     html = render_template(
-        "sparql/question.html" if asked.question else "sparql/editor.html",
-        asked=asked,
+        template,
+        query=query,
         table=table,
         error=error,
         hints=head.hints if head else [],
-        downloads={_FORMAT_NAMES.get(name, name.upper()): asked.address(format=name) for name in formats},
+        downloads={_FORMAT_NAMES.get(name, name.upper()): query.address(format=name) for name in formats},
         link=lambda cell: _link(cell, snapshot.base),
         base=snapshot.base,
         prefixes=PREFIXES,
         questions=library.questions().values(),
-        yasgui=[] if asked.question else _yasgui(snapshot.settings),
+        yasgui=yasgui,
     )
     return Response(html)
 

@@ -1,6 +1,6 @@
-"""Reading a request as the SPARQL 1.1 Protocol defines it."""
+"""Read a query request as the SPARQL 1.1 Protocol defines it, and negotiate the result format."""
 
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 from urllib.parse import parse_qsl
 
 from flask import request
@@ -13,7 +13,7 @@ from ...queries.guard import too_long
 from ...queries.remote import FORM
 from ...queries.syntax.parser import READ_ONLY
 from ...queries.workers.messages import TABLE
-from ..http.negotiation import choose
+from ..http.negotiation import choose_media_type
 
 Fields: TypeAlias = "MultiDict[str, str]"
 
@@ -32,6 +32,13 @@ GRAPH_TYPES = {**BY_MEDIA_TYPE, "text/html": TABLE}
 _DIRECT = "application/sparql-query"
 _MOST_FIELDS = 200
 _ROOM_FOR_FIELDS = 10_000
+
+
+class ResultFormats(NamedTuple):
+    """The format for SELECT and ASK, and that for CONSTRUCT and DESCRIBE. Each is empty if the client takes none."""
+
+    rows: str
+    graph: str
 
 
 def read_fields(settings: Settings) -> Fields:
@@ -76,30 +83,34 @@ def _decoded(encoded: bytes) -> Fields:
     return MultiDict(pairs)
 
 
-def choose_formats(fields: Fields) -> tuple[str, str]:
-    """The format for rows and that for triples, each empty if the client takes none.
-
-    Some clients send `format` several times, in each spelling that a server might know.
-    """
+def choose_formats(fields: Fields) -> ResultFormats:
+    """By `format`, or else by Accept. Some clients send `format` in each spelling that a server might know."""
     asked = [name.lower() for name in fields.getlist("format") if name]
-    rows = _named(asked, ROW_TYPES)
-    graph = _named([format_named(name) for name in asked], GRAPH_TYPES)
     if asked:
-        return rows, graph
-    return ROW_TYPES.get(choose(*ROW_TYPES) or "", ""), GRAPH_TYPES.get(choose(*GRAPH_TYPES) or "", "")
+        rdf_names = [format_named(name) for name in asked]
+        return ResultFormats(_first_known(asked, ROW_TYPES), _first_known(rdf_names, GRAPH_TYPES))
+    return ResultFormats(_accepted(ROW_TYPES), _accepted(GRAPH_TYPES))
 
 
-def _named(asked: list[str], types: dict[str, str]) -> str:
+def _accepted(types: dict[str, str]) -> str:
+    return types.get(choose_media_type(*types) or "", "")
+
+
+def _first_known(asked: list[str], types: dict[str, str]) -> str:
     """The first format that is asked for by its name or its media type."""
-    for wish in asked:
-        name = TABLE if wish == "html" else types.get(wish, wish)
+    names = types | {"html": TABLE}
+    for spelling in asked:
+        name = names.get(spelling, spelling)
         if name in types.values():
             return name
     return ""
 
 
 def media_type(name: str) -> str:
-    """Under its proper name, unless the client takes a format only under another."""
-    names = tuple(offer for types in (ROW_TYPES, GRAPH_TYPES) for offer in types if types[offer] == name)
-    chosen = choose(names[0]) or choose(*names) or names[0]
-    return f"{chosen}; charset=utf-8" if chosen.startswith("text/") else chosen
+    """A format's proper media type, unless the client takes the format only under another."""
+    offered = [offer for types in (ROW_TYPES, GRAPH_TYPES) for offer in types if types[offer] == name]
+    proper = offered[0]
+    chosen = choose_media_type(proper) or choose_media_type(*offered) or proper
+    if chosen.startswith("text/"):
+        return f"{chosen}; charset=utf-8"
+    return chosen

@@ -1,4 +1,4 @@
-"""Sending an answer: compressed, tagged, and never cut short in a way that looks complete."""
+"""Send a SPARQL result: with gzip and an ETag, streamed if it is large, and never cut short unnoticed."""
 
 import tempfile
 import zlib
@@ -27,13 +27,17 @@ _HEADER_SAFE = "".join(map(chr, range(0x20, 0x7F)))
 
 def answer(head: Head, start: bytes, rest: Chunks | None, tag: str) -> Response:
     compress = is_worth_compressing(start) and takes_gzip()
-    if rest is None:
-        response = Response(gzipped(start) if compress else start)
+    if rest is None and compress:
+        response = Response(gzipped(start))
+    elif rest is None:
+        response = Response(start)
     elif request.environ.get("SERVER_PROTOCOL") == "HTTP/1.0":
         response = _spooled(chain([start], rest), compress)
     else:
-        chunks = _marked(chain([start], rest))
-        response = Response(_compressed(chunks) if compress else chunks)
+        chunks = _marking_failure(chain([start], rest))
+        if compress:
+            chunks = _compressed(chunks)
+        response = Response(chunks)
         response.call_on_close(rest.close)
     response.content_type = protocol.media_type(head.format)
     if compress:
@@ -43,7 +47,9 @@ def answer(head: Head, start: bytes, rest: Chunks | None, tag: str) -> Response:
     if "format" in request.args:
         name = f"results.{_EXTENSIONS.get(head.format, head.format)}"
         response.headers["Content-Disposition"] = f'inline; filename="{name}"'
-    return tagged(response, tag if head.repeatable else "")
+    if not head.repeatable:
+        tag = ""
+    return with_cache_headers(response, tag)
 
 
 def takes_gzip() -> bool:
@@ -58,10 +64,12 @@ def gzipped(body: bytes) -> bytes:
     return zlib.compress(body, 1, _GZIP)
 
 
-def tagged(response: Response, tag: str) -> Response:
-    response.headers["Cache-Control"] = "no-cache" if tag else "no-store"
+def with_cache_headers(response: Response, tag: str) -> Response:
     if tag:
+        response.headers["Cache-Control"] = "no-cache"
         response.set_etag(tag, weak=True)
+    else:
+        response.headers["Cache-Control"] = "no-store"
     return response
 
 
@@ -70,10 +78,10 @@ def failure(error: QueryError, response: Response | None = None) -> Response:
     response.status_code = error.status
     if error.status == Busy.status:
         response.headers["Retry-After"] = str(_RETRY_SECONDS)
-    return tagged(response, "")
+    return with_cache_headers(response, "")
 
 
-def _marked(chunks: Iterable[bytes]) -> Iterator[bytes]:
+def _marking_failure(chunks: Iterable[bytes]) -> Iterator[bytes]:
     """Once the status is sent, a failure can only spoil the syntax and break off the transfer."""
     try:
         yield from chunks
@@ -94,9 +102,11 @@ def _compressed(chunks: Iterable[bytes]) -> Iterator[bytes]:
 
 def _spooled(chunks: Iterable[bytes], compress: bool) -> Response:
     """HTTP/1.0, which proxies often speak, cannot break off a transfer. So the answer is finished first."""
+    if compress:
+        chunks = _compressed(chunks)
     with ExitStack() as on_failure:
         file = on_failure.enter_context(tempfile.TemporaryFile())
-        file.writelines(_compressed(chunks) if compress else chunks)
+        file.writelines(chunks)
         on_failure.pop_all()
     length = file.tell()
     file.seek(0)

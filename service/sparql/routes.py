@@ -1,4 +1,4 @@
-"""/sparql: the endpoint, its description, its editor, and the library's queries by name."""
+"""Routes of SPARQL: /sparql, the library's queries at /sparql/<name>, /sparql/terms.json and /sparql/yasgui/."""
 
 from functools import partial
 from typing import cast
@@ -23,7 +23,8 @@ _NOT_PARAMETERS = ("format", "version")
 @blueprint.record_once
 def _set_up(state: BlueprintSetupState) -> None:
     app = cast(Flask, state.app)
-    if backend := context.state(app).options.sparql_backend:
+    backend = context.state(app).options.sparql_backend
+    if backend:
         remote.checked(backend)
     endpoint = app.extensions["sparql"] = Endpoint()
     context.on_close(app, endpoint.close)
@@ -34,10 +35,10 @@ def query() -> Response:
     fields = protocol.read_fields(context.state().published.settings())
     snapshot = context.snapshot()
     if fields.get("query", "").strip():
-        return _answer(editor.Asked(fields["query"]), fields)
-    graph_format = protocol.choose_formats(fields)[1]
+        return _answer(editor.EditorQuery(fields["query"]), fields)
+    graph_format = protocol.choose_formats(fields).graph
     if graph_format == TABLE:
-        return editor.page(snapshot, editor.Asked(editor.FIRST_QUERY))
+        return editor.page(snapshot, editor.EditorQuery(editor.FIRST_QUERY))
     if request.method == "POST" or "query" in fields or not graph_format:
         raise QueryError(
             "there is no query; send one in the parameter `query`, or as application/sparql-query"
@@ -51,7 +52,7 @@ def question(name: str) -> Response:
     fields = protocol.read_fields(context.snapshot().settings)
     parameters = {key: value for key, value in fields.items() if key not in _NOT_PARAMETERS}
     found.check(parameters)
-    return _answer(editor.Asked(found.text, found, parameters), fields)
+    return _answer(editor.EditorQuery(found.text, found, parameters), fields)
 
 
 @blueprint.get("/sparql/terms.json")
@@ -64,13 +65,13 @@ def yasgui(name: str) -> Response:
     return editor.local_yasgui(context.snapshot().settings, name)
 
 
-def _answer(asked: editor.Asked, fields: protocol.Fields) -> Response:
+def _answer(asked: editor.EditorQuery, fields: protocol.Fields) -> Response:
     snapshot = context.snapshot()
     job = make_job(snapshot, asked.text, asked.parameters, fields)
     tag = fingerprint(job)
     # Only repeatable answers are given a tag, so a client that holds this one holds the answer.
     if request.method != "POST" and request.if_none_match.is_weak(tag):
-        return responses.tagged(Response(status=304), tag)
+        return responses.with_cache_headers(Response(status=304), tag)
     endpoint: Endpoint = current_app.extensions["sparql"]
     page = partial(editor.page, snapshot, asked)
     try:
@@ -79,7 +80,9 @@ def _answer(asked: editor.Asked, fields: protocol.Fields) -> Response:
             return page((head, msgpack.decode(start + b"".join(rest or ()), type=ResultTable)))
         return responses.answer(head, start, rest, tag)
     except QueryError as error:
-        return responses.failure(error, page(error=str(error)) if job.row_format == TABLE else None)
+        if job.row_format == TABLE:
+            return responses.failure(error, page(error=str(error)))
+        return responses.failure(error)
 
 
 @blueprint.errorhandler(QueryError)

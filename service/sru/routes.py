@@ -1,4 +1,4 @@
-"""SRU."""
+"""The route of SRU 1.2: /sru, by GET or POST."""
 
 from flask import Blueprint, Response, request
 

@@ -1,4 +1,4 @@
-"""The request's concepts, and its language."""
+"""Open the concept lookup for a request, and choose the reader's language (`?lang=`, Accept-Language)."""
 
 import re
 
@@ -8,8 +8,6 @@ from ...store.lookup.layout import Summary
 from ...store.lookup.reader import Lookup, language_for
 from ...vocabularies.model import family
 from ..context import snapshot
-
-MAX_TEXT = 500  # characters in a query
 
 _TAG = re.compile(r"[a-z]{1,8}(-[a-z0-9]{1,8}){0,5}")
 
@@ -22,7 +20,8 @@ def lookup() -> Lookup:
 
 
 def close_lookup(_: BaseException | None) -> None:
-    if opened := g.pop("lookup", None):
+    opened = g.pop("lookup", None)
+    if opened:
         opened.close()
 
 
@@ -39,12 +38,14 @@ def asked_language(name: str = "lang") -> str:
 
 def reader_language(summary: Summary) -> str:
     """The language asked for, or else the first of the browser's that the scheme has."""
-    if asked := asked_language():
+    asked = asked_language()
+    if asked:
         return asked
     if "varies" not in g:
         g.varies = after_this_request(_varying)
     for wanted in request.accept_languages.values():
-        if family(lang := language_for(summary, wanted.lower())) == family(wanted.lower()):
+        lang = language_for(summary, wanted.lower())
+        if family(lang) == family(wanted.lower()):
             return lang
     return language_for(summary, "en")
 
@@ -52,17 +53,3 @@ def reader_language(summary: Summary) -> str:
 def _varying(response: Response) -> Response:
     response.vary.add("Accept-Language")
     return response
-
-
-def text_parameter(name: str) -> str:
-    text = request.values.get(name, "").strip()
-    if len(text) > MAX_TEXT:
-        abort(400, f"{name} may have {MAX_TEXT} characters at most.")
-    return text
-
-
-def number_parameter(name: str, default: int) -> int:
-    text = request.values.get(name) or str(default)
-    if not re.fullmatch("[0-9]{1,9}", text):
-        abort(400, f"{name} must be a whole number.")
-    return int(text)

@@ -1,4 +1,4 @@
-"""A whole scheme as a response."""
+"""Send a whole concept scheme as a file to download."""
 
 import io
 

@@ -1,4 +1,4 @@
-"""Concepts as a reader sees them: in their language, or marked with another."""
+"""Choose the label of a concept in the reader's language, and find concepts by the start of a label."""
 
 from dataclasses import dataclass
 from functools import cache
@@ -14,7 +14,7 @@ from .access import asked_language, lookup, reader_language
 
 
 @dataclass(frozen=True)
-class Shown:
+class ConceptLabel:
     text: str
     lang: str
     mark: str  # the label's language, where it is not the reader's
@@ -22,21 +22,24 @@ class Shown:
     deprecated: bool
 
 
-def shown(node: ConceptNode) -> Shown:
+def concept_label(node: ConceptNode) -> ConceptLabel:
     wanted = reader_language(node.summary)
     label = node.concept.label_in(language_for(node.summary, wanted))
     address = href(node.path, lang=asked_language())
-    return Shown(label.text, label.lang, mark(label, node.summary), address, node.concept.deprecated)
+    return ConceptLabel(
+        label.text, label.lang, language_mark(label, node.summary), address, node.concept.deprecated
+    )
 
 
-def mark(text: TaggedText, summary: Summary) -> str:
+def language_mark(text: TaggedText, summary: Summary) -> str:
+    """The language to show beside a text that is not in the reader's."""
     if "" in summary.languages or text.lang == reader_language(summary):
         return ""
     return text.lang or "no language"
 
 
-def in_order(nodes: list[ConceptNode]) -> list[Shown]:
-    return sorted(map(shown, nodes), key=lambda item: label_key(item.text))
+def in_order(nodes: list[ConceptNode]) -> list[ConceptLabel]:
+    return sorted(map(concept_label, nodes), key=lambda item: label_key(item.text))
 
 
 def title_of(summary: Summary) -> TaggedText:
@@ -44,8 +47,11 @@ def title_of(summary: Summary) -> TaggedText:
 
 
 def language_name(lang: str) -> str:
-    name, (_, _, variety) = _language_names().get(family(lang)), lang.partition("-")
-    return f"{name} ({variety.upper()})" if name and variety else name or lang or "No language"
+    name = _language_names().get(family(lang))
+    _, _, variety = lang.partition("-")
+    if name and variety:
+        return f"{name} ({variety.upper()})"
+    return name or lang or "No language"
 
 
 @cache
@@ -55,8 +61,11 @@ def _language_names() -> dict[str, str]:
 
 def suggestions(summaries: list[Summary], text: str, limit: int) -> list[Hit]:
     """Concepts in use with a word that starts so, in any language: whole labels and the reader's own first."""
-    key, ranked = label_key(text), []
-    for summary in summaries if key else ():
+    key = label_key(text)
+    if not key:
+        return []
+    ranked = []
+    for summary in summaries:
         wanted = family(reader_language(summary))
         for inside in (False, True):
             hits = list(islice(lookup().starting(summary, text, inside), limit * 3))
@@ -72,10 +81,14 @@ def suggestions(summaries: list[Summary], text: str, limit: int) -> list[Hit]:
 
 def found_by(hit: Hit) -> str:
     """The label that led to a concept, unless it is the one shown or is hidden."""
-    same = hit.rank == PREFERRED and hit.text.text == shown(hit.node).text
-    return "" if same or hit.rank == HIDDEN else hit.text.text
+    same = hit.rank == PREFERRED and hit.text.text == concept_label(hit.node).text
+    if same or hit.rank == HIDDEN:
+        return ""
+    return hit.text.text
 
 
 def context_of(node: ConceptNode) -> str:
     """What tells a concept from its namesakes."""
-    return ", ".join(shown(parent).text for parent in lookup().nodes(node.summary, node.concept.broader[:2]))
+    return ", ".join(
+        concept_label(parent).text for parent in lookup().nodes(node.summary, node.concept.broader[:2])
+    )

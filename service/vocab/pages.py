@@ -1,4 +1,4 @@
-"""The pages of a scheme and of a concept."""
+"""Render the HTML pages of a SKOS concept scheme and of a concept."""
 
 import re
 from collections import defaultdict
@@ -18,7 +18,7 @@ from ..http.addresses import query_string, root, web
 from ..pages.entry.uses import uses_of
 from . import tree
 from .access import asked_language, lookup, reader_language, scheme_named
-from .labels import Shown, in_order, language_name, mark, shown, title_of
+from .labels import ConceptLabel, concept_label, in_order, language_mark, language_name, title_of
 
 FORMAT_NAMES = {
     "ttl": "Turtle",
@@ -53,9 +53,16 @@ _INVERSE_HEADINGS = {"member": "In collections", "isReplacedBy": "Replaces"}
 class LinkTarget(NamedTuple):
     """A concept that can be browsed here, or else an address."""
 
-    label: Shown | None
+    label: ConceptLabel | None
     detail: str  # the concept's scheme, if it is another; or the address
     address: str = ""
+
+
+class LanguageLink(NamedTuple):
+    tag: str
+    name: str
+    address: str
+    current: bool
 
 
 def page(entity: Entity) -> str:
@@ -67,32 +74,33 @@ def page(entity: Entity) -> str:
 def render(template: str, summary: Summary, **values: object) -> str:
     """A page within a scheme, with its title, type-ahead and language switch."""
     lang = reader_language(summary)
+    return render_template(
+        f"vocab/{template}.html",
+        summary=summary,
+        scheme_title=title_of(summary),
+        lang=lang,
+        asked_language=asked_language(),
+        languages=_language_links(summary, lang),
+        browse=lambda view, **query: tree.browse(summary, view, **query),
+        language_name=language_name,
+        mark=lambda text: language_mark(text, summary),
+        **values,
+    )
+
+
+def _language_links(summary: Summary, lang: str) -> list[LanguageLink]:
+    """The current page in each of the scheme's languages."""
     here = root() + quote(request.path.lstrip("/"))
     kept = {
         name: value
         for name, value in request.args.items()
         if name not in ("lang", "letter", "page", "offset")
     }
-    return render_template(
-        f"vocab/{template}.html",
-        summary=summary,
-        scheme_title=title_of(summary),
-        lang=lang,
-        asked=asked_language(),
-        languages=[
-            (
-                tag,
-                language_name(tag),
-                here + query_string(**kept, lang=tag),
-                tag == language_for(summary, lang),
-            )
-            for tag in sorted(summary.languages, key=language_name)
-        ],
-        browse=lambda view, **query: tree.browse(summary, view, **query),
-        language_name=language_name,
-        mark=lambda text: mark(text, summary),
-        **values,
-    )
+    current = language_for(summary, lang)
+    return [
+        LanguageLink(tag, language_name(tag), here + query_string(**kept, lang=tag), tag == current)
+        for tag in sorted(summary.languages, key=language_name)
+    ]
 
 
 def _scheme_page(summary: Summary) -> str:
@@ -114,13 +122,15 @@ def _concept_page(node: ConceptNode, entity: Entity) -> str:
     summary, concept = node.summary, node.concept
     lang, above = reader_language(summary), tree.ancestors(node)
     paths = tree.paths_to_top(node, above)
-    label = shown(node)
+    label = concept_label(node)
     own = family(label.lang)
     others = defaultdict(list)
     for text in concept.preferred + concept.alternative:
         if family(text.lang) != own or (text in concept.preferred and text.lang != label.lang):
             others[text.lang].append(text)
-    members = lookup().nodes(summary, concept.members[:1000]) if concept.ordered else []
+    members = []
+    if concept.ordered:
+        members = lookup().nodes(summary, concept.members[:1000])
     return render(
         "concept",
         summary,
@@ -128,11 +138,11 @@ def _concept_page(node: ConceptNode, entity: Entity) -> str:
         concept=concept,
         label=label,
         uri=node.uri(snapshot().base),
-        paths=[[shown(step) for step in path] for path in paths[: tree.MAX_PATHS]],
+        paths=[[concept_label(step) for step in path] for path in paths[: tree.MAX_PATHS]],
         more_paths=len(paths) > tree.MAX_PATHS,
         hierarchy=tree.opened_at(node, above),
         below=tree.level(summary, node),
-        members=[shown(member) for member in members],
+        members=[concept_label(member) for member in members],
         related=in_order(lookup().nodes(summary, concept.related)),
         successors=in_order(lookup().nodes(summary, concept.replaced_by)),
         synonyms=[text for text in concept.alternative if family(text.lang) == own],
@@ -150,7 +160,8 @@ def _notes(notes: tuple[Note, ...], lang: str) -> dict[str, list[Note]]:
     by_heading = {}
     for kind in NOTES:
         texts = [note for note in notes if note.kind == kind]
-        if best := choose((TaggedText("", note.lang) for note in texts), lang):
+        best = choose((TaggedText("", note.lang) for note in texts), lang)
+        if best:
             by_heading[_in_words(kind)] = [note for note in texts if note.lang in (best.lang, "")]
     return by_heading
 
@@ -160,10 +171,13 @@ def _links(node: ConceptNode) -> dict[str, list[LinkTarget]]:
     found: defaultdict[str, dict[str, LinkTarget]] = defaultdict(dict)
 
     def listed(other: ConceptNode) -> LinkTarget:
-        return LinkTarget(shown(other), "" if other.summary is node.summary else title_of(other.summary).text)
+        if other.summary is node.summary:
+            return LinkTarget(concept_label(other), "")
+        return LinkTarget(concept_label(other), title_of(other.summary).text)
 
     for link in node.concept.links:
-        if other := lookup().at(link.target):
+        other = lookup().at(link.target)
+        if other:
             found[_HEADINGS[link.kind]][other.path] = listed(other)
         else:
             found[_HEADINGS[link.kind]][link.target] = LinkTarget(None, link.target, web(link.target))
@@ -176,10 +190,11 @@ def _links(node: ConceptNode) -> dict[str, list[LinkTarget]]:
 
 def _statements(statements: tuple[Statement, ...]) -> dict[str, list[str]]:
     """Whatever else the source says, by the name of its property."""
-    triples = "".join(f"<urn:x:x> {said.predicate} {said.value} .\n" for said in statements)
+    triples = "".join(f"<urn:x:x> {statement.predicate} {statement.value} .\n" for statement in statements)
     values = defaultdict(list)
     for quad in ox.parse(triples, ox.RdfFormat.N_TRIPLES):
-        if (name := local_name(quad.predicate.value)) not in ("type", "notation", "title"):
+        name = local_name(quad.predicate.value)
+        if name not in ("type", "notation", "title"):
             values[_in_words(name)].append(getattr(quad.object, "value", ""))
     return values
 

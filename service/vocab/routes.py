@@ -1,4 +1,9 @@
-"""Browsing the vocabularies. A scheme's and a concept's own address is answered with the other resources."""
+"""Routes for browsing vocabularies: /vocab, /browse/suggest, /browse/search and /browse/<name>/….
+
+The URIs of schemes and concepts themselves are answered in `resources.routes`.
+"""
+
+from typing import NamedTuple
 
 from flask import Blueprint, Response, abort, jsonify, render_template, request
 
@@ -10,18 +15,17 @@ from ...vocabularies.formats.output import MEDIA_TYPES
 from ...vocabularies.model import Scheme, choose
 from ...vocabularies.thesaurus import built_in
 from ..http.addresses import href
+from ..http.parameters import number_parameter, text_parameter
 from . import tree
 from .access import (
     asked_language,
     close_lookup,
     lookup,
-    number_parameter,
     reader_language,
     scheme_named,
-    text_parameter,
 )
 from .downloads import scheme_file
-from .labels import context_of, found_by, language_name, shown, suggestions, title_of
+from .labels import concept_label, context_of, found_by, language_name, suggestions, title_of
 from .pages import render
 
 blueprint = Blueprint("vocab", __name__)
@@ -30,9 +34,16 @@ blueprint.teardown_app_request(close_lookup)
 _PAGE = 300  # labels of an A–Z, or changes
 
 
+class _Offsets(NamedTuple):
+    """Where the pages before and after this one start, if there are any."""
+
+    previous: int | None
+    next: int | None
+
+
 @blueprint.get("/vocab")
 def index() -> str:
-    given = {scheme.name for scheme in built_in()}
+    built_in_names = {scheme.name for scheme in built_in()}
     summaries = sorted(
         lookup().schemes.values(), key=lambda summary: (-summary.concepts, summary.scheme.name)
     )
@@ -43,50 +54,59 @@ def index() -> str:
             "about": choose(summary.scheme.descriptions, reader_language(summary)),
             "concepts": summary.concepts,
             "languages": sorted(language_name(lang) for lang in summary.languages if lang),
-            "built_in": summary.scheme.name in given,
+            "built_in": summary.scheme.name in built_in_names,
         }
         for summary in summaries
     ]
-    return render_template("vocab/index.html", cards=cards, asked=asked_language())
+    return render_template("vocab/index.html", cards=cards, asked_language=asked_language())
 
 
-def _found(limit: int) -> list[dict[str, object]]:
+def _matching_concepts(limit: int) -> list[dict[str, object]]:
     name = request.args.get("scheme")
-    summaries = [scheme_named(name)] if name else list(lookup().schemes.values())
-    return [
-        {
-            "label": shown(hit.node),
-            "via": found_by(hit),
-            "context": " · ".join(
-                filter(None, (context_of(hit.node), "" if name else title_of(hit.node.summary).text))
-            ),
-        }
-        for hit in suggestions(summaries, text_parameter("q"), limit)
-    ]
+    summaries = list(lookup().schemes.values())
+    if name:
+        summaries = [scheme_named(name)]
+    found: list[dict[str, object]] = []
+    for hit in suggestions(summaries, text_parameter("q"), limit):
+        context = [context_of(hit.node)]
+        if not name:
+            context.append(title_of(hit.node.summary).text)
+        found.append(
+            {
+                "label": concept_label(hit.node),
+                "via": found_by(hit),
+                "context": " · ".join(filter(None, context)),
+            }
+        )
+    return found
 
 
 @blueprint.get("/browse/suggest")
 def suggest() -> Response:
-    return jsonify(_found(10))
+    return jsonify(_matching_concepts(10))
 
 
 @blueprint.get("/browse/search")
 def search() -> str:
-    found, text = _found(100), text_parameter("q")
-    if name := request.args.get("scheme"):
+    found, text = _matching_concepts(100), text_parameter("q")
+    name = request.args.get("scheme")
+    if name:
         return render("search", scheme_named(name), found=found, text=text)
-    return render_template("vocab/search.html", found=found, text=text, asked=asked_language())
+    return render_template("vocab/search.html", found=found, text=text, asked_language=asked_language())
 
 
 @blueprint.get("/browse/<name>/hierarchy")
 def hierarchy(name: str) -> str:
     """One level. The page's script takes the list out of it."""
     summary, key = scheme_named(name), request.args.get("under")
-    parent = None if key is None else lookup().node(summary, key) or abort(404, "There is no such concept.")
-    listed = tree.level(
-        summary, parent or (GROUPS if request.args.get("groups") else TOPS), number_parameter("offset", 0)
-    )
-    return render("level", summary, level=listed, parent=parent and shown(parent))
+    if key is None:
+        top = GROUPS if request.args.get("groups") else TOPS
+        return render(
+            "level", summary, level=tree.level(summary, top, number_parameter("offset", 0)), parent=None
+        )
+    parent = lookup().node(summary, key) or abort(404, "There is no such concept.")
+    level = tree.level(summary, parent, number_parameter("offset", 0))
+    return render("level", summary, level=level, parent=concept_label(parent))
 
 
 @blueprint.get("/browse/<name>/a-z")
@@ -94,13 +114,12 @@ def alphabet(name: str) -> str:
     summary, offset = scheme_named(name), number_parameter("offset", 0)
     lang = reader_language(summary)
     letters = summary.letters[language_for(summary, lang)]
-    letter = text_parameter("letter").lower() or next(
-        (x for x in letters if x.isalpha()), "".join(letters[:1])
-    )
+    alphabetic = [letter for letter in letters if letter.isalpha()] or letters
+    letter = text_parameter("letter").lower() or next(iter(alphabetic), "")
     hits = lookup().under_letter(summary, letter, lang, offset, _PAGE + 1)
-    entries = [(None if hit.rank == PREFERRED else hit.text, shown(hit.node)) for hit in hits[:_PAGE]]
-    pages = _neighbours(offset, len(hits) > _PAGE)
-    return render("alphabet", summary, letters=letters, letter=letter, entries=entries, pages=pages)
+    entries = [(None if hit.rank == PREFERRED else hit.text, concept_label(hit.node)) for hit in hits[:_PAGE]]
+    offsets = _neighbours(offset, len(hits) > _PAGE)
+    return render("alphabet", summary, letters=letters, letter=letter, entries=entries, offsets=offsets)
 
 
 @blueprint.get("/browse/<name>/changes")
@@ -109,10 +128,12 @@ def differences(name: str) -> str:
     since, until = text_parameter("from"), text_parameter("to")
     if not since:
         abort(400, "Name the release to compare with, as from=NAME.")
-    found = changes(_edition(summary, since), _edition(summary, until))
-    pages = _neighbours(offset, len(found) > offset + _PAGE)
+    found = changes(_scheme_at_release(summary, since), _scheme_at_release(summary, until))
+    offsets = _neighbours(offset, len(found) > offset + _PAGE)
     listed = found[offset : offset + _PAGE]
-    return render("changes", summary, changes=listed, total=len(found), since=since, until=until, pages=pages)
+    return render(
+        "changes", summary, changes=listed, total=len(found), since=since, until=until, offsets=offsets
+    )
 
 
 @blueprint.get("/browse/<name>/download")
@@ -121,16 +142,24 @@ def download(name: str) -> Response:
     to = format_named(request.args.get("format", "ttl"))
     if to not in MEDIA_TYPES:
         abort(400, f"The format is one of {', '.join(MEDIA_TYPES)}.")
-    return scheme_file(_edition(summary, release), to, f"{name}-{release}" if release else name)
+    if release:
+        name += f"-{release}"
+    return scheme_file(_scheme_at_release(summary, release), to, name)
 
 
-def _edition(summary: Summary, release: str) -> Scheme:
+def _scheme_at_release(summary: Summary, release: str) -> Scheme:
     if not release:
         return lookup().whole(summary)
     found = lookup().release(summary.scheme.name, release)
-    return found.scheme if found else abort(404, f"This vocabulary has no release “{release}”.")
+    if not found:
+        abort(404, f"This vocabulary has no release “{release}”.")
+    return found.scheme
 
 
-def _neighbours(offset: int, more: bool) -> tuple[int | None, int | None]:
-    """The offsets of the pages before and after this one, if there are any."""
-    return max(offset - _PAGE, 0) if offset else None, offset + _PAGE if more else None
+def _neighbours(offset: int, more: bool) -> _Offsets:
+    previous = following = None
+    if offset:
+        previous = max(offset - _PAGE, 0)
+    if more:
+        following = offset + _PAGE
+    return _Offsets(previous, following)

@@ -1,4 +1,4 @@
-"""The hierarchy around a concept."""
+"""Build the tree of broader and narrower concepts that the vocabulary pages show."""
 
 from dataclasses import dataclass, field
 
@@ -8,7 +8,7 @@ from ...store.lookup.reader import ConceptNode
 from ...vocabularies.hierarchy import reach
 from ..http.addresses import href
 from .access import asked_language, lookup, reader_language
-from .labels import Shown, shown
+from .labels import ConceptLabel, concept_label
 
 LEVEL = 100  # concepts of one level that are sent at a time
 MAX_PATHS = 100
@@ -17,19 +17,19 @@ _BESIDE = 25  # of each level that is open only because the current concept lies
 
 
 @dataclass(frozen=True)
-class Level:
-    branches: list["Branch"]
+class TreeLevel:
+    branches: list["TreeBranch"]
     more: str  # the address of the rest
     left: int
 
 
 @dataclass
-class Branch:
-    label: Shown
+class TreeBranch:
+    label: ConceptLabel
     address: str  # of the level below, if there is one
     node: ConceptNode = field(repr=False)
     current: bool = False
-    below: Level | None = None
+    below: TreeLevel | None = None
 
 
 def ancestors(node: ConceptNode) -> dict[str, ConceptNode]:
@@ -59,22 +59,27 @@ def paths_to_top(node: ConceptNode, above: dict[str, ConceptNode]) -> list[list[
     return paths
 
 
-def level(summary: Summary, parent: ConceptNode | int, offset: int = 0, limit: int = LEVEL) -> Level:
+def level(summary: Summary, parent: ConceptNode | int, offset: int = 0, limit: int = LEVEL) -> TreeLevel:
     """What lies directly under a concept, or under `TOPS` or `GROUPS`."""
     if isinstance(parent, ConceptNode):
         number, total = parent.number, parent.children
+    elif parent == TOPS:
+        number, total = parent, summary.tops
     else:
-        number, total = parent, summary.tops if parent == TOPS else summary.collections
+        number, total = parent, summary.collections
     nodes = lookup().children(summary, number, reader_language(summary), offset, limit)
     left = max(total - offset - limit, 0)
-    return Level(list(map(_branch, nodes)), _address(summary, parent, offset + limit) if left else "", left)
+    more = ""
+    if left:
+        more = _address(summary, parent, offset + limit)
+    return TreeLevel(list(map(_branch, nodes)), more, left)
 
 
-def opened_at(node: ConceptNode, above: dict[str, ConceptNode]) -> Level:
+def opened_at(node: ConceptNode, above: dict[str, ConceptNode]) -> TreeLevel:
     """The top level, opened along every way down to a concept."""
     room = _MAX_OPEN
 
-    def opened(parent: ConceptNode | int, wanted: list[ConceptNode]) -> Level:
+    def opened(parent: ConceptNode | int, wanted: list[ConceptNode]) -> TreeLevel:
         nonlocal room
         room -= 1
         listed = level(node.summary, parent, limit=_BESIDE)
@@ -91,16 +96,19 @@ def opened_at(node: ConceptNode, above: dict[str, ConceptNode]) -> Level:
     return opened(GROUPS if node.is_group else TOPS, tops)
 
 
-def _branch(node: ConceptNode) -> Branch:
-    return Branch(shown(node), _address(node.summary, node) if node.children else "", node)
+def _branch(node: ConceptNode) -> TreeBranch:
+    address = ""
+    if node.children:
+        address = _address(node.summary, node)
+    return TreeBranch(concept_label(node), address, node)
 
 
 def _address(summary: Summary, parent: ConceptNode | int, offset: int = 0) -> str:
-    under = (
-        {"under": parent.concept.id}
-        if isinstance(parent, ConceptNode)
-        else {"groups": "1" if parent == GROUPS else ""}
-    )
+    under = {}
+    if isinstance(parent, ConceptNode):
+        under["under"] = parent.concept.id
+    elif parent == GROUPS:
+        under["groups"] = "1"
     return browse(summary, "hierarchy", offset=offset or None, **under)
 
 

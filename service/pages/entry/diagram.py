@@ -1,4 +1,4 @@
-"""A small picture of the CRM graph behind an entry: a tree that grows from left to right."""
+"""Lay out the diagram of the CIDOC-CRM graph on an entry's page: a tree that grows from left to right."""
 
 import re
 from collections.abc import Iterator
@@ -65,40 +65,50 @@ class Diagram(NamedTuple):
     box: int = _BOX
 
 
-class _Grower:
-    def __init__(self, snapshot: Snapshot, outline: DocumentTriples, shown: set[str]) -> None:
-        self.snapshot, self.outline, self.shown = snapshot, outline, shown
+class _TreeBuilder:
+    def __init__(self, snapshot: Snapshot, document: DocumentTriples, shown: set[str]) -> None:
+        self.snapshot, self.document, self.shown = snapshot, document, shown
         self.leaves = 0
 
     def branches(self, term: str, depth: int) -> list[DiagramNode]:
         """For each property of a resource, the first of its values that has something to show."""
+        if depth > _DEEPEST:
+            return []
+        links = self.document.links[term]
+        predicates = [predicate for predicate in links if _is_drawn(predicate, depth)]
         found = []
-        links = self.outline.links[term] if depth <= _DEEPEST else {}
-        # An assignment on the resource itself only qualifies a link that is drawn already.
-        drawn = (
-            link for link in filter(_is_drawn, links) if depth > 1 or link != CRM.P140i_was_attributed_by
-        )
-        for predicate in sorted(drawn, key=_rank):
-            nodes = (self._node(predicate, value, depth) for value in links[predicate][:_MOST_TRIED])
-            if self.leaves < _MOST_LEAVES and (node := next(filter(None, nodes), None)):
-                found.append(node)
+        for predicate in sorted(predicates, key=_rank):
+            if self.leaves >= _MOST_LEAVES:
+                break
+            for value in links[predicate][:_MOST_TRIED]:
+                node = self._node(predicate, value, depth)
+                if node:
+                    found.append(node)
+                    break
         return found
 
     def _node(self, predicate: str, term: str, depth: int) -> DiagramNode | None:
         address, children = "", []
-        if term.startswith(self.outline.root[:-1] + "#"):
-            cls, label = _name(next(iter(self.outline.follow(RDF.type, start=term)), "")), self._label(term)
-            children = [] if label else self.branches(term, depth + 1)
-        elif (entity := self.snapshot.lookup([term[1:-1]]).get(term[1:-1])) and self._may_show(entity):
+        if term.startswith(self.document.root[:-1] + "#"):
+            cls = _local_name(next(iter(self.document.follow(RDF.type, start=term)), ""))
+            label = self._label(term)
+            if not label:
+                children = self.branches(term, depth + 1)
+        else:
+            uri = term[1:-1]
+            entity = self.snapshot.lookup([uri]).get(uri)
+            if not entity or not self._may_show(entity):
+                return None
             cls, label, address = _CLASSES.get(entity.kind, ""), entity.label, href(entity.path)
+        if children:
+            y = children[0].y
+        elif label:
+            y = self.leaves * _ROW
+            self.leaves += 1
         else:
             return None
-        if not label and not children:
-            return None
-        y = children[0].y if children else self.leaves * _ROW
-        self.leaves += not children
         return DiagramNode(
-            _short(_name(predicate), _LONGEST_NAME),
+            _short(_local_name(predicate), _LONGEST_NAME),
             _short(cls, _LONGEST_NAME),
             _short(label),
             address,
@@ -108,11 +118,13 @@ class _Grower:
         )
 
     def _label(self, term: str) -> str:
-        said = (RDFS.label, CRM.P190_has_symbolic_content)
-        texts = [text for predicate in said for text in self.outline.read(predicate, start=term)]
-        return next(
-            (text for text in (*texts, years_of(self.outline, term)) if text and text in self.shown), ""
-        )
+        """The first text of a node that the page shows too."""
+        texts = [
+            *self.document.read(RDFS.label, start=term),
+            *self.document.read(CRM.P190_has_symbolic_content, start=term),
+            years_of(self.document, term),
+        ]
+        return next((text for text in texts if text and text in self.shown), "")
 
     def _may_show(self, entity: Entity) -> bool:
         return entity.kind not in ("concept", "place") or not self.shown.isdisjoint(
@@ -120,30 +132,39 @@ class _Grower:
         )
 
 
-def diagram(snapshot: Snapshot, entity: Entity, outline: DocumentTriples, shown: set[str]) -> Diagram | None:
+def diagram(snapshot: Snapshot, entity: Entity, document: DocumentTriples, shown: set[str]) -> Diagram | None:
     """`shown` holds the page's texts and paths, so that the picture gives away none that it withholds."""
-    grower = _Grower(snapshot, outline, shown)
-    root = DiagramNode(
-        "", _CLASSES.get(entity.kind, ""), _short(entity.label), "", grower.branches(outline.root, 1)
-    )
+    builder = _TreeBuilder(snapshot, document, shown)
+    branches = builder.branches(document.root, 1)
+    if not branches:
+        return None
+    root = DiagramNode("", _CLASSES.get(entity.kind, ""), _short(entity.label), "", branches)
     width = max(node.x for node in root.walk()) + _BOX
-    return Diagram(root, width, grower.leaves * _ROW) if root.children else None
+    return Diagram(root, width, builder.leaves * _ROW)
 
 
-def _is_drawn(predicate: str) -> bool:
+def _is_drawn(predicate: str, depth: int) -> bool:
+    if depth == 1 and predicate == CRM.P140i_was_attributed_by:
+        return False  # an assignment on the resource itself only qualifies a link that is drawn already
     return predicate.startswith(_MODELS) and predicate not in _UNDRAWN
 
 
 def _rank(predicate: str) -> tuple[int, str]:
     if predicate in _FIRST:
-        return _FIRST.index(predicate), ""
-    return len(_FIRST) + (1 + _LAST.index(predicate) if predicate in _LAST else 0), predicate
+        return _FIRST.index(predicate), predicate
+    if predicate in _LAST:
+        return len(_FIRST) + 1 + _LAST.index(predicate), predicate
+    return len(_FIRST), predicate
 
 
-def _name(term: str) -> str:
+def _local_name(term: str) -> str:
     name = re.split("[/#]", term[:-1])[-1].replace("_", " ")
-    return "E41 Appellation" if name.startswith("E33 E41") else name
+    if name.startswith("E33 E41"):
+        return "E41 Appellation"
+    return name
 
 
 def _short(label: str, most: int = _LONGEST_LABEL) -> str:
-    return label if len(label) <= most else label[: most - 1].rstrip() + "…"
+    if len(label) <= most:
+        return label
+    return label[: most - 1].rstrip() + "…"

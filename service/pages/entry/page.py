@@ -1,6 +1,7 @@
-"""The page of a work, image, collection, agent or place."""
+"""Render the HTML page of a work, image, collection, agent or place (entry.html)."""
 
 from collections.abc import Iterator
+from itertools import islice
 from typing import Any, NamedTuple
 
 from flask import render_template
@@ -47,6 +48,8 @@ _LINKS = {
 
 
 class Plate(NamedTuple):
+    """A picture with its caption."""
+
     file: str
     path: str
     view: str
@@ -54,12 +57,14 @@ class Plate(NamedTuple):
 
 
 def render_entity(snapshot: Snapshot, entity: Entity) -> str:
-    outline = DocumentTriples(snapshot, entity)
-    record = snapshot.record(entity.path) if entity.kind != "visual" else None
+    document = DocumentTriples(snapshot, entity)
+    record = None
+    if entity.kind != "visual":
+        record = snapshot.record(entity.path)
     if record and record.kind is not Kind.AGENT:
-        page = _catalogued(snapshot, entity, outline, record)
+        page = _record_page(snapshot, entity, document, record)
     else:
-        page = _named(snapshot, entity, outline, record)
+        page = _authority_page(snapshot, entity, document, record)
     shown = {entity.label, *_texts_and_paths(page["rows"]), *page.get("life", ())}
     return render_template(
         "entry.html",
@@ -67,7 +72,7 @@ def render_entity(snapshot: Snapshot, entity: Entity) -> str:
         uri=snapshot.base + entity.path,
         noun=_NOUNS.get(entity.kind, ""),
         uses=uses_of(snapshot, entity.path),
-        diagram=diagram(snapshot, entity, outline, shown),
+        diagram=diagram(snapshot, entity, document, shown),
         crosswalks=_crosswalks(record),
         version=snapshot.release or snapshot.version,
         **page,
@@ -79,41 +84,51 @@ def _crosswalks(record: Record | None) -> dict[str, str]:
     return {each.name: each.title for each in offered if record and record.kind in each.kinds}
 
 
-def _catalogued(
-    snapshot: Snapshot, entity: Entity, outline: DocumentTriples, record: Record
+def _record_page(
+    snapshot: Snapshot, entity: Entity, document: DocumentTriples, record: Record
 ) -> dict[str, Any]:
+    """The template's values for a work, an image or a collection."""
     card = record_card(snapshot, record)
     rows = rows_of(snapshot, record)
     if record.kind is Kind.IMAGE:
-        stated = set(_texts_and_paths(rows))
-        shown = _items(snapshot, outline.follow(CRM.P138_represents))
-        works = [
-            item for item in shown if item.path.startswith(("object/", "set/")) and item.path not in stated
-        ]
-        rows = [EntryRow("Image of", works), *rows] if works else rows
-    plates = [plate for plate, _ in zip(_plates(snapshot, record), range(_MOST_PICTURES), strict=False)]
-    if unshown := [image for image in record.images if image.path not in {plate.path for plate in plates}]:
+        works = _further_works_shown(snapshot, document, rows)
+        if works:
+            rows = [EntryRow("Image of", works), *rows]
+    plates = list(islice(_plates(snapshot, record), _MOST_PICTURES))
+    pictured = [plate.path for plate in plates]
+    unshown = [image for image in record.images if image.path not in pictured]
+    if unshown:
         rows.append(EntryRow("Image record", [ShownValue(image.label, image.path) for image in unshown]))
     title = record.first(Field.TITLE)
+    by_maker = None
+    if record.kind is Kind.WORK:
+        by_maker = by_the_same_maker(snapshot, record)
     return {
         "card": card,
         "lang": title.lang if title else "",
         "rows": rows,
         "plates": plates,
-        "keeper": next(
-            (
-                v.text
-                for v in displayed(record)
-                if v.field is Field.REPOSITORY and not v.type.lower().startswith("former")
-            ),
-            "",
-        ),
-        "related": related(
-            snapshot, record, (*(plate.path for plate in plates), *(image.path for image in record.images))
-        ),
-        "by_maker": by_the_same_maker(snapshot, record) if record.kind is Kind.WORK else None,
+        "keeper": _current_keeper(record),
+        "related": related(snapshot, record, (*pictured, *(image.path for image in record.images))),
+        "by_maker": by_maker,
         "schema": schema_org.described(snapshot, entity, schema_org.work_facts(snapshot, record, card)),
     }
+
+
+def _further_works_shown(
+    snapshot: Snapshot, document: DocumentTriples, rows: list[EntryRow]
+) -> list[ShownValue]:
+    """The works and collections that an image represents, but that its own rows do not name."""
+    stated = set(_texts_and_paths(rows))
+    shown = _linked_values(snapshot, document.follow(CRM.P138_represents))
+    return [item for item in shown if item.path.startswith(("object/", "set/")) and item.path not in stated]
+
+
+def _current_keeper(record: Record) -> str:
+    for value in displayed(record):
+        if value.field is Field.REPOSITORY and not value.type.lower().startswith("former"):
+            return value.text
+    return ""
 
 
 def _plates(snapshot: Snapshot, record: Record) -> Iterator[Plate]:
@@ -123,46 +138,48 @@ def _plates(snapshot: Snapshot, record: Record) -> Iterator[Plate]:
         yield Plate(file, image.path, view, texts.get(Field.RIGHTS) or texts.get(Field.CREDIT_LINE, ""))
 
 
-def _named(
-    snapshot: Snapshot, entity: Entity, outline: DocumentTriples, record: Record | None
+def _authority_page(
+    snapshot: Snapshot, entity: Entity, document: DocumentTriples, record: Record | None
 ) -> dict[str, Any]:
-    """An agent, a place, or anything else that records name."""
-    lived = life(outline, entity.kind == "group")
-    rows, elsewhere = rows_of(snapshot, record) if record else [], []
+    """The template's values for an agent, a place, or anything else that records name."""
+    lived = life(document, entity.kind == "group")
+    rows, elsewhere = [], []
+    if record:
+        rows = rows_of(snapshot, record)
     # The document would give away what a record's standard keeps off the page.
     if record is None or displayed(record) is record.values:
-        elsewhere = [url for term in outline.follow(LA.equivalent) if (url := web(term[1:-1]))]
+        elsewhere = [term[1:-1] for term in document.follow(LA.equivalent) if web(term[1:-1])]
         links = EntryRow("Also described at", [ShownValue(url, url=url) for url in elsewhere])
-        said = set(_texts_and_paths(rows)) - {""}
-        for heading, items in (*_document_rows(snapshot, entity, outline), links):
+        stated = set(_texts_and_paths(rows)) - {""}
+        for heading, items in (*_document_rows(snapshot, entity, document), links):
             rows.append(
-                EntryRow(heading, [item for item in items if said.isdisjoint((item.text, item.path))])
+                EntryRow(heading, [item for item in items if stated.isdisjoint((item.text, item.path))])
             )
-    facts = schema_org.life_facts(lived) | {"sameAs": elsewhere}
+    properties = schema_org.life_facts(lived) | {"sameAs": elsewhere}
     return {
         "life": (lived.began, lived.ended, lived.active),
         "card": Card(entity.path, entity.label, date=str(lived)),
         "rows": [row for row in rows if row.items],
-        "schema": schema_org.described(snapshot, entity, facts),
+        "schema": schema_org.described(snapshot, entity, properties),
     }
 
 
-def _document_rows(snapshot: Snapshot, entity: Entity, outline: DocumentTriples) -> Iterator[EntryRow]:
-    appellations = (node for node in outline.follow(CRM.P1_is_identified_by) if "#name" in node)
-    names = dict.fromkeys(name for node in appellations for name in outline.read(_CONTENT, start=node))
+def _document_rows(snapshot: Snapshot, entity: Entity, document: DocumentTriples) -> Iterator[EntryRow]:
+    names = dict.fromkeys(document.names())
     yield EntryRow("Also known as", [ShownValue(name) for name in names if name != entity.label])
     for heading, path in _LINKS.items():
-        depicts = entity.kind == "visual" and heading == "Image of"
-        yield EntryRow("Depicts" if depicts else heading, _items(snapshot, outline.follow(*path)))
+        if entity.kind == "visual" and heading == "Image of":
+            heading = "Depicts"
+        yield EntryRow(heading, _linked_values(snapshot, document.follow(*path)))
     above = filter(None, map(snapshot.entity, search.ancestors(snapshot, entity.path)))
     yield EntryRow("Within", [ShownValue(place.label, place.path) for place in above])
     yield EntryRow(
         "Note",
-        [ShownValue(text) for text in dict.fromkeys(outline.read(CRM.P67i_is_referred_to_by, _CONTENT))],
+        [ShownValue(text) for text in dict.fromkeys(document.read(CRM.P67i_is_referred_to_by, _CONTENT))],
     )
 
 
-def _items(snapshot: Snapshot, terms: list[str]) -> list[ShownValue]:
+def _linked_values(snapshot: Snapshot, terms: list[str]) -> list[ShownValue]:
     entities = snapshot.lookup(term[1:-1] for term in terms).values()
     return [
         ShownValue(entity.label, entity.path) for entity in sorted(entities, key=lambda entity: entity.label)

@@ -1,4 +1,4 @@
-"""What points to a resource, in one paged list for each way of pointing."""
+"""List the records that link to a resource on its page ("Works made here"), in one paged list for each link."""
 
 from dataclasses import dataclass, field
 
@@ -9,7 +9,7 @@ from ....store.search import AllOf, Kinds, Link, Linked, Sort
 from ....store.snapshot import Snapshot
 from ...http.addresses import href
 from ..cards import Card, cards
-from ..paging import PAGE_SIZE, Page, requested_page
+from ..paging import PAGE_SIZE, Page, page_parameter, requested_page
 from ..search.request import FACETS, SCOPES, SearchRequest
 
 _NOUNS = {
@@ -69,21 +69,20 @@ def uses_of(snapshot: Snapshot, path: str) -> Uses | None:
     """The list that the request asks for, or else the first. Narrower concepts and places are included."""
 
     def address(name: str, page: int = 1) -> str:
-        lang = request.args.get("lang")
-        return href(path, links=name, page=page if page > 1 else None, lang=lang) + "#links"
+        return href(path, links=name, page=page_parameter(page), lang=request.args.get("lang")) + "#links"
 
     counts = search.links_to(snapshot, path, narrower=True)
-    groups = {
-        (name := f"{kind}.{link}"): UseGroup(
-            heading.format(noun), counts[link, kind], address(name), link, kind
-        )
-        for kind, noun in _NOUNS.items()
-        for link, heading in _HEADINGS.items()
-        if (link, kind) in counts
-    }
+    groups = {}
+    for kind, noun in _NOUNS.items():
+        for link, heading in _HEADINGS.items():
+            if (link, kind) in counts:
+                name = f"{kind}.{link}"
+                groups[name] = UseGroup(heading.format(noun), counts[link, kind], address(name), link, kind)
     if not groups:
         return None
-    chosen = request.args["links"] if request.args.get("links") in groups else next(iter(groups))
+    chosen = request.args.get("links", "")
+    if chosen not in groups:
+        chosen = next(iter(groups))
     current = groups[chosen]
     page = requested_page(current.count, lambda number: address(chosen, number))
     condition = AllOf((Linked(current.link, path), Kinds((current.kind,))))

@@ -1,4 +1,4 @@
-"""A search for works as a SPARQL query that returns the same works."""
+"""Write a search for works as a SPARQL query that returns the same works."""
 
 import re
 from collections.abc import Iterator
@@ -24,12 +24,12 @@ _PATHS = {
 _AT_OR_BELOW = "(skos:broader|crm:P89_falls_within)*"
 
 
-def as_sparql(snapshot: Snapshot, inquiry: SearchRequest) -> str:
+def as_sparql(snapshot: Snapshot, search_request: SearchRequest) -> str:
     lines = [
-        *_texts(inquiry),
-        *_links(snapshot, inquiry),
+        *_texts(search_request),
+        *_links(snapshot, search_request),
         "?work a crm:E22_Human-Made_Object ; rdfs:label ?title .",
-        *_dates(inquiry),
+        *_dates(search_request),
     ]
     body = "".join(f"  {line}\n" for line in lines)
     prefixes = "".join(
@@ -38,39 +38,46 @@ def as_sparql(snapshot: Snapshot, inquiry: SearchRequest) -> str:
     return f"{prefixes}\nSELECT DISTINCT ?work ?title WHERE {{\n{body}}}\n"
 
 
-def _texts(inquiry: SearchRequest) -> Iterator[str]:
-    texts = [inquiry.text] if inquiry.text else []
-    texts += (f'rights="{statement}"' for statement in inquiry.chosen.get(Link.RIGHTS, ()))
-    texts += ["has:image"] if inquiry.pictured else []
+def _texts(search_request: SearchRequest) -> Iterator[str]:
+    texts = []
+    if search_request.text:
+        texts.append(search_request.text)
+    texts += (f'rights="{statement}"' for statement in search_request.chosen.get(Link.RIGHTS, ()))
+    if search_request.pictured:
+        texts.append("has:image")
     return (f"?work art:search {literal(text)} ." for text in texts)
 
 
-def _links(snapshot: Snapshot, inquiry: SearchRequest) -> Iterator[str]:
+def _links(snapshot: Snapshot, search_request: SearchRequest) -> Iterator[str]:
     roles = []
-    for number, (link, path) in enumerate(inquiry.filters, 1):
+    for number, (link, path) in enumerate(search_request.filters, 1):
         if link in _PATHS:
             value = _term(snapshot, path)
             if path.startswith(("vocab/", "place/")):
-                yield f"?{FACETS[link].parameter}{number} {_AT_OR_BELOW} {value} ."
-                value = f"?{FACETS[link].parameter}{number}"
+                variable = f"?{FACETS[link].parameter}{number}"
+                yield f"{variable} {_AT_OR_BELOW} {value} ."
+                value = variable
             yield f"?work {_PATHS[link]} {value} ."
-            roles += [value] if link is Link.ROLE else []
-    for maker in inquiry.chosen.get(Link.MAKER, ()):
+            if link is Link.ROLE:
+                roles.append(value)
+    for maker in search_request.chosen.get(Link.MAKER, ()):
         for role in roles:
             share = f"[ crm:P14_carried_out_by {_term(snapshot, maker)} ; crm:P2_has_type {role} ]"
             yield f"?work {_MAKING}/crm:P9_consists_of {share} ."
 
 
-def _dates(inquiry: SearchRequest) -> Iterator[str]:
-    if inquiry.dates:
+def _dates(search_request: SearchRequest) -> Iterator[str]:
+    if search_request.dates:
         yield "OPTIONAL { ?work art:earliestYear ?earliest }"
         yield "OPTIONAL { ?work art:latestYear ?latest }"
-    if inquiry.earliest is not None:
-        yield f"FILTER(COALESCE(?latest, ?earliest) >= {inquiry.earliest})"
-    if inquiry.latest is not None:
-        yield f"FILTER(COALESCE(?earliest, ?latest) <= {inquiry.latest})"
+    if search_request.earliest is not None:
+        yield f"FILTER(COALESCE(?latest, ?earliest) >= {search_request.earliest})"
+    if search_request.latest is not None:
+        yield f"FILTER(COALESCE(?earliest, ?latest) <= {search_request.latest})"
 
 
 def _term(snapshot: Snapshot, path: str) -> str:
     entity = snapshot.entity(path)
-    return f"<{entity.uri or snapshot.base + entity.path}>" if entity else literal(path)
+    if not entity:
+        return literal(path)  # which matches nothing
+    return f"<{entity.uri or snapshot.base + entity.path}>"

@@ -1,4 +1,4 @@
-"""Counts as bars that lead into a search."""
+"""Turn period and facet counts into bar charts, with each bar a link to a search."""
 
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
@@ -21,14 +21,14 @@ class Bar(NamedTuple):
     tick: str = ""
 
 
-def period_bars(inquiry: SearchRequest, periods: Sequence[Period], ticks: int) -> list[Bar]:
+def period_bars(search_request: SearchRequest, periods: Sequence[Period], ticks: int) -> list[Bar]:
     tallest = max((period.total for period in periods), default=0)
     return [
         Bar(
             phrases.span(earliest, latest),
             total,
             _share(total, tallest),
-            inquiry.but(earliest=earliest, latest=latest).address(),
+            search_request.but(earliest=earliest, latest=latest).address(),
             tick,
         )
         for (earliest, latest, total), tick in zip(periods, _ticks(periods, ticks), strict=True)
@@ -48,22 +48,26 @@ def _ticks(periods: Sequence[Period], most: int) -> Iterator[str]:
             yield "Earlier"
         elif (latest // length) % every or crowded:
             yield ""
+        elif earliest == 1:
+            yield "1 CE"
         else:
-            yield "1 CE" if earliest == 1 else phrases.year(earliest)
+            yield phrases.year(earliest)
 
 
-def count_bars(inquiry: SearchRequest, link: Link, counts: Sequence[FacetCount]) -> list[Bar]:
+def count_bars(search_request: SearchRequest, link: Link, counts: Sequence[FacetCount]) -> list[Bar]:
     longest = max((count.total for count in counts), default=0)
     return [
         Bar(
             count.label,
             count.total,
             _share(count.total, longest),
-            inquiry.choosing(link, count.value).address(),
+            search_request.choosing(link, count.value).address(),
         )
         for count in counts
     ]
 
 
 def _share(total: int, most: int) -> float:
-    return max(round(100 * total / most, 1), _THINNEST) if total else 0
+    if not total:
+        return 0
+    return max(round(100 * total / most, 1), _THINNEST)

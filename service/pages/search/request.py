@@ -1,4 +1,4 @@
-"""A search as its URL states it."""
+"""Read a search from the query string of /search, and write it back as a URL or a condition."""
 
 import re
 from collections.abc import Mapping
@@ -96,14 +96,20 @@ class SearchRequest:
 
     @property
     def dates(self) -> Dated | None:
-        return None if self.earliest is None and self.latest is None else Dated(self.earliest, self.latest)
+        if self.earliest is None and self.latest is None:
+            return None
+        return Dated(self.earliest, self.latest)
 
     def condition(self) -> Condition:
         """All but the scope."""
-        parts = [parse(self.text)] if self.text else []
+        parts = []
+        if self.text:
+            parts.append(parse(self.text))
         parts += narrowing(self.chosen)
-        parts += [self.dates] if self.dates else []
-        parts += [HasImage()] if self.pictured else []
+        if self.dates:
+            parts.append(self.dates)
+        if self.pictured:
+            parts.append(HasImage())
         return AllOf(tuple(parts))
 
     def but(self, **changes: Any) -> "SearchRequest":
@@ -111,8 +117,9 @@ class SearchRequest:
 
     def choosing(self, link: Link, value: str) -> "SearchRequest":
         """With the value chosen, or no longer chosen if it was."""
-        others = tuple(pair for pair in self.filters if pair != (link, value))
-        return replace(self, filters=others if others != self.filters else (*others, (link, value)))
+        if (link, value) in self.filters:
+            return replace(self, filters=tuple(pair for pair in self.filters if pair != (link, value)))
+        return replace(self, filters=(*self.filters, (link, value)))
 
     def parameters(self) -> dict[str, list[str]]:
         single = {
@@ -144,4 +151,7 @@ def _year(text: str) -> int | None:
     found = _YEAR.fullmatch(re.sub(r"(?<=[A-Za-z])\.|,(?=[0-9]{3})", "", text.strip()))
     if not found:
         raise SearchError(f"“{text[:40]}” is not a year. Write it as 1850, 500 BCE or -500.")
-    return -int(found[2]) if found[1] or (found[3] or "").upper().startswith("B") else int(found[2])
+    minus, digits, era = found.groups("")
+    if minus or era.upper().startswith("B"):
+        return -int(digits)
+    return int(digits)

@@ -1,4 +1,4 @@
-"""Running a search, and what its page shows beside the matches."""
+"""Run a search, and compute what its page shows: matches, facets, the timeline and a spelling suggestion."""
 
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -37,8 +37,11 @@ class SearchResults:
 
     @property
     def sort(self) -> Sort:
-        by_name = not self.inquiry.text and self.inquiry.scope not in ("works", "images")
-        return Sort(self.inquiry.sort or (Sort.TITLE if by_name else Sort.RELEVANCE))
+        if self.inquiry.sort:
+            return Sort(self.inquiry.sort)
+        if self.inquiry.text or self.inquiry.scope in ("works", "images"):
+            return Sort.RELEVANCE
+        return Sort.TITLE
 
     @property
     def has_facets(self) -> bool:
@@ -46,8 +49,10 @@ class SearchResults:
 
     def kept(self) -> dict[str, list[str]]:
         """What the search box carries over to the next words that are typed."""
-        scope = self.inquiry.scope if self.inquiry.filters else ""
-        return self.inquiry.but(text="", scope=scope).parameters()
+        kept = self.inquiry.but(text="")
+        if not kept.filters:
+            kept = kept.but(scope="")
+        return kept.parameters()
 
     def paths(self, offset: int, limit: int) -> list[str]:
         text, preferred = self.inquiry.text, None
@@ -58,7 +63,9 @@ class SearchResults:
 
     def facets(self, opened: Link | None = None) -> dict[Link, list[FacetCount]]:
         """One value more than is shown, which tells that there are more."""
-        sizes = {link: MANY if link is opened else FEW + 1 for link in FACETS}
+        sizes = dict.fromkeys(FACETS, FEW + 1)
+        if opened:
+            sizes[opened] = MANY
         found = facets(self.snapshot, self.condition, sizes, self.inquiry.chosen, not self.inquiry.text)
         return {link: counts for link, counts in found.items() if counts}
 
@@ -70,16 +77,16 @@ class SearchResults:
         return search.count(self.snapshot, AllOf((self.condition, HasImage())))
 
     def filters(self) -> list[ActiveFilter]:
-        inquiry = self.inquiry
+        search_request = self.inquiry
         filters = [
-            ActiveFilter(FACETS[link].heading, self._label(link, value), inquiry.choosing(link, value))
-            for link, value in inquiry.filters
+            ActiveFilter(FACETS[link].heading, self._label(link, value), search_request.choosing(link, value))
+            for link, value in search_request.filters
         ]
-        if inquiry.dates:
-            label = phrases.span(inquiry.earliest, inquiry.latest)
-            filters.append(ActiveFilter("Date", label, inquiry.but(earliest=None, latest=None)))
-        if inquiry.pictured:
-            filters.append(ActiveFilter("Image", "Yes", inquiry.but(pictured=False)))
+        if search_request.dates:
+            label = phrases.span(search_request.earliest, search_request.latest)
+            filters.append(ActiveFilter("Date", label, search_request.but(earliest=None, latest=None)))
+        if search_request.pictured:
+            filters.append(ActiveFilter("Image", "Yes", search_request.but(pictured=False)))
         return filters
 
     def suggestion(self) -> SearchRequest | None:
@@ -88,19 +95,24 @@ class SearchResults:
             return None
         other = self.inquiry.but(text=respelt(self.snapshot, self.inquiry.text), scope="")
         differs = fold(other.text) != fold(self.inquiry.text)
-        return other if differs and search.count(self.snapshot, other.condition()) else None
+        if differs and search.count(self.snapshot, other.condition()):
+            return other
+        return None
 
     def _label(self, link: Link, value: str) -> str:
-        entity = None if link is Link.RIGHTS else self.snapshot.entity(value)
-        return entity.label if entity and not entity.gone else value
+        if link is not Link.RIGHTS:
+            entity = self.snapshot.entity(value)
+            if entity and not entity.gone:
+                return entity.label
+        return value
 
 
-def run(snapshot: Snapshot, inquiry: SearchRequest) -> SearchResults:
-    condition = search.prepared(snapshot, inquiry.condition())
+def run_search(snapshot: Snapshot, search_request: SearchRequest) -> SearchResults:
+    condition = search.prepared(snapshot, search_request.condition())
     totals = by_scope(search.by_kind(snapshot, condition))
-    scope = inquiry.scope or next(iter(totals), "works")
+    scope = search_request.scope or next(iter(totals), "works")
     return SearchResults(
-        snapshot, inquiry.but(scope=scope), AllOf((condition, Kinds(SCOPES[scope].kinds))), totals
+        snapshot, search_request.but(scope=scope), AllOf((condition, Kinds(SCOPES[scope].kinds))), totals
     )
 
 

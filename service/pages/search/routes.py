@@ -1,4 +1,4 @@
-"""Search, as a page, as CSV and as JSON."""
+"""Routes of the site's search: /search as HTML, CSV or JSON, and the form at /search/fields."""
 
 from flask import Blueprint, Response, abort, jsonify, redirect, render_template, request, stream_with_context
 from werkzeug.wrappers import Response as Redirect
@@ -6,13 +6,13 @@ from werkzeug.wrappers import Response as Redirect
 from ....store.search import SearchError
 from ...context import snapshot
 from ...http.addresses import href
-from ...http.negotiation import choose
+from ...http.negotiation import choose_media_type
 from ..cards import cards
-from ..paging import PAGE_SIZE, requested_page
+from ..paging import PAGE_SIZE, page_parameter, requested_page
 from .as_sparql import as_sparql
 from .downloads import as_csv, as_json
 from .request import FACETS, SCOPES, SORTS, SearchRequest
-from .results import FEW, SearchResults, run
+from .results import FEW, SearchResults, run_search
 
 blueprint = Blueprint("search", __name__)
 
@@ -36,7 +36,7 @@ _BOXES = {
 def search() -> Response:
     wanted = _format()
     try:
-        results = run(snapshot(), SearchRequest.read(request.args))
+        results = run_search(snapshot(), SearchRequest.read(request.args))
     except SearchError as error:
         abort(400, str(error))
     if wanted == "csv":
@@ -58,33 +58,39 @@ def fields() -> str | Redirect:
     """The form. When it is sent, its boxes become one search, which shows the specialist the syntax."""
     if not any(name in request.args for name in _BOXES):
         return render_template("fields.html", boxes=_BOXES)
-    typed = {name: request.args.get(name, "").strip() for name in _BOXES}
-    parts = [
-        f"{name}:{text}" if text.isalnum() else f"{name}:({text})" for name, text in typed.items() if text
-    ]
+    parts = []
+    for name in _BOXES:
+        text = request.args.get(name, "").strip()
+        if text.isalnum():
+            parts.append(f"{name}:{text}")
+        elif text:
+            parts.append(f"{name}:({text})")
     kept = {name: request.args.get(name) for name in ("from", "to", "image")}
     return redirect(href("search", q=" ".join(parts), **kept))
 
 
 def _format() -> str:
-    if wanted := request.args.get("format"):
+    wanted = request.args.get("format")
+    if wanted:
         if wanted not in _FORMATS:
             abort(400, f"Results come as {', '.join(_FORMATS)}, not as “{wanted[:40]}”.")
         return wanted
-    best = choose(*_FORMATS.values())
+    best = choose_media_type(*_FORMATS.values())
     return next((name for name, media_type in _FORMATS.items() if media_type == best), "html")
 
 
 def _page(results: SearchResults) -> str:
-    inquiry = results.inquiry
-    page = requested_page(results.total, lambda number: inquiry.address(page=number if number > 1 else None))
-    opened = next(
-        (link for link, facet in FACETS.items() if facet.parameter == request.args.get("more")), None
-    )
+    search_request = results.inquiry
+    page = requested_page(results.total, lambda number: search_request.address(page=page_parameter(number)))
+    links = {facet.parameter: link for link, facet in FACETS.items()}
+    opened = links.get(request.args.get("more", ""))
+    sparql = ""
+    if search_request.scope == "works" and results.total:
+        sparql = as_sparql(results.snapshot, search_request)
     return render_template(
         "search.html",
         results=results,
-        inquiry=inquiry,
+        search_request=search_request,
         page=page,
         found=cards(results.snapshot, results.paths(page.offset, PAGE_SIZE)),
         opened=opened,
@@ -92,5 +98,5 @@ def _page(results: SearchResults) -> str:
         facets=FACETS,
         scopes=SCOPES,
         sorts=SORTS,
-        sparql=as_sparql(results.snapshot, inquiry) if inquiry.scope == "works" and results.total else "",
+        sparql=sparql,
     )

@@ -1,4 +1,4 @@
-"""What a version holds, for the home page and the masthead."""
+"""Summarise a version for the home page and the masthead: totals, selected works, charts and vocabularies."""
 
 from dataclasses import dataclass
 
@@ -24,7 +24,7 @@ from ..triples import DocumentTriples
 
 _SELECTION = 8
 # What makes a work fit for the home page, as far as there are enough that have it.
-_MERITS = (HasImage(), Dated(), search.parse("-title:(untitled OR title OR blank OR inscription)"))
+_PREFERENCES = (HasImage(), Dated(), search.parse("-title:(untitled OR title OR blank OR inscription)"))
 _BARS = 8
 _BREAKDOWNS = (
     Link.CLASSIFICATION,
@@ -42,7 +42,7 @@ _PROLIFIC = 5  # works, from which a maker stands for the collection
 
 
 @dataclass(frozen=True)
-class Vocabulary:
+class VocabularyOverview:
     path: str
     title: str
     description: str
@@ -58,7 +58,7 @@ class Overview:
     selection: list[str]
     periods: list[Period]
     breakdowns: dict[Link, list[FacetCount]]
-    vocabularies: list[Vocabulary]
+    vocabularies: list[VocabularyOverview]
 
 
 @per_snapshot
@@ -90,13 +90,13 @@ def overview(snapshot: Snapshot) -> Overview:
         return Overview("", 0, [], [], {}, _vocabularies(snapshot))
     everything = Kinds(SCOPES[scope].kinds)
     counts = facets(snapshot, everything, dict.fromkeys(_BREAKDOWNS, _BARS), {})
-    telling = [link for link in _BREAKDOWNS if len(counts[link]) > 1][:3]
+    informative = [link for link in _BREAKDOWNS if len(counts[link]) > 1][:3]
     return Overview(
         scope,
         search.count(snapshot, AllOf((everything, HasImage()))),
         _selection(snapshot, everything),
         periods(snapshot, everything, _PERIODS),
-        {link: counts[link] for link in telling},
+        {link: counts[link] for link in informative},
         [],
     )
 
@@ -104,9 +104,9 @@ def overview(snapshot: Snapshot) -> Overview:
 def _selection(snapshot: Snapshot, everything: Condition) -> list[str]:
     """One by each of the best represented makers, filled up with others from across the years."""
     among = everything
-    for merit in _MERITS:
-        if search.count(snapshot, AllOf((among, merit))) >= _SELECTION:
-            among = AllOf((among, merit))
+    for preference in _PREFERENCES:
+        if search.count(snapshot, AllOf((among, preference))) >= _SELECTION:
+            among = AllOf((among, preference))
     paths = []
     for maker in facets(snapshot, among, {Link.MAKER: _SELECTION}, {})[Link.MAKER]:
         theirs = AllOf((among, Linked(Link.MAKER, maker.value)))
@@ -114,29 +114,31 @@ def _selection(snapshot: Snapshot, everything: Condition) -> list[str]:
             paths += search.find(snapshot, theirs, maker.total // 2, 1, Sort.OLDEST).paths
     total = search.count(snapshot, among)
     for step in range(_SELECTION):
-        paths += search.find(
-            snapshot, among, (2 * step + 1) * total // (2 * _SELECTION), 1, Sort.OLDEST
-        ).paths
+        middle_of_step = (2 * step + 1) * total // (2 * _SELECTION)
+        paths += search.find(snapshot, among, middle_of_step, 1, Sort.OLDEST).paths
     chosen = tuple(dict.fromkeys(paths))[:_SELECTION]
     return search.find(snapshot, search.Paths(chosen), 0, _SELECTION, Sort.OLDEST).paths
 
 
-def _vocabularies(snapshot: Snapshot) -> list[Vocabulary]:
+def _vocabularies(snapshot: Snapshot) -> list[VocabularyOverview]:
     """The largest of those that were loaded, or else of those that every catalogue has."""
-    given = {scheme.name for scheme in built_in()}
+    built_in_names = {scheme.name for scheme in built_in()}
     summaries = sorted(lookup().schemes.values(), key=lambda summary: -summary.concepts)
-    loaded = [summary for summary in summaries if summary.scheme.name not in given]
+    loaded = [summary for summary in summaries if summary.scheme.name not in built_in_names]
     return [_vocabulary(snapshot, summary) for summary in (loaded or summaries)[:_VOCABULARIES]]
 
 
-def _vocabulary(snapshot: Snapshot, summary: Summary) -> Vocabulary:
+def _vocabulary(snapshot: Snapshot, summary: Summary) -> VocabularyOverview:
     scheme = summary.scheme
     entity = snapshot.entity(scheme.path)
-    tops = DocumentTriples(snapshot, entity).follow(SKOS.hasTopConcept) if entity else []
-    spread = snapshot.lookup(term[1:-1] for term in tops[:: len(tops) // _TOP_CONCEPTS or 1][:_TOP_CONCEPTS])
+    tops = []
+    if entity:
+        tops = DocumentTriples(snapshot, entity).follow(SKOS.hasTopConcept)
+    stride = max(len(tops) // _TOP_CONCEPTS, 1)
+    spread = snapshot.lookup(term[1:-1] for term in tops[::stride][:_TOP_CONCEPTS])
     cards = [Card(top.path, top.label) for top in sorted(spread.values(), key=lambda top: fold(top.label))]
     about = choose(scheme.descriptions, "en")
     languages = len(set(summary.languages) - {""})
-    return Vocabulary(
+    return VocabularyOverview(
         scheme.path, scheme.title, about.text if about else "", summary.concepts, languages, cards
     )

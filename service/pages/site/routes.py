@@ -1,4 +1,4 @@
-"""The home page, and what every page needs: the template's globals, the theme, the logo and the policy."""
+"""The routes /, /theme.css and /logo, and the template globals and filters that every page needs."""
 
 import mimetypes
 from pathlib import Path
@@ -8,7 +8,7 @@ from flask import Blueprint, Response, abort, render_template, request, send_fil
 
 from ...context import snapshot
 from ...http.addresses import href, picture_source, pinned_version, web
-from ...http.security_policy import protect
+from ...http.security_policy import add_policy_headers
 from .. import phrases, schema_org
 from ..cards import cards
 from ..search.charts import count_bars, period_bars
@@ -17,7 +17,7 @@ from .overview import holdings, overview, presentation
 from .theme import theme_css
 
 blueprint = Blueprint("home", __name__)
-blueprint.after_app_request(protect)
+blueprint.after_app_request(add_policy_headers)
 blueprint.add_app_template_global(href)
 blueprint.add_app_template_global(web)
 blueprint.add_app_template_global(picture_source)
@@ -34,26 +34,27 @@ def asset(name: str) -> str:
 
 
 @blueprint.app_context_processor
-def _frame() -> dict[str, Any]:
+def _layout_values() -> dict[str, Any]:
     current = snapshot()
-    return {"site": presentation(current), "held": holdings(current)}
+    return {"site": presentation(current), "holdings": holdings(current)}
 
 
 @blueprint.get("/")
 def home() -> str:
     current = snapshot()
-    seen = overview(current)
-    inquiry = SearchRequest(scope=seen.scope)
+    summary = overview(current)
+    search_request = SearchRequest(scope=summary.scope)
     breakdowns = [
-        (FACETS[link], count_bars(inquiry, link, counts)) for link, counts in seen.breakdowns.items()
+        (FACETS[link], count_bars(search_request, link, counts))
+        for link, counts in summary.breakdowns.items()
     ]
     return render_template(
         "home.html",
-        seen=seen,
-        inquiry=inquiry,
+        overview=summary,
+        search_request=search_request,
         scopes=SCOPES,
-        selection=cards(current, seen.selection),
-        periods=period_bars(inquiry, seen.periods, ticks=10),
+        selection=cards(current, summary.selection),
+        periods=period_bars(search_request, summary.periods, ticks=10),
         breakdowns=breakdowns,
         schema=schema_org.dataset(current, presentation(current)),
     )

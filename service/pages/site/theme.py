@@ -1,4 +1,4 @@
-"""The collection's own colour, made legible on the light page and on the dark."""
+"""Write /theme.css: the collection's own colour, with enough WCAG contrast on the light page and on the dark."""
 
 import colorsys
 
@@ -37,9 +37,15 @@ def _legible(colour: _Colour, ground: _Colour, step: float) -> _Colour:
 
 
 def _luminance(colour: _Colour) -> float:
-    shares = (channel / 255 for channel in colour)
-    linear = (share / 12.92 if share <= 0.04045 else ((share + 0.055) / 1.055) ** 2.4 for share in shares)
-    return float(sum(weight * share for weight, share in zip((0.2126, 0.7152, 0.0722), linear, strict=True)))
+    red, green, blue = (_linear(channel / 255) for channel in colour)
+    return 0.2126 * red + 0.7152 * green + 0.0722 * blue
+
+
+def _linear(share: float) -> float:
+    """An sRGB channel without its gamma."""
+    if share <= 0.04045:
+        return share / 12.92
+    return float(((share + 0.055) / 1.055) ** 2.4)
 
 
 def _hex(colour: _Colour) -> str:

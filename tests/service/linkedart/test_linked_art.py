@@ -11,7 +11,7 @@ from pyld import jsonld
 
 import artlod
 from artlod.ontology.rdf.reading import by_subject
-from artlod.service.linkedart import hal
+from artlod.service.linkedart import backlink_pages
 from artlod.service.linkedart.profile import RECORDS
 
 AAT = "http://vocab.getty.edu/aat/"
@@ -228,7 +228,7 @@ def test_every_listed_record_points_back(records, reader):
 
 
 def test_a_long_list_comes_in_pages_of_one_version(small, monkeypatch):
-    monkeypatch.setattr(hal, "PAGE_SIZE", 2)
+    monkeypatch.setattr(backlink_pages, "PAGE_SIZE", 2)
     address = small.get("/person/bob-busy?version=first").json["_links"]["la:objectProducedByAgent"]["href"]
     pages = []
     while address:
