@@ -1,6 +1,5 @@
 """Work out a copyright status from the primary creator's death and nationality."""
 
-import re
 from collections.abc import Mapping
 from functools import cache
 from importlib.resources import files
@@ -11,13 +10,14 @@ from msgspec import Struct
 
 from ...ontology.fields import Field
 from ...ontology.labels import fold
+from ...ontology.languages.patterns import folded_pattern
 from ...ontology.record import Agent, Attribution, Maker, Record, Years
 from ...ontology.standards.rights import Copyright
 from ...ontology.years import year_in_words
 
 # "American, born Germany" is one nationality; "French-American" and "French and American" are two.
-_BIRTHPLACE = re.compile(r"[,(]? ?\b(born|b\.|active) .*")
-_SEVERAL = re.compile(r" ?(?:[,;/-]|\band\b) ?")
+_BIRTHPLACE = folded_pattern(r"[,(]? ?\b<life.starts-line>\.? .*")
+_SEVERAL = folded_pattern(r" ?(?:[,;/-]|\b<grammar.and>\b) ?")
 
 
 class CopyrightTerm(Struct, frozen=True, omit_defaults=True, gc=False):

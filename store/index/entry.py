@@ -7,12 +7,17 @@ from typing import Any, NamedTuple
 
 import msgspec
 
-from ...ontology.fields import SearchField as SearchField
+from ...ontology.fields import SearchField
 from ...ontology.labels import fold
+from ...ontology.languages import ENGLISH, language
+from ...ontology.languages.patterns import any_of
 from .words import spaced
 
 _QUOTES = re.compile('["“”„]')
-_SUFFIX = re.compile(r",? (?:the (?:Elder|Younger)|[JS]n?r\.?|[IV]{1,3}|\([^()]*\))$")
+_ENGLISH = language(ENGLISH)  # another language's "the Younger" may be a surname, as "de Jonge" is
+_BYNAMES = any_of(phrase for phrase in _ENGLISH.written("names.generations") if " " in phrase)
+_JUNIORS = any_of(_ENGLISH.written("names.generation-suffixes"))
+_SUFFIX = re.compile(rf",? (?:(?i:{_BYNAMES})|{_JUNIORS}|[IV]{{1,3}}|\([^()]*\))$")
 _LONGEST_KEY = 200
 _LONGEST_SORT_KEY = 40
 

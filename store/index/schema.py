@@ -4,7 +4,8 @@ from pathlib import Path
 
 import tantivy
 
-from .entry import Link, SearchField
+from ...ontology.fields import SearchField
+from .entry import Link
 from .words import analyzer
 
 FOLDER = "index"

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 
-from ....ontology.fields import Field
+from ....ontology.fields import PUBLIC_FIELDS, Field
 from ....ontology.languages import written
 from ....ontology.languages.patterns import pattern
 from ....ontology.standards import Element
@@ -12,20 +12,7 @@ from ..files.grid import MEMBER
 
 BRACKETS = "()"  # as a separator: each value stands in brackets, as in "(1932) (1940)"
 
-_PROSE = (
-    Field.TITLE,
-    Field.NAME,
-    Field.DESCRIPTION,
-    Field.NOTE,
-    Field.PROVENANCE,
-    Field.RIGHTS,
-    Field.VIEW,
-    Field.CONDITION,
-    Field.CONSERVATION,
-    Field.BIOGRAPHY,
-    Field.CREDIT_LINE,
-    Field.STATE_EDITION,
-)
+_PROSE = frozenset(field for field, use in PUBLIC_FIELDS.items() if use.prose)
 _NEVER_SPLIT = (None, Field.INSCRIPTION, Field.UNMAPPED, Field.ADMINISTRATION)
 _BRACKETED = re.compile(r"\(((?:[^()]|\([^()]*+\))*+)\)\s*")
 _ENTITY = re.compile(r"&#?\w{1,8}$")

@@ -8,6 +8,7 @@ from flask import render_template
 
 from ....crosswalks import formats
 from ....ontology.fields import Field
+from ....ontology.meaning import keeper_role
 from ....ontology.rdf.terms import CRM, LA
 from ....ontology.record import Kind, Record
 from ....ontology.visibility import displayed
@@ -126,7 +127,7 @@ def _further_works_shown(
 
 def _current_keeper(record: Record) -> str:
     for value in displayed(record):
-        if value.field is Field.REPOSITORY and not value.type.lower().startswith("former"):
+        if value.field is Field.REPOSITORY and not keeper_role(value).former:
             return value.text
     return ""
 

@@ -19,6 +19,8 @@ PARSER_CODE = (
     "loader/readers/table.py",
     "loader/readers/columns/*.py",
     "loader/readers/rows/*.py",
+    "loader/rights/copyright.py",
+    "store/index/entry.py",
     "ontology/attributions.py",
     "ontology/relations.py",
     "ontology/standards/*.py",
