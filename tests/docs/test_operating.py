@@ -92,7 +92,7 @@ def test_a_replica_has_a_picture_only_while_it_is_public(tmp_path, replicate):
 def test_a_public_copy_leaves_out_a_version_in_the_making(tmp_path):
     catalogue = catalogue_of(tmp_path, [{"ID": "a", "Title": "Old"}])
     with catalogue.change("under way") as revision:
-        revision.derivation.settle_documents()
+        revision.start_build().settle_documents()
         assert len(list(catalogue.path.glob("versions/*"))) == 2
         assert catalogue.backup(tmp_path / "copy", public=True) == 1
         revision.cancelled = True

@@ -11,6 +11,7 @@ from pathlib import Path
 from rdflib import RDF, RDFS, Graph, URIRef
 
 from artlod.loader.crm.dimensions import UNITS
+from artlod.ontology.fields import PUBLIC_FIELDS
 from artlod.ontology.rdf.terms import PREFIXES
 
 ROOT = Path(__file__).parents[2]
@@ -44,6 +45,7 @@ def short(uri):
 def used():
     source = "".join(path.read_text() for path in sorted((ROOT / "loader").rglob("*.py")))
     found = re.findall(r'\b(CRM|LA|DIG|SCI|AAT)(?:\.(\w+)|\["([\w-]+)"\])', source)
+    found += [("AAT", use.aat, "") for use in PUBLIC_FIELDS.values() if use.aat]
     return {URIRef(PREFIXES[prefix.lower()] + (name or quoted)) for prefix, name, quoted in found}
 
 

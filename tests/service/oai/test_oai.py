@@ -1,6 +1,7 @@
 """OAI-PMH: every response against the schema, and Sickle against a real server."""
 
 from itertools import count
+from types import SimpleNamespace
 
 import pytest
 from catalogues import BASE, catalogue_of, load_rows, serving
@@ -62,9 +63,12 @@ def changing(tmp_path, shared, monkeypatch):
     """Each version is made on a later day than the last."""
     days = count(1)
     keep = ledger.keep
-    monkeypatch.setattr(
-        ledger, "keep", lambda *given: keep(*given[:-1], f"2020-01-{next(days):02}T12:00:00Z")
-    )
+
+    def keep_on_the_next_day(built, database, snapshot, previous):
+        dated = SimpleNamespace(created=f"2020-01-{next(days):02}T12:00:00Z", settings=snapshot.settings)
+        keep(built, database, dated, previous)
+
+    monkeypatch.setattr(ledger, "keep", keep_on_the_next_day)
     made = Repository(catalogue_of(tmp_path, ROWS), shared)
     yield made
     close(made.app)
