@@ -1,6 +1,6 @@
 """A table as rows of text, whichever kind of file it came in, and the limits on its size."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Container, Iterator
 from dataclasses import dataclass
 
 from ....ontology.findings import Finding, InputError, Severity
@@ -35,6 +35,9 @@ class Grid:
     delimiter: str = ""
     hidden: bool = False
     keyed: bool = False  # the first row holds the keys of JSON objects
+    hidden_rows: Container[int] = frozenset()  # by the numbers that `rows` gives them
+    hidden_columns: frozenset[int] = frozenset()  # as indexes into a row's cells
+    private_columns: frozenset[int] = frozenset()  # those that the file itself marks as private
 
     def finding(
         self,
