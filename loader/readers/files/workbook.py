@@ -5,38 +5,51 @@ import io
 import re
 import zipfile
 import zlib
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from functools import partial
+from itertools import takewhile
 from pathlib import Path
+from typing import NamedTuple
 
 import python_calamine as calamine
 
+from ....ontology.findings import Finding, Severity
 from ..interface import refusal
+from . import ods, xls, xlsx
 from .decoding import chunks
 from .grid import MAX_SHEET_CELLS, Grid, GridRow, unpacked_limit
-from .workbook_xml import Padded, padded_cells, spans
+from .sheet_layout import SheetLayout
+from .xlsx import Padded
 
 _ESCAPED = re.compile(r"_x(00[01][0-9A-F])_")
 _DAMAGE = (calamine.CalamineError, zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, ValueError)
+_HIDING_UNKNOWN = (
+    "The sheet's formatting cannot be read, so any hidden rows and columns are read like the others. "
+    "Save the workbook again as XLSX."
+)
+
+
+class _Workbook(NamedTuple):
+    """A workbook's bytes for calamine, and by sheet what calamine does not tell."""
+
+    kind: str
+    content: bytes
+    layouts: Mapping[str, SheetLayout]
+    padded: Mapping[str, Padded]
 
 
 def workbook_grids(path: Path) -> Iterator[Grid]:
-    content = b"".join(chunks(path))
     try:
-        kind = "XLS"
-        padded: dict[str, Padded] = {}
-        if content.startswith(b"PK"):
-            kind, padded = _inspect_archive(path, content)
-        book = calamine.CalamineWorkbook.from_filelike(io.BytesIO(content))
+        workbook = _inspect(path)
+        book = calamine.CalamineWorkbook.from_filelike(io.BytesIO(workbook.content))
         for metadata in book.sheets_metadata:
             # Only programs can see a very hidden sheet, and they keep their lists there.
             if (
                 metadata.typ == calamine.SheetTypeEnum.WorkSheet
                 and metadata.visible != calamine.SheetVisibleEnum.VeryHidden
             ):
-                rows = partial(_rows, book.get_sheet_by_name(metadata.name), padded.get(metadata.name, {}))
                 hidden = metadata.visible == calamine.SheetVisibleEnum.Hidden
-                yield Grid(str(path), f"{kind} workbook", rows, metadata.name, hidden=hidden)
+                yield _grid(str(path), workbook, book.get_sheet_by_name(metadata.name), hidden)
     except calamine.PasswordError as error:
         message = "The workbook is locked with a password. Save a copy without one."
         raise refusal(str(path), "workbook locked", message) from error
@@ -45,29 +58,61 @@ def workbook_grids(path: Path) -> Iterator[Grid]:
         raise refusal(str(path), "file damaged", message) from error
 
 
-def _inspect_archive(path: Path, content: bytes) -> tuple[str, dict[str, Padded]]:
-    """The kind of a zipped workbook and its padded cells, once it is known to fit in memory."""
+def _inspect(path: Path) -> _Workbook:
+    content = b"".join(chunks(path))
+    if not content.startswith(b"PK"):
+        return _Workbook("XLS", content, xls.layouts(content), {})
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
-        limit, names = unpacked_limit(path.stat().st_size), archive.namelist()
-        if sum(member.file_size for member in archive.infolist()) > limit:
-            message = f"It unpacks to more than {limit >> 20:,} MB, the limit for its size. Save it as CSV."
-            raise refusal(str(path), "file too large", message)
-        if "content.xml" not in names and not any(name.startswith("xl/") for name in names):
-            message = (
-                "This is an archive or a document, not a workbook. Unpack it, and load the tables in it."
-            )
-            raise refusal(str(path), "not a table", message)
-        # A sheet is held as a full rectangle, so one far-off cell could take all memory.
-        for height, width in spans(archive):
-            if height * width > MAX_SHEET_CELLS:
-                message = (
-                    f"A sheet spans {height:,} rows and {width:,} columns, more than {MAX_SHEET_CELLS:,} "
-                    "cells. Delete stray cells far from the table, or save it as CSV."
-                )
-                raise refusal(str(path), "file too large", message)
-        if "content.xml" in names:
-            return "ODS", {}
-        return "XLSX", padded_cells(archive)
+        _check_archive(path, archive)
+        if ods.CONTENT in archive.namelist():
+            workbook = _Workbook("ODS", content, ods.layouts(archive), {})
+        else:
+            workbook = _Workbook("XLSX", content, xlsx.layouts(archive), xlsx.padded_cells(archive))
+    for layout in workbook.layouts.values():
+        _check_size(path, layout)
+    return workbook
+
+
+def _check_archive(path: Path, archive: zipfile.ZipFile) -> None:
+    limit, names = unpacked_limit(path.stat().st_size), archive.namelist()
+    if sum(member.file_size for member in archive.infolist()) > limit:
+        message = f"It unpacks to more than {limit >> 20:,} MB, the limit for its size. Save it as CSV."
+        raise refusal(str(path), "file too large", message)
+    if ods.CONTENT not in names and not any(name.startswith("xl/") for name in names):
+        message = "This is an archive or a document, not a workbook. Unpack it, and load the tables in it."
+        raise refusal(str(path), "not a table", message)
+
+
+def _check_size(path: Path, layout: SheetLayout) -> None:
+    """A sheet is held as a full rectangle, so one far-off cell could take all memory."""
+    if layout.height * layout.width > MAX_SHEET_CELLS:
+        message = (
+            f"A sheet spans {layout.height:,} rows and {layout.width:,} columns, more than {MAX_SHEET_CELLS:,} "
+            "cells. Delete stray cells far from the table, or save it as CSV."
+        )
+        raise refusal(str(path), "file too large", message)
+
+
+def _grid(file: str, workbook: _Workbook, sheet: calamine.CalamineSheet, hidden: bool) -> Grid:
+    layout = workbook.layouts.get(sheet.name, SheetLayout())
+    findings = []
+    if sheet.end and sheet.name not in workbook.layouts:
+        findings.append(
+            Finding(Severity.WARNING, "formatting not readable", _HIDING_UNKNOWN, file, sheet.name)
+        )
+    width = 0
+    if sheet.end:
+        width = sheet.end[1] + 1
+    return Grid(
+        file,
+        f"{workbook.kind} workbook",
+        partial(_rows, sheet, workbook.padded.get(sheet.name, {})),
+        sheet.name,
+        tuple(findings),
+        hidden=hidden,
+        hidden_rows=layout.hidden_rows,
+        hidden_columns=frozenset(takewhile(lambda column: column < width, layout.hidden_columns)),
+    )
 
 
 def _rows(sheet: calamine.CalamineSheet, padded: Padded) -> Iterator[GridRow]:
