@@ -95,7 +95,7 @@ def test_a_public_copy_leaves_out_a_version_in_the_making(tmp_path):
         revision.start_build().settle_documents()
         assert len(list(catalogue.path.glob("versions/*"))) == 2
         assert catalogue.backup(tmp_path / "copy", public=True) == 1
-        revision.cancelled = True
+        revision.cancel()
     assert len(list(tmp_path.glob("copy/versions/*"))) == 1
 
 
