@@ -7,7 +7,9 @@ from functools import partial
 from typing import NamedTuple
 
 from ....ontology.findings import Finding, InputError, Severity
-from ..columns.headings import familiar
+from ....ontology.standards import generic
+from ....ontology.standards.rights import flag_of
+from ..columns.headings import familiar, meanings
 from ..interface import refusal
 from .decoding import TextFile
 from .grid import MAX_COLUMNS, MAX_DEPTH, MAX_JSON, MAX_LINE, MAX_SLOTS, MEMBER, Grid, GridRow
@@ -16,6 +18,8 @@ from .grid import MAX_COLUMNS, MAX_DEPTH, MAX_JSON, MAX_LINE, MAX_SLOTS, MEMBER,
 REMARK = re.compile(r"(?://|#|```)[^\n]*+")
 _REMARK_LINE = re.compile(f"^{REMARK.pattern}", re.MULTILINE)
 _TOO_DEEP = f"The JSON is nested more than {MAX_DEPTH} deep. Export flatter records."
+_MARKERS = frozenset({"is_public", "o:is_public"})  # the keys by which Omeka S says who may see an object
+_PRIVATE = " (private)"  # ends the heading of a column whose leaves are marked as not public
 
 
 class _FlatRecord(NamedTuple):
@@ -64,7 +68,15 @@ def json_grid(text: TextFile) -> Grid:
                 raise InputError(entry)
     rows = partial(_rows, list(keys), entries)
     form = f"{kind} in {text.encoding_name}"
-    return Grid(str(text.path), form, rows, findings=text.findings, encoding=text.encoding, keyed=True)
+    return Grid(
+        str(text.path),
+        form,
+        rows,
+        findings=text.findings,
+        encoding=text.encoding,
+        keyed=True,
+        private_columns=frozenset(index for index, key in enumerate(keys) if _is_private(key)),
+    )
 
 
 def _rows(keys: list[str], entries: Callable[[], Iterator[_Entry]]) -> Iterator[GridRow | Finding]:
@@ -175,21 +187,73 @@ def _entry(file: str, number: int, item: object) -> _Entry:
         return Finding(Severity.VIOLATION, "too many values", message, file, row=number)
 
 
-def _flatten(item: object, key: str, depth: int) -> dict[str, str]:
-    """Each leaf under its path. A list's members are joined, with a slot for every one so that they pair."""
+def _flatten(item: object, key: str, depth: int, listed: bool = False) -> dict[str, str]:
+    """Each leaf under its path. `listed` is whether the item stands in a list, at any depth."""
     if depth > MAX_DEPTH:
         raise RecursionError
     if isinstance(item, dict):
-        cells: dict[str, str] = {}
-        for name, member in item.items():
-            cells.update(_flatten(member, f"{key}.{name}" if key else name, depth + 1))
-        return cells
+        return _flatten_object(item, key, depth, listed)
     if isinstance(item, list):
-        members = [_flatten(member, key, depth + 1) for member in item]
-        paths = list(dict.fromkeys(path for member in members for path in member))
-        if len(paths) * len(members) > MAX_SLOTS:
-            raise OverflowError
-        return {path: MEMBER.join(m.get(path, "").replace(MEMBER, "; ") for m in members) for path in paths}
+        return _join([_flatten(member, key, depth + 1, listed=True) for member in item])
     if item is None:
         return {}
     return {key: str(item).replace("\r\n", "\n").encode("utf-8", "replace").decode()}
+
+
+def _flatten_object(item: dict[str, object], key: str, depth: int, listed: bool) -> dict[str, str]:
+    """The leaves of a nested object go to private columns if it has a marker that does not say yes."""
+    cells: dict[str, str] = {}
+    private = False
+    for name, member in item.items():
+        path = name
+        if key:
+            path = f"{key}.{name}"
+        if name in _MARKERS and (listed or not _marks_record(path)):
+            private = private or not flag_of(str(member))
+        else:
+            cells.update(_flatten(member, path, depth + 1, listed))
+    if private:
+        return _as_private(cells)
+    return cells
+
+
+def _marks_record(path: str) -> bool:
+    """Whether a marker is the record's own: at its top, or in a wrapper such as `fields`."""
+    return any(element.name == "Public" for element in meanings(generic.STANDARD, path))
+
+
+def _is_private(path: str) -> bool:
+    return path.endswith(_PRIVATE)
+
+
+def _as_private(cells: dict[str, str]) -> dict[str, str]:
+    private: dict[str, str] = {}
+    for path, text in cells.items():
+        heading = path.removesuffix(_PRIVATE) + _PRIVATE
+        if heading in private:
+            private[heading] += MEMBER + text
+        else:
+            private[heading] = text
+    return private
+
+
+def _join(members: list[dict[str, str]]) -> dict[str, str]:
+    """A list's members as cells, with a slot for every one so that they pair. The private ones pair apart."""
+    paths = dict.fromkeys(path for member in members for path in member)
+    if len(paths) * len(members) > MAX_SLOTS:
+        raise OverflowError
+    if not any(map(_is_private, paths)):
+        return {path: _slots(members, path) for path in paths}
+    private = [member for member in members if any(map(_is_private, member))]
+    public = [member for member in members if not all(map(_is_private, member))]
+    cells = {}
+    for path in paths:
+        if _is_private(path):
+            cells[path] = _slots(private, path)
+        else:
+            cells[path] = _slots(public, path)
+    return cells
+
+
+def _slots(members: list[dict[str, str]], path: str) -> str:
+    return MEMBER.join(member.get(path, "").replace(MEMBER, "; ") for member in members)
