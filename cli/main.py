@@ -11,6 +11,7 @@ import click
 
 from . import commands
 from .options import CATALOGUE, catalogue_option_for
+from .standard_output import guard_standard_output
 
 
 class _Commands(click.Group):
@@ -43,16 +44,23 @@ def artlod(context: click.Context, catalogue: str | None) -> None:
         gc.set_threshold(20_000)  # a load makes millions of objects, and hardly a cycle
 
 
+def _run() -> object:
+    try:
+        return artlod.main(prog_name="artlod", standalone_mode=False)
+    finally:
+        sys.stdout.flush()  # at exit, its failure could no longer be reported
+
+
 def main() -> None:
     """Run a command, and turn its errors into a message and an exit status."""
     signal.signal(signal.SIGTERM, lambda *_: sys.exit(128 + signal.SIGTERM))
+    guard_standard_output()
     for stream in (sys.stdout, sys.stderr):
         reconfigure = getattr(stream, "reconfigure", None)
         if reconfigure:
             reconfigure(errors="backslashreplace")
     try:
-        status = artlod.main(prog_name="artlod", standalone_mode=False)
-        sys.stdout.flush()
+        status = _run()
     except click.ClickException as error:
         error.show()
         status = error.exit_code
