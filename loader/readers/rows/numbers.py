@@ -56,6 +56,8 @@ def speller(column: Column, sample: Sequence[str], tally: ColumnFaults) -> Numbe
     element = column.element
     if holds_years(element) or (element.field is Field.DATE and not element.qualifies):
         return _dates(column, sample, tally)
+    if element.name == "Acquired":
+        return partial(_counted_day, column, tally)
     if element.field is Field.DIMENSION and not element.qualifies:
         commas = any(
             _DECIMAL_COMMA.fullmatch(text[:40]) for cell in sample for text in split(cell, column.marks)
@@ -118,6 +120,14 @@ def _year_behind(text: str, form: str) -> int | None:
     return days
 
 
+def _counted_day(column: Column, tally: ColumnFaults, text: str, row: int) -> str:
+    """The day that a spreadsheet's count of days stands for; any other text as it stands."""
+    if not _DAY_NUMBER.fullmatch(text):
+        return text
+    tally.add(_DAY_RESTORED, column.heading, row, text)
+    return (_DAY_ZERO + datetime.timedelta(int(text))).isoformat()
+
+
 def _dates(column: Column, sample: Sequence[str], tally: ColumnFaults) -> NumberRestorer:
     element = column.element
     # An indexed date is exact, so its 1 January is that day and not a database's padding.
@@ -137,8 +147,7 @@ def _dates(column: Column, sample: Sequence[str], tally: ColumnFaults) -> Number
             tally.add(_YEAR_IN_DOUBT, column.heading, row, typed)
             return text
         if element.field is Field.DATE and _DAY_NUMBER.fullmatch(typed):
-            tally.add(_DAY_RESTORED, column.heading, row, typed)
-            return (_DAY_ZERO + datetime.timedelta(int(text))).isoformat()
+            return _counted_day(column, tally, typed, row)
         if padded:
             return bare_year(text)
         return text

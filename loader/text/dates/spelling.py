@@ -30,8 +30,8 @@ _RESPELT: tuple[_Rule, ...] = (
     (folded_pattern(rf"(\d<dates.endings.ordinal>)(?={_LETTER_C}\b)"), r"\1 "),
     (folded_pattern(r"(?<=\d) ?[~〜] ?(?=\d)|(?<=\d) <dates.to-between-numbers> (?=\d)"), "-"),
     (folded_pattern(r"^<dates.circa-at-start> ?(?=\d{3})"), "ca "),
-    (re.compile(r"(?<=\d{4})(?:\+|/\.\.)$"), "-"),
-    (folded_pattern(r"^(?:\.\./|<dates.before-at-start> )(?=\d{4})"), "before "),
+    (re.compile(r"(?<=\d\d[\dx]{2})(?:\+|/\.\.)$"), "-"),
+    (folded_pattern(r"^(?:\.\./|<dates.before-at-start> )(?=\d\d[\dx]{2})"), "before "),
     (folded_pattern(r"(?<=\d{3}) ?<dates.letters.hijri>\b(?!\.? ?\d)"), " ah"),
     (folded_pattern(r"\b([12]\.) ?<dates.letters.half>\. ?(?=\d)"), r"\1 half "),
     (folded_pattern(r"\b([1-4]\.) ?<dates.letters.quarter>\. ?(?=\d)"), r"\1 quarter "),
@@ -49,6 +49,15 @@ _MARGIN = folded_pattern(
     rf" ?(?:±|\+/?-) ?(?P<margin>\d{{1,3}})\b(?P<last> ?{_BACKWARDS})?"
 )
 _ROLLOVER = re.compile(r"\b(1\d)([89]\d)–(?=[01]\d(?![–\d]))")  # with a hyphen, 1795-05 is a month
+# In EDTF an x is a digit left unspecified, and a qualifier may stand on either side of any part.
+_QUALIFIER = "[?~%]"
+_EDTF = re.compile(
+    rf"""(?<!\w){_QUALIFIER}?(?P<year>[12]\d(?:\d[\dxu]|xx|uu))
+    (?:{_QUALIFIER}?-{_QUALIFIER}?(?P<month>0[1-9x]|1[012x]|2[1-4]|xx|uu)
+        (?:{_QUALIFIER}?-{_QUALIFIER}?[0-3xu][\dxu])?
+    )?{_QUALIFIER}?(?!\w)""",
+    re.VERBOSE,
+)
 
 _HAS_UNSPACED = folded_pattern(r"[\u4e00-\u9fff]|<dates.unspaced>")
 _YEAR_AND_MONTH = r"(\d{4})<dates.unspaced.year> ?(\d\d?)<dates.unspaced.month>"
@@ -78,6 +87,8 @@ def respelt(text: str) -> str:
     plain = fold(text.replace("\n", ";"))
     plain = _PHRASE.sub(lambda match: f" {_PHRASES[_GAPS.sub('', match[0])]}", plain).lstrip()
     plain = _PART_OF_1900S.sub("20th century", _HUNDREDS.sub(_century, plain))
+    if "x" in plain or "u" in plain:
+        plain = _EDTF.sub(_specified_part, plain)
     rules = _RESPELT
     if not plain.isascii() and _HAS_UNSPACED.search(plain):
         rules = (*_UNSPACED, *_RESPELT)
@@ -91,6 +102,18 @@ def respelt(text: str) -> str:
 def _century(match: re.Match[str]) -> str:
     hundreds = int(match[1] or f"1{match[2]}")
     return f"{hundreds + 1}th century"
+
+
+def _specified_part(match: re.Match[str]) -> str:
+    """An EDTF date without the parts that follow an unspecified digit: 195x-01~ is 195x?."""
+    if not any(map(str.isalpha, match[0])):
+        return match[0]
+    date = match["year"]
+    if date.isdigit() and match["month"].isdigit():
+        date += f"-{match['month']}"
+    if re.search(_QUALIFIER, match[0]):
+        return f"{date}?"
+    return date
 
 
 def _with_margin(match: re.Match[str]) -> str:

@@ -164,6 +164,13 @@ def test_a_doubtful_date_is_never_changed_silently(cells, dates, causes, tmp_pat
     assert [finding.cause for finding in saved.warnings] == causes
 
 
+def test_a_count_of_days_is_a_date_of_acquisition_too(tmp_path):
+    cells = ["36526", "1999", "1904-02-03", "by 1950"]
+    saved = read_text(tmp_path, as_csv([["ID", "Date Acquired"], *enumerate(cells)]))
+    assert [record.text("note") for record in saved.records] == ["2000-01-01", *cells[1:]]
+    assert [finding.cause for finding in saved.warnings] == ["date shown as a number"]
+
+
 @pytest.mark.parametrize(
     ("encoding", "titles"),
     [
