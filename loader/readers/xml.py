@@ -7,6 +7,7 @@ theirs, which libxml2 refuses.
 
 import codecs
 import re
+import unicodedata
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import chain
 from typing import NamedTuple, NoReturn
@@ -63,11 +64,16 @@ class XmlNode:
             has_words = any(isinstance(part, str) and not part.isspace() for part in self.content)
             self._text = ""
             if has_words:
-                self._text = _without_indentation(self._all_text())
+                self._text = composed(_without_indentation(self._all_text()))
         return self._text
 
     def _all_text(self) -> str:
         return "".join(part if isinstance(part, str) else part._all_text() for part in self.content)
+
+
+def composed(text: str) -> str:
+    """The text in NFC. Compose a whole text: a letter and its accent may be parsed in different pieces."""
+    return unicodedata.normalize("NFC", text)
 
 
 def _without_indentation(text: str) -> str:
@@ -213,6 +219,9 @@ class _Parser:
         if len(self._open) >= MAX_DEPTH:
             self._refuse("nested too deeply", f"Elements can be nested at most {MAX_DEPTH} deep.")
         prefix, _, name = tag.rpartition(":")
+        for key, value in attributes.items():
+            if not value.isascii():
+                attributes[key] = composed(value)
         node = XmlNode(name, attributes, line=self._expat.CurrentLineNumber + self._skipped_lines)
         if self._open:
             node.prefixes, node.lang = self._open[-1].prefixes, node.lang or self._open[-1].lang

@@ -6,6 +6,7 @@ from typing import Any
 
 from PIL import ExifTags
 
+from ..xml import composed
 from .xmp import Properties, XmpText
 
 _IIM = {
@@ -77,7 +78,7 @@ def _decoded(data: bytes) -> str:
         text = data.decode()
     except UnicodeDecodeError:
         text = data.decode("cp1252", "replace")
-    return text.replace("\0", " ").replace("\r\n", "\n").replace("\r", "\n").strip()
+    return composed(text).replace("\0", " ").replace("\r\n", "\n").replace("\r", "\n").strip()
 
 
 def exif_properties(tags: Mapping[int, Any], gps: Mapping[int, Any]) -> Properties:

@@ -5,7 +5,7 @@ from typing import NamedTuple, TypeAlias
 
 from ....ontology.standards.iptc import NAMESPACES
 from ..vra4.codes import language_tag
-from ..xml import XmlNode, nodes
+from ..xml import XmlNode, composed, nodes
 
 _RDF = "http://www.w3.org/1999/02/22-rdf-syntax-ns#"
 _PREFIXES = {uri: prefix for prefix, uri in NAMESPACES.items()} | {
@@ -96,4 +96,4 @@ def _items(node: XmlNode) -> list[XmpText | Properties]:
     text = "".join(part for part in node.content if isinstance(part, str)).strip() or address
     if not text:
         return []
-    return [XmpText(text, language_tag(node.lang))]
+    return [XmpText(composed(text), language_tag(node.lang))]

@@ -1,5 +1,6 @@
 import socket
 import tracemalloc
+import unicodedata
 
 import pytest
 from hypothesis import given
@@ -119,4 +120,5 @@ def test_any_text_survives_any_cut(text, size):
     element.text = text
     data = etree.tostring(element, encoding="utf-8")
     (node,) = found(*(data[at : at + size] for at in range(0, len(data), size)))
-    assert (node.namespace, node.text, node.attributes) == ("urn:x", text, {"b": text})
+    composed = unicodedata.normalize("NFC", text)
+    assert (node.namespace, node.text, node.attributes) == ("urn:x", composed, {"b": composed})
