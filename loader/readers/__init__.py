@@ -10,6 +10,7 @@ from pathlib import Path
 from ...ontology.findings import ArtlodError
 from ...ontology.standards import standards
 from .images.sidecars import without_sidecars
+from .images.unread import is_unread, unread_warning, with_unread_marked
 from .interface import Account, Reader, ReadItem, ReadOptions, Unreadable, as_refusal
 
 __all__ = ["Account", "ReadItem", "ReadOptions", "Reader", "Unreadable", "input_files", "read"]
@@ -34,6 +35,9 @@ def _readers() -> tuple[Reader, ...]:
 def read(path: Path, options: ReadOptions) -> Iterator[ReadItem]:
     """Read a file with the first reader that accepts it. Raises `InputError` when the rest cannot be read."""
     with as_refusal(path):
+        if is_unread(path):
+            yield unread_warning(path)
+            return
         reader = next((reader for reader in _readers() if reader.accepts(path, options)), None)
         if reader is None:
             known = ", ".join(sorted(standards()))
@@ -46,10 +50,11 @@ def read(path: Path, options: ReadOptions) -> Iterator[ReadItem]:
 def input_files(paths: Iterable[Path]) -> list[Path]:
     """The files named, each once, with every folder replaced by the files in and below it."""
     files: dict[Path, Path] = {}
-    for path in paths:
+    named = list(paths)
+    for path in named:
         for file in _files_at(path):
             files.setdefault(file.absolute(), file)
-    return without_sidecars(list(files.values()))
+    return with_unread_marked(without_sidecars(list(files.values())), named)
 
 
 def _files_at(path: Path) -> list[Path]:
