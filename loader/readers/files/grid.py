@@ -14,7 +14,7 @@ MAX_RATIO = 250  # unpacked size over packed size, past FREE_UNPACKED bytes
 FREE_UNPACKED = 32 * 1024**2
 MAX_JSON = 256 * 1024**2  # bytes in a JSON document, which is read whole
 MAX_DEPTH = 32  # of JSON
-MAX_SHEET_CELLS = 50_000_000  # in the rectangle that a sheet's filled cells span
+MAX_SHEET_CELLS = 50_000_000  # a sheet's rows, less any wide gap, times its width
 
 # Joins the members of a JSON list in one cell. Unicode keeps this code point for a program's own use.
 MEMBER = "\ufdd0"

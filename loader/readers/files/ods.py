@@ -1,11 +1,12 @@
-"""Read from an ODS archive what calamine does not tell: each sheet's layout."""
+"""Read from an ODS archive each sheet's layout, which calamine does not tell, and close its gaps."""
 
 import re
+from collections.abc import Mapping
 from zipfile import ZipFile
 
 from .runs import Runs
 from .sheet_layout import SheetLayout
-from .workbook_xml import attributes, pieces
+from .workbook_xml import attributes, pieces, rewritten
 
 CONTENT = "content.xml"
 
@@ -55,55 +56,102 @@ class _Sheet:
 
     def __init__(self, tag: bytes) -> None:
         self.name = attributes(tag).get("name", "")
-        self._rows, self._columns = _Axis(1), _Axis(0)
+        self.rows, self._columns = _Axis(1), _Axis(0)
+        self.latest_cells = range(0)  # the columns that the latest cell is repeated over
         self._filled_rows: set[range] = set()
         self._filled_columns: set[range] = set()
-        self._column = 0  # of the next cell
+        self._row_starts: set[int] = set()
+        self._cell_starts: set[int] = set()
 
     def take(self, kind: bytes, tag: bytes) -> None:
         match kind:
             case b"cell":
                 self._take_cell(tag)
             case b"row":
-                self._rows.declare(tag)
-                self._column = 0
+                self.rows.declare(tag)
+                self._row_starts.add(self.rows.latest.start)
+                self.latest_cells = range(0)
             case b"column":
                 self._columns.declare(tag)
             case b"table-row-group":
-                self._rows.group(tag)
+                self.rows.group(tag)
             case b"table-column-group":
                 self._columns.group(tag)
 
     def _take_cell(self, tag: bytes) -> None:
-        first = self._column
-        self._column += _repeats(tag)
+        first = self.latest_cells.stop
+        self.latest_cells = range(first, first + _repeats(tag))
+        self._cell_starts.add(first)
         if _FILLED.search(tag):
-            self._filled_rows.add(self._rows.latest)
-            self._filled_columns.add(range(first, self._column))
+            self._filled_rows.add(self.rows.latest)
+            self._filled_columns.add(self.latest_cells)
 
     def layout(self) -> SheetLayout:
         return SheetLayout(
-            filled_rows=Runs(self._filled_rows),
-            filled_columns=Runs(self._filled_columns),
-            hidden_rows=Runs(self._rows.hidden),
+            used_rows=_used(self._filled_rows, self._row_starts),
+            used_columns=_used(self._filled_columns, self._cell_starts),
+            hidden_rows=Runs(self.rows.hidden),
             hidden_columns=Runs(self._columns.hidden),
+            movable=True,
         )
+
+
+def _used(filled: set[range], starts: set[int]) -> Runs:
+    """The first of a run of empty rows or cells counts as used, so that closing a gap removes no element."""
+    stop = max((run.stop for run in filled), default=0)
+    return Runs([*filled, *(range(start, start + 1) for start in starts if start < stop)])
+
+
+class _Content:
+    """Follows the tags of a workbook's content from sheet to sheet."""
+
+    def __init__(self) -> None:
+        self.sheets: list[_Sheet] = []
+        self._depth = 0  # a drawing may hold a table of its own
+
+    def take(self, match: re.Match[bytes]) -> _Sheet | None:
+        """The sheet whose row, column, cell or group the tag is, if any."""
+        tag, kind = match[0], match[1] or match[2]
+        if kind != b"table":
+            if self._depth == 1:
+                self.sheets[-1].take(kind, tag)
+                return self.sheets[-1]
+        elif tag.startswith(b"</"):
+            self._depth = max(0, self._depth - 1)
+        elif not tag.endswith(b"/>"):
+            self._depth += 1
+            if self._depth == 1:
+                self.sheets.append(_Sheet(tag))
+        return None
 
 
 def layouts(archive: ZipFile) -> dict[str, SheetLayout]:
     """The layout of each sheet, by its name."""
-    sheets: list[_Sheet] = []
-    depth = 0  # a drawing may hold a table of its own
+    content = _Content()
     for piece in pieces(archive, CONTENT):
         for match in _TAG.finditer(piece):
-            tag, kind = match[0], match[1] or match[2]
-            if kind != b"table":
-                if depth == 1:
-                    sheets[-1].take(kind, tag)
-            elif tag.startswith(b"</"):
-                depth = max(0, depth - 1)
-            elif not tag.endswith(b"/>"):
-                depth += 1
-                if depth == 1:
-                    sheets.append(_Sheet(tag))
-    return {sheet.name: sheet.layout() for sheet in sheets}
+            content.take(match)
+    return {sheet.name: sheet.layout() for sheet in content.sheets}
+
+
+def without_gaps(archive: ZipFile, sparse: Mapping[str, SheetLayout]) -> bytes:
+    """The workbook with the gaps of these sheets closed, by repeating empty rows and cells less often."""
+    content = _Content()
+
+    def shorten(match: re.Match[bytes]) -> bytes:
+        tag, sheet = match[0], content.take(match)
+        if sheet is None or sheet.name not in sparse or b"-repeated" not in tag:
+            return tag
+        if match[1] == b"row":
+            return _repeated_over(tag, sheet.rows.latest, sparse[sheet.name].used_rows)
+        if match[1] == b"cell":
+            return _repeated_over(tag, sheet.latest_cells, sparse[sheet.name].used_columns)
+        return tag
+
+    return rewritten(archive, {CONTENT: (_TAG.sub(shorten, piece) for piece in pieces(archive, CONTENT))})
+
+
+def _repeated_over(tag: bytes, run: range, used: Runs) -> bytes:
+    """The tag, repeated only as often as its run has used rows or columns."""
+    count = used.count_below(run.stop) - used.count_below(run.start)
+    return _REPEATED.sub(b'-repeated="%d"' % max(1, count), tag)

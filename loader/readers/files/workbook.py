@@ -7,7 +7,7 @@ import zipfile
 import zlib
 from collections.abc import Iterator, Mapping
 from functools import partial
-from itertools import takewhile
+from itertools import chain, count, islice, takewhile
 from pathlib import Path
 from typing import NamedTuple
 
@@ -68,9 +68,18 @@ def _inspect(path: Path) -> _Workbook:
             workbook = _Workbook("ODS", content, ods.layouts(archive), {})
         else:
             workbook = _Workbook("XLSX", content, xlsx.layouts(archive), xlsx.padded_cells(archive))
-    for layout in workbook.layouts.values():
-        _check_size(path, layout)
-    return workbook
+        for layout in workbook.layouts.values():
+            _check_size(path, layout)
+        return _without_gaps(workbook, archive)
+
+
+def _without_gaps(workbook: _Workbook, archive: zipfile.ZipFile) -> _Workbook:
+    sparse = {name: layout for name, layout in workbook.layouts.items() if layout.is_sparse}
+    if not sparse:
+        return workbook
+    if workbook.kind == "ODS":
+        return workbook._replace(content=ods.without_gaps(archive, sparse))
+    return workbook._replace(content=xlsx.without_gaps(archive, sparse))
 
 
 def _check_archive(path: Path, archive: zipfile.ZipFile) -> None:
@@ -84,8 +93,7 @@ def _check_archive(path: Path, archive: zipfile.ZipFile) -> None:
 
 
 def _check_size(path: Path, layout: SheetLayout) -> None:
-    """A sheet is held as a full rectangle, so one far-off cell could take all memory."""
-    if layout.height * layout.width > MAX_SHEET_CELLS:
+    if layout.size > MAX_SHEET_CELLS:
         message = (
             f"A sheet spans {layout.height:,} rows and {layout.width:,} columns, more than {MAX_SHEET_CELLS:,} "
             "cells. Delete stray cells far from the table, or save it as CSV."
@@ -100,13 +108,12 @@ def _grid(file: str, workbook: _Workbook, sheet: calamine.CalamineSheet, hidden:
         findings.append(
             Finding(Severity.WARNING, "formatting not readable", _HIDING_UNKNOWN, file, sheet.name)
         )
-    width = 0
-    if sheet.end:
-        width = sheet.end[1] + 1
+    _, columns = _places(sheet, layout)
+    width = max(columns, default=-1) + 1
     return Grid(
         file,
         f"{workbook.kind} workbook",
-        partial(_rows, sheet, workbook.padded.get(sheet.name, {})),
+        partial(_rows, sheet, layout, workbook.padded.get(sheet.name, {})),
         sheet.name,
         tuple(findings),
         hidden=hidden,
@@ -115,28 +122,44 @@ def _grid(file: str, workbook: _Workbook, sheet: calamine.CalamineSheet, hidden:
     )
 
 
-def _rows(sheet: calamine.CalamineSheet, padded: Padded) -> Iterator[GridRow]:
-    if sheet.start is None:
+def _places(sheet: calamine.CalamineSheet, layout: SheetLayout) -> tuple[Iterator[int], list[int]]:
+    """The true number of each row that calamine gives, and the true index of each of its columns."""
+    if sheet.start is None or sheet.end is None:
+        return iter(()), []
+    rows: Iterator[int] = count(1)
+    columns: Iterator[int] = count(0)
+    if layout.is_sparse:
+        rows = chain(layout.used_rows, count(layout.used_rows.stop))
+        columns = chain(layout.used_columns, count(layout.used_columns.stop))
+    return rows, list(islice(columns, sheet.start[1], sheet.end[1] + 1))
+
+
+def _rows(sheet: calamine.CalamineSheet, layout: SheetLayout, padded: Padded) -> Iterator[GridRow]:
+    """The rows that are not empty."""
+    numbers, columns = _places(sheet, layout)
+    if not columns:
         return
     # A cell merged down over several rows holds for each of them.
     merges: dict[int, list[tuple[int, int]]] = {}  # by top row, the column and bottom row of each
     for (top, left), (bottom, _) in sheet.merged_cell_ranges or ():
         merges.setdefault(top, []).append((left, bottom))
     held: dict[int, tuple[int, str]] = {}  # by column, the bottom row and the text of its latest merge
-    margin = sheet.start[1]
-    for index, row in enumerate(sheet.iter_rows()):
-        cells = [""] * margin + [_text(cell) for cell in row]
-        if padded:
-            for column, cell in enumerate(row, margin):
-                if isinstance(cell, float) and (index, column) in padded:
-                    cells[column] = _with_zeros(cells[column], padded[index, column])
+    for number, row in zip(numbers, sheet.iter_rows(), strict=False):
+        if row.count("") == len(row):
+            continue
+        index = number - 1
+        cells = [""] * (columns[-1] + 1)
+        for column, cell in zip(columns, row, strict=True):
+            cells[column] = _text(cell)
+            if padded and isinstance(cell, float) and (index, column) in padded:
+                cells[column] = _with_zeros(cells[column], padded[index, column])
         for column, (bottom, text) in held.items():
             if index <= bottom and any(cells):
                 cells[column] = text
         for left, bottom in merges.get(index, ()):
             if left < len(cells):
                 held[left] = bottom, cells[left]
-        yield index + 1, cells
+        yield number, cells
 
 
 def _text(cell: object) -> str:

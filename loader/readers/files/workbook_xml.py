@@ -1,9 +1,10 @@
-"""Scan the XML in an XLSX or ODS archive for tags, which is many times quicker than parsing it."""
+"""Scan and rewrite the XML in an XLSX or ODS archive by its tags, which is many times quicker than parsing."""
 
+import io
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from html import unescape
-from zipfile import ZipFile
+from zipfile import ZIP_DEFLATED, ZipFile
 
 _PIECE = 1 << 22  # bytes
 _LONGEST_TAG = 100_000
@@ -22,6 +23,16 @@ def pieces(archive: ZipFile, member: str) -> Iterator[bytes]:
             rest = piece[cut:]
             yield piece[:cut]
     yield rest
+
+
+def rewritten(archive: ZipFile, contents: Mapping[str, Iterable[bytes]]) -> bytes:
+    """A copy of the archive, with new content for some members."""
+    copy = io.BytesIO()
+    with ZipFile(copy, "w", ZIP_DEFLATED, compresslevel=1) as target:
+        for member in dict.fromkeys(archive.namelist()):
+            with target.open(member, "w", force_zip64=True) as stream:
+                stream.writelines(contents.get(member, pieces(archive, member)))
+    return copy.getvalue()
 
 
 def tags(archive: ZipFile, member: str, tag: str, within: str = "") -> list[dict[str, str]]:

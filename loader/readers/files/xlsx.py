@@ -1,15 +1,18 @@
-"""Read from an XLSX archive what calamine does not tell: each sheet's layout, and zero-padded number formats."""
+"""Read an XLSX archive's layouts and zero-padded formats, which calamine does not tell, and close its gaps."""
 
 import posixpath
 import re
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from zipfile import ZipFile
 
+from .grid import letters
 from .runs import Runs
 from .sheet_layout import SheetLayout
-from .workbook_xml import attributes, pieces, tags
+from .workbook_xml import attributes, pieces, rewritten, tags
 
 _FILLED_CELL = re.compile(rb'<(?:\w+:)?c [^<>]*?r="([A-Z]{1,3})(\d{1,7})"[^<>]*(?<!/)>')
+_UNPLACED_CELL = re.compile(rb'<(?:\w+:)?c(?![^<>]*? r="[A-Z]{1,3}\d{1,7}")(?:\s[^<>]*)?(?<!/)>')
 _ROW = re.compile(rb"<(?:\w+:)?row(\s[^<>]*)?/?>")
 _COLUMNS = re.compile(rb"<(?:\w+:)?col(\s[^<>]*)>")
 _ROW_NUMBER = re.compile(rb"""\sr=["'](\d{1,7})["']""")
@@ -40,11 +43,12 @@ def _column(name: bytes) -> int:
 def layouts(archive: ZipFile) -> dict[str, SheetLayout]:
     """The layout of each sheet, by its name. A member that no name leads to goes by its own."""
     members = _sheet_members(archive)
+    found = {name: _layout(archive, member) for name, member in members.items()}
     named = set(members.values())
     for member in archive.namelist():
         if member.startswith("xl/worksheets/") and member.endswith(".xml") and member not in named:
-            members[member] = member
-    return {name: _layout(archive, member) for name, member in members.items()}
+            found[member] = replace(_layout(archive, member), movable=False)
+    return found
 
 
 def _layout(archive: ZipFile, member: str) -> SheetLayout:
@@ -63,12 +67,17 @@ def _layout(archive: ZipFile, member: str) -> SheetLayout:
             row = _row_number(tag, row)
             if _HIDDEN.search(tag):
                 hidden_rows.append(row)
-    return SheetLayout(
-        filled_rows=Runs.of(map(int, rows)),
-        filled_columns=Runs.of(map(_column, columns)),
+    layout = SheetLayout(
+        used_rows=Runs.of(map(int, rows)),
+        used_columns=Runs.of(map(_column, columns)),
         hidden_rows=Runs.of(hidden_rows),
         hidden_columns=Runs(hidden_columns),
+        movable=True,
     )
+    # A cell that does not state its place follows the one before it, wherever that is moved to.
+    if layout.is_sparse and any(map(_UNPLACED_CELL.search, pieces(archive, member))):
+        return replace(layout, movable=False)
+    return layout
 
 
 def _row_number(tag: bytes, previous: int) -> int:
@@ -85,6 +94,28 @@ def _column_range(tag: bytes) -> range:
     if not (first.isdecimal() and last.isdecimal()):
         return range(0)
     return range(int(first) - 1, int(last))
+
+
+def without_gaps(archive: ZipFile, sparse: Mapping[str, SheetLayout]) -> bytes:
+    """The workbook with the gaps of these sheets closed. Merged ranges keep their true places."""
+    members = _sheet_members(archive)
+    contents = {members[name]: _moved(archive, members[name], layout) for name, layout in sparse.items()}
+    return rewritten(archive, contents)
+
+
+def _moved(archive: ZipFile, member: str, layout: SheetLayout) -> Iterator[bytes]:
+    rows = {row: place for place, row in enumerate(layout.used_rows, 1)}
+    columns = {
+        letters(column).encode(): letters(place).encode() for place, column in enumerate(layout.used_columns)
+    }
+
+    def move(cell: re.Match[bytes]) -> bytes:
+        before = cell.string[cell.start() : cell.start(1)]
+        after = cell.string[cell.end(2) : cell.end()]
+        return b"%b%b%d%b" % (before, columns[cell[1]], rows[int(cell[2])], after)
+
+    for piece in pieces(archive, member):
+        yield _FILLED_CELL.sub(move, piece)
 
 
 def padded_cells(archive: ZipFile) -> dict[str, Padded]:

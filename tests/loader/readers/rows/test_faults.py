@@ -59,7 +59,7 @@ def test_a_missing_file(tmp_path):
 
 
 def test_a_sheet_too_wide_for_memory_is_refused_before_it_is_loaded(tmp_path):
-    book = write_xlsx(tmp_path / "a.xlsx", Works=[["ID", "Title"]])
+    book = write_xlsx(tmp_path / "a.xlsx", Works=[["ID", "Title"]] * 3100)
     book["Works"]["XFD1000000"] = "stray"
     book.save(tmp_path / "a.xlsx")
     write_ods(tmp_path / "a.ods", [["ID"] * 100], numberrowsrepeated=1_000_000)
