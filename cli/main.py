@@ -11,7 +11,7 @@ import click
 
 from . import commands
 from .options import CATALOGUE, catalogue_option_for
-from .standard_output import guard_standard_output
+from .standard_output import flush_standard_output, guard_standard_output
 
 
 class _Commands(click.Group):
@@ -48,7 +48,12 @@ def _run() -> object:
     try:
         return artlod.main(prog_name="artlod", standalone_mode=False)
     finally:
-        sys.stdout.flush()  # at exit, its failure could no longer be reported
+        flush_standard_output()  # at exit, its failure could no longer be reported
+
+
+def _discard(descriptor: int) -> None:
+    """Send the rest of a stream nowhere, so that the flush at Python's exit does not fail."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), descriptor)
 
 
 def main() -> None:
@@ -68,7 +73,7 @@ def main() -> None:
         click.echo("Stopped.", err=True)
         status = 128 + signal.SIGINT
     except BrokenPipeError:  # as with `artlod export | head`
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        _discard(sys.stdout.fileno())
         status = 1
     except Exception as error:
         from ..ontology.findings import ArtlodError
@@ -76,6 +81,9 @@ def main() -> None:
 
         if not isinstance(error, ArtlodError):
             raise
-        say(f"Error: {error}")
+        try:
+            say(f"Error: {error}")
+        except OSError:  # standard error may be on the same full disk
+            _discard(sys.stderr.fileno())
         status = 2
     sys.exit(status if isinstance(status, int) else 0)

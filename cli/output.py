@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, ClassVar
 import click
 
 from ..loader.pipeline.progress import Progress
+from .standard_output import flush_standard_output
 
 if TYPE_CHECKING:
     from rich.progress import Progress as Bars
@@ -30,6 +31,7 @@ def printable(text: str) -> str:
 def say(message: str) -> None:
     """Print a message to standard error."""
     ShownProgress.clear()
+    flush_standard_output()  # so that no message tells of output which then cannot be written
     click.echo(printable(message), err=True)
 
 

@@ -36,3 +36,8 @@ def guard_standard_output() -> None:
     sys.stdout = io.TextIOWrapper(
         io.BufferedWriter(destination), stream.encoding, line_buffering=stream.write_through
     )
+
+
+def flush_standard_output() -> None:
+    if sys.stdout is not None:  # as it is when the caller closed it
+        sys.stdout.flush()

@@ -9,6 +9,11 @@ from catalogues import COMMAND, run
 pytestmark = pytest.mark.skipif(not os.path.exists("/dev/full"), reason="needs a device that is always full")
 
 
+@pytest.fixture(autouse=True)
+def buffered(monkeypatch):
+    monkeypatch.delenv("PYTHONUNBUFFERED", raising=False)
+
+
 @pytest.fixture(scope="module")
 def folder(tmp_path_factory):
     folder = tmp_path_factory.mktemp("full")
@@ -36,3 +41,8 @@ def test_a_full_disk(folder, arguments):
         )
     assert done.stderr == "Error: Cannot write to standard output: No space left on device.\n"
     assert done.returncode == 2
+
+
+def test_messages_on_the_same_full_disk(folder):
+    with open("/dev/full", "wb") as full:
+        assert subprocess.run([*COMMAND, "history"], cwd=folder, stdout=full, stderr=full).returncode == 2
