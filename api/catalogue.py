@@ -2,6 +2,7 @@
 
 import io
 from collections.abc import Iterable, Mapping
+from contextlib import nullcontext
 from datetime import date
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple, overload
@@ -9,9 +10,14 @@ from typing import TYPE_CHECKING, NamedTuple, overload
 from .. import crosswalks
 from ..loader.pipeline import load, maintenance
 from ..loader.pipeline.full_copy import FullCopy
-from ..loader.pipeline.intake import LoadOptions
 from ..loader.pipeline.mode import TRIPLES_TRIAL
+from ..loader.pipeline.options import LoadOptions
 from ..loader.pipeline.report import Report
+from ..loader.readers import ReadOptions, input_files
+from ..loader.readers.columns.mapping_writer import proposed_mapping
+from ..loader.readers.images.sidecars import is_image_file
+from ..loader.sources.listing import SourceSummary, remembered_mapping, summaries
+from ..loader.sources.memory import SourceMemory
 from ..ontology.findings import ArtlodError
 from ..ontology.rdf.formats import SYNTAXES
 from ..ontology.record import Record
@@ -60,9 +66,24 @@ class Catalogue(Storage):
         source: str = "",
         prune: bool = False,
         recheck: bool = False,
+        update: bool = False,
+        dry_run: bool = False,
+        publish_photos: bool = False,
     ) -> Report:
         """Add or replace records by id, as one new version. The arguments are the options of `artlod load`."""
-        options = LoadOptions(profile, _optional(mapping), engine, strict, prefix, source, prune, recheck)
+        options = LoadOptions(
+            profile=profile,
+            mapping=_optional(mapping),
+            engine=engine,
+            strict=strict,
+            prefix=prefix,
+            source=source,
+            prune=prune,
+            recheck=recheck,
+            update=update,
+            dry_run=dry_run,
+            publish_photos=publish_photos,
+        )
         base = base_uri and proper_base(base_uri)
         return load.load(self.folder, paths(files), options, self.progress, base)
 
@@ -172,6 +193,28 @@ class Catalogue(Storage):
                 Version(*version[:7], tuple(r.name for r in releases if r.version == version.number))
                 for version in database.versions()
             ]
+
+    def sources(self) -> list[SourceSummary]:
+        """The sources that records have come from, and how each is read."""
+        with self.folder.reading() as database:
+            return summaries(database)
+
+    def mapping(
+        self,
+        *files: FileName | Iterable[FileName],
+        profile: str | None = None,
+        mapping: FileName | None = None,
+        source: str = "",
+    ) -> str:
+        """How a load would read the tables, as TOML. Without files, how the named source was last read."""
+        named = paths(files)
+        if not named:
+            with self.folder.reading() as database:
+                return remembered_mapping(database, source)
+        tables = [file for file in input_files(named) if file in named or not is_image_file(file)]
+        with self.folder.reading() if self.folder.has_version else nullcontext() as database:
+            memory = SourceMemory(database, source, "", profile) if database else None
+            return proposed_mapping(tables, ReadOptions(profile, _optional(mapping), memory))
 
     def release(self, name: str) -> int:
         """Pin the current version under a name, and give its number."""

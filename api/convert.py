@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from ..loader.pipeline.intake import LoadOptions
 from ..loader.pipeline.load import trial
 from ..loader.pipeline.mode import TRIAL, TRIPLES_TRIAL
+from ..loader.pipeline.options import LoadOptions
 from ..loader.pipeline.progress import Progress
 from ..loader.pipeline.report import Report
 from ..ontology.findings import ArtlodError

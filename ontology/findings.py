@@ -4,7 +4,10 @@ from enum import StrEnum
 
 from msgspec import Struct
 
-from .record import Record, Value
+from .record import Origin, Record, Value
+
+# Of the findings in a CSV or XLSX report.
+HEADINGS = ("severity", "cause", "file", "sheet", "row", "column", "record", "value", "message")
 
 
 class Severity(StrEnum):
@@ -33,6 +36,10 @@ class Finding(Struct, frozen=True, gc=False):
             self.column and f"column {self.column}",
         )
         return ", ".join(part for part in parts if part)
+
+
+def place_of(origin: Origin) -> str:
+    return Finding(Severity.INFO, "", "", origin.file, origin.sheet, origin.row).place
 
 
 def about(record: Record, value: Value | None, severity: Severity, cause: str, message: str) -> Finding:

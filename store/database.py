@@ -11,7 +11,7 @@ import msgspec
 from ..ontology.findings import ArtlodError
 from ..ontology.settings import Settings
 
-FORMAT = 1
+FORMAT = 2
 RECORD = "record"
 _APPLICATION = int.from_bytes(b"alod")
 _HOLDS = "since <= :version AND (until IS NULL OR until > :version)"
@@ -51,6 +51,7 @@ class StoredItem(NamedTuple):
     notes: bytes | None = None
     images: str = ""
     stand_in: bool = False
+    system_id: str = ""
 
 
 class CurrentItem(NamedTuple):
@@ -84,15 +85,27 @@ class Database:
             raise ArtlodError(f"{file} is not an artlod catalogue. Name another folder with --catalogue.")
         check_format(file.parent, found)
         self.db.execute("PRAGMA secure_delete = ON")
+        self.format: int = found if tables else FORMAT
         self._blank = not (tables or create)
         if create and not tables:
             file.chmod(file.stat().st_mode & 0o770)  # it holds the private fields
-            schema = (resources.files(__package__) / "database.sql").read_text("utf-8")
+            schema = _script("database.sql") + _script("format-2.sql")
             self.db.executescript(
                 f"PRAGMA page_size = 8192; PRAGMA journal_mode = WAL; BEGIN; {schema}"
                 f"INSERT INTO settings VALUES ('{{}}'); PRAGMA application_id = {_APPLICATION};"
                 f"PRAGMA user_version = {FORMAT}; COMMIT;"
             )
+
+    def add_format_2(self) -> None:
+        """Within the open transaction, which `executescript` would commit."""
+        statement = ""
+        for line in _script("format-2.sql").splitlines(keepends=True):
+            statement += line
+            if sqlite3.complete_statement(statement):
+                self.db.execute(statement)
+                statement = ""
+        self.db.execute("PRAGMA user_version = 2")
+        self.format = 2
 
     def close(self) -> None:
         """Close, dropping whatever was not committed."""
@@ -163,6 +176,34 @@ class Database:
         row = self.db.execute(query, {"kind": kind, "key": key, "version": version}).fetchone()
         return row[0] if row else None
 
+    def labelled_body(self, key: str, version: int) -> tuple[str, bytes] | None:
+        """The source label and the body of a record."""
+        query = f"SELECT source, body FROM items WHERE kind = :kind AND key = :key AND {_HOLDS}"
+        row = self.db.execute(query, {"kind": RECORD, "key": key, "version": version}).fetchone()
+        return (row[0], row[1]) if row else None
+
+    def labelled_bodies(self) -> Iterator[tuple[str, bytes]]:
+        """Those of every current record."""
+        return self.db.execute("SELECT source, body FROM items WHERE kind = ? AND until IS NULL", (RECORD,))
+
+    def body_with(self, key: str, lifecycle: bytes) -> bytes | None:
+        """The newest body of a record that had this lifecycle, in any version."""
+        query = "SELECT body FROM items WHERE kind = ? AND key = ? AND lifecycle = ? ORDER BY since DESC"
+        row = self.db.execute(query, (RECORD, key, lifecycle)).fetchone()
+        return row[0] if row else None
+
+    def with_system_id(self, system_id: str) -> list[str]:
+        """The keys of the current records that have it."""
+        if self.format < 2:
+            return []
+        query = "SELECT key FROM items WHERE system_id = ? AND system_id != '' AND until IS NULL"
+        return [key for (key,) in self.db.execute(query, (system_id,))]
+
+    def set_names(self, rows: Iterable[tuple[str, str, str]]) -> None:
+        """Give current records their image names and system ids. Each row ends with the key."""
+        query = f"UPDATE items SET images = ?, system_id = ? WHERE kind = '{RECORD}' AND key = ? AND until IS NULL"
+        self.db.executemany(query, rows)
+
     def current(self, kind: str, key: str) -> CurrentItem | None:
         query = (
             "SELECT digest, source, notes, lifecycle FROM items WHERE kind = ? AND key = ? AND until IS NULL"
@@ -170,9 +211,9 @@ class Database:
         row = self.db.execute(query, (kind, key)).fetchone()
         return CurrentItem(*row) if row else None
 
-    def digests(self, version: int) -> Iterator[tuple[str, bytes]]:
-        """The key and digest of every record, in order of key."""
-        query = f"SELECT key, digest FROM items WHERE kind = :kind AND {_HOLDS} ORDER BY key"
+    def digests(self, version: int) -> Iterator[tuple[str, bytes, str]]:
+        """The key, digest and source label of every record, in order of key."""
+        query = f"SELECT key, digest, source FROM items WHERE kind = :kind AND {_HOLDS} ORDER BY key"
         return self.db.execute(query, {"kind": RECORD, "version": version})
 
     def lifecycles(self, version: int) -> Iterator[tuple[str, bytes]]:
@@ -205,6 +246,38 @@ class Database:
         query = "SELECT key FROM items WHERE kind = ? AND source = ? AND until IS NULL"
         return [key for (key,) in self.db.execute(query, (RECORD, source))]
 
+    def label_counts(self) -> dict[str, int]:
+        """How many current records there are under each source label."""
+        query = "SELECT source, count(*) FROM items WHERE kind = ? AND until IS NULL GROUP BY source"
+        return dict(self.db.execute(query, (RECORD,)))
+
+    def sources(self, version: int | None = None) -> list[tuple[str, bytes]]:
+        """The name and body of each source, now or in a version."""
+        if self.format < 2:
+            return []
+        query = "SELECT name, body, max(since) FROM sources WHERE since <= coalesce(?, since) GROUP BY name"
+        return [(name, body) for name, body, _ in self.db.execute(query, (version,))]
+
+    def save_source(self, name: str, version: int, body: bytes) -> None:
+        self.db.execute("REPLACE INTO sources VALUES (?, ?, ?)", (name, version, body))
+
+    def photo_standings(self) -> dict[str, str]:
+        if self.format < 2:
+            return {}
+        return dict(self.db.execute("SELECT key, standing FROM photos"))
+
+    def set_photo_standing(self, key: str, standing: str) -> None:
+        """An empty one lets the photo be published on its own."""
+        self.db.execute("DELETE FROM photos WHERE key = ?", (key,))
+        if standing:
+            self.db.execute("INSERT INTO photos VALUES (?, ?)", (key, standing))
+
+    def held_back_names(self) -> set[str]:
+        return {name for (name,) in self.db.execute("SELECT name FROM held_back_names")}
+
+    def add_held_back_names(self, names: Iterable[str]) -> None:
+        self.db.executemany("INSERT OR IGNORE INTO held_back_names VALUES (?)", zip(names))
+
     def count(self) -> int:
         query = "SELECT count(*) FROM items WHERE kind = ? AND until IS NULL"
         return int(self.db.execute(query, (RECORD,)).fetchone()[0])
@@ -231,6 +304,10 @@ class Database:
         query = "UPDATE items SET source = ? WHERE kind = ? AND key = ? AND until IS NULL"
         self.db.execute(query, (source, RECORD, key))
 
+    def standing(self, key: str) -> bytes | None:
+        row = self.db.execute("SELECT lifecycle FROM standing WHERE key = ?", (key,)).fetchone()
+        return row[0] if row else None
+
     def set_standing(self, key: str, lifecycle: bytes | None) -> None:
         if lifecycle is None:
             self.db.execute("DELETE FROM standing WHERE key = ?", (key,))
@@ -246,6 +323,7 @@ class Database:
     def purge(self, key: str, kind: str = RECORD) -> bool:
         """Erase an item from every version."""
         self.set_standing(key, None)
+        self.set_photo_standing(key, "")
         return self.db.execute("DELETE FROM items WHERE kind = ? AND key = ?", (kind, key)).rowcount > 0
 
     def compact(self) -> None:
@@ -285,6 +363,10 @@ class Database:
 
     def publish(self, rows: Iterable[tuple[object, ...]]) -> None:
         self.db.executemany("REPLACE INTO published VALUES (?, ?, ?, ?, ?, ?, ?)", rows)
+
+
+def _script(name: str) -> str:
+    return (resources.files(__package__) / name).read_text("utf-8")
 
 
 def check_format(folder: Path, found: int) -> None:

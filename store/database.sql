@@ -1,4 +1,4 @@
--- The source of truth, format 1. Everything under versions/ can be made again from it.
+-- The source of truth, format 1. format-2.sql adds to it. Everything under versions/ can be made again from it.
 
 CREATE TABLE settings (json TEXT NOT NULL);
 
@@ -11,7 +11,7 @@ CREATE TABLE items (
     digest BLOB NOT NULL,
     source TEXT NOT NULL,
     lifecycle BLOB,  -- only where it is not simply "published"
-    images TEXT NOT NULL,  -- the names by which image files join a record, one to a line
+    images TEXT NOT NULL,  -- the names by which photos join a record: JSON, or in format 1 one to a line
     stand_in INTEGER NOT NULL,  -- an image file's record, which yields to any other that names the file
     notes BLOB,  -- what checking a record found, to be told again while the record stays the same
     body BLOB NOT NULL

@@ -153,6 +153,9 @@ class Documents:
         query = "SELECT key, digest, conditions != x'' FROM owners WHERE key < ? ORDER BY key"
         return map(HeldRecord._make, self.db.execute(query, (SHARED,)))
 
+    def record_count(self) -> int:
+        return int(self.db.execute("SELECT count(*) FROM owners WHERE key < ?", (SHARED,)).fetchone()[0])
+
     def shared(self) -> dict[str, bytes]:
         """The digest of each owner that is not a record."""
         return dict(self.db.execute("SELECT key, digest FROM owners WHERE key >= ?", (SHARED,)))

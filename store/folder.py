@@ -14,7 +14,7 @@ from filelock import FileLock, Timeout
 
 from ..ontology.findings import ArtlodError
 from ..ontology.settings import Settings
-from .database import FORMAT, Database, VersionRow
+from .database import Database, VersionRow
 from .files import fault, write_atomically
 from .pins import remove_unpinned
 from .published import POINTER, VERSIONS, Edition, Pointer, no_catalogue, read_pointer
@@ -182,5 +182,8 @@ def _pointer(database: Database) -> Pointer | None:
         if version:
             releases[release.name] = Edition(version.number, version.folder, version.created, release.amended)
     return Pointer(
-        FORMAT, Edition(current.number, current.folder, current.created), releases, database.settings()
+        database.format,
+        Edition(current.number, current.folder, current.created),
+        releases,
+        database.settings(),
     )

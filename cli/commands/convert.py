@@ -19,7 +19,7 @@ def command(
 ) -> int:
     """Convert files to another format, without a catalogue."""
     from ...api.convert import convert
-    from ...loader.pipeline.intake import LoadOptions
+    from ...loader.pipeline.options import LoadOptions
     from ...ontology.settings import Settings
     from ..output import ShownProgress, conclude, say
 

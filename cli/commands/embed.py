@@ -29,8 +29,8 @@ def command(paths: tuple[Path, ...], output: Path, sidecars: bool, catalogue: Pa
     """
     from ...crosswalks import Context
     from ...crosswalks.embedding import embed, is_image
-    from ...loader.pipeline.intake import LoadOptions
     from ...loader.pipeline.load import trial
+    from ...loader.pipeline.options import LoadOptions
     from ...store.snapshot import Snapshot
     from ..output import conclude, say
 

@@ -19,8 +19,11 @@ from ..options import PATH, catalogue_option, open_catalogue, reading_options, r
     "--source",
     default="",
     metavar="NAME",
-    help="The source, for --prune. By default the prefix, or else the file's name.",
+    help="The source that the files are from, as `artlod sources` names it. By default it is recognised.",
 )
+@click.option("--update", is_flag=True, help="Change only the columns that a file has.")
+@click.option("--publish-photos", is_flag=True, help="Also publish the photos that match no record.")
+@click.option("--dry-run", is_flag=True, help="Show what would change, and store nothing.")
 @reporting_options
 def command(
     files: tuple[Path, ...], catalogue: Path, report: Path | None, as_json: bool, **options: Any

@@ -4,11 +4,12 @@ from pathlib import Path
 
 import click
 
-from ..options import PATH
+from ..options import PATH, catalogue_option, open_catalogue
 
 
 @click.command("map")
-@click.argument("files", nargs=-1, required=True, type=PATH)
+@click.argument("files", nargs=-1, type=PATH)
+@catalogue_option
 @click.option(
     "--profile",
     metavar="P",
@@ -16,10 +17,12 @@ from ..options import PATH
     help="The standard that the table follows, if it is not to be detected.",
 )
 @click.option("--mapping", metavar="M.toml", type=PATH, help="A mapping to start from.")
-def command(files: tuple[Path, ...], profile: str | None, mapping: Path | None) -> None:
+@click.option("--source", default="", metavar="NAME", help="The source whose remembered reading applies.")
+def command(
+    files: tuple[Path, ...], catalogue: Path, profile: str | None, mapping: Path | None, source: str
+) -> None:
     """Print how a table's columns would be read, as TOML to edit and pass to --mapping."""
-    from ...loader.readers import ReadOptions, input_files
-    from ...loader.readers.columns.mapping_writer import proposed_mapping
-
-    # TOML is UTF-8, whatever the terminal's encoding.
-    click.echo(proposed_mapping(input_files(files), ReadOptions(profile, mapping)).encode(), nl=False)
+    if not (files or source):
+        raise click.UsageError("Name a table, or a source with --source.")
+    text = open_catalogue(catalogue).mapping(files, profile=profile, mapping=mapping, source=source)
+    click.echo(text.encode(), nl=False)  # TOML is UTF-8, whatever the terminal's encoding

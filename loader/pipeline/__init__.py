@@ -3,9 +3,12 @@
 load.py, maintenance.py    the entry points
 revision.py                one change: all of it becomes a version, or none
 intake.py                  read the files, and pass on the records that have changed
+replacement.py             compare each with its earlier self (update.py, renumbering.py)
 validate.py, shacl.py      pass or hold back each record
 prepare.py                 make its triples and index entries
+photo_intake.py            then the photos, and pruning.py for what a source has lost
 selection.py               which records are published
 build.py                   link them, and write the version's files (staging.py, build_graph.py)
+census.py                  count what is public
 amend.py                   take out of older releases what is no longer public
 """

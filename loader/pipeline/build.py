@@ -74,6 +74,7 @@ class VersionBuild:
         self.staging = Staging(snapshot, previous, mode)
         if previous is None:
             self.documents.inherit(database.published())
+        self.selection: Selection | None = None  # once the documents are settled
         self.namesakes: list[PossibleNamesake] = []
         self._write_lookup: Callable[[], None] | None = None  # unless the previous version's will do
         self._successors: dict[str, str] = {}
@@ -106,13 +107,14 @@ class VersionBuild:
     def settle_documents(self) -> bool:
         """Bring the documents into step with the items. True if they differ from the previous version's."""
         today = None if self._mode.private else self._today
-        selection = Selection(self._database, self.snapshot.version, today)
+        selection = self.selection = Selection(self._database, self.snapshot.version, today)
         self.documents.set_fact(WITHHELD, selection.signature())
         self._map_records(selection, self._outdated(selection), "Mapping records")
         self._progress.stage("Linking agents, places and terms")
         self._link(selection)
         if not self._mode.triples_only:
-            self.documents.settle(_PENDING, self._successors | selection.successors, selection.withdrawn)
+            successors = self._successors | selection.redirects | selection.successors
+            self.documents.settle(_PENDING, successors, selection.withdrawn)
         return self.previous is None or self.documents.differ_from(self.previous)
 
     def _outdated(self, selection: Selection) -> list[WantedRecord]:

@@ -3,6 +3,7 @@
 import tempfile
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, nullcontext
+from functools import partial
 from pathlib import Path
 
 from msgspec.structs import replace
@@ -17,11 +18,15 @@ from ...store.published import Published, read_pointer
 from ...store.snapshot import Snapshot
 from ..linking.aliases import find_target
 from ..readers import input_files
-from .intake import Intake, LoadOptions, legible
+from ..readers.file_names import legible
+from .census import changes, count_public
+from .intake import Intake
 from .mode import TRIAL, BuildMode
+from .options import LoadOptions
 from .progress import Progress
 from .report import Report
 from .revision import Revision, revise
+from .selection import MOVE, Selection
 
 
 def load(
@@ -36,21 +41,46 @@ def load(
     if not any(file.exists() for file in files):  # no reason to make a catalogue
         with trial(paths, options, progress, Settings()) as (report, _):
             return report
-    with revise(folder, _note(paths), progress) as revision:
+    if options.dry_run and not folder.has_version:
+        with tempfile.TemporaryDirectory(prefix="artlod-") as scratch:
+            return _load(Folder(Path(scratch)), files, "", options, progress, base_uri)
+    return _load(folder, files, _note(paths), options, progress, base_uri)
+
+
+def _load(
+    folder: Folder,
+    files: list[Path],
+    note: str,
+    options: LoadOptions,
+    progress: Progress,
+    base_uri: str | None,
+) -> Report:
+    """A dry run is a real one that is not committed."""
+    with revise(folder, note, progress) as revision:
         if base_uri:
             _rebase(revision, base_uri)
+        before = None
+        if options.dry_run and revision.current:
+            before = Selection(revision.database, revision.current.number, revision.today)
         intake = Intake(revision, options)
         intake.take(files)
         report = intake.report
         if not report.files_read or (options.strict and not report.ok):
             revision.cancel()
-    if revision.cancelled:
-        revision.counts.clear()
-        report.loaded = report.unchanged = 0
-        intake.conclude(lambda target: True)
-    else:
-        published = Published(folder.root).snapshot()
-        intake.conclude(lambda target: _holds(published, target))
+            revision.counts.clear()
+            report.loaded = report.unchanged = 0
+            intake.conclude(lambda target: True)
+            return report
+        intake.memory.save(revision.database, revision.number)
+        revision.settle()
+        count_public(revision, report)
+        if options.dry_run:
+            report.changes = changes(revision, before, intake.added, intake.replaced)
+            intake.conclude(partial(_holds, revision.start_build().snapshot))
+            revision.start_build().snapshot.close()
+            revision.cancel()
+            return report
+    intake.conclude(partial(_holds, Published(folder.root).snapshot()))
     report.version = revision.version
     return report
 
@@ -111,7 +141,7 @@ def _borrow(database: Database, revision: Revision) -> None:
     """Copy another catalogue's vocabularies, agencies and decisions."""
     current = database.version()
     assert current is not None
-    for kind in database.kinds():
+    for kind in set(database.kinds()) - {MOVE}:
         for key, body in database.items(kind, current.number):
             revision.put(kind, key, body)
 

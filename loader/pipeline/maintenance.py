@@ -24,6 +24,7 @@ from ..linking.agents.identity import DECISION, Decision, handle
 from ..linking.agents.register import blinded
 from ..linking.agents.sheet import agents_of
 from ..rights.privacy import concealed
+from ..sources.source import restore_sources
 from .mode import REBUILD, BuildMode
 from .progress import Progress
 from .revision import Revision, revise
@@ -65,6 +66,7 @@ def _restore(revision: Revision, target: VersionRow) -> bool:
     ended, restored = revision.database.differences(target.number)
     for kind, key in ended:
         revision.delete(kind, key)
+    restore_sources(revision.database, target.number, revision.number)
     changed = bool(ended) or revision.settings != before
     for item in restored:
         revision.put_item(item)

@@ -23,6 +23,8 @@ from ..interpret.records import interpret
 from ..linking.aliases import aliases
 from ..linking.concepts import Concepts
 from ..linking.mint import HIDDEN, Minter
+from ..photos.names import ANY_IMAGE, share_a_name
+from ..rights.privacy import without_columns
 from ..rights.publication import Policy, depends, public_record
 from .mode import BuildMode
 
@@ -50,8 +52,9 @@ class StoredRecord(NamedTuple):
     key: str
     digest: bytes
     body: bytes
-    files: tuple[bytes, ...]  # the records of the image files that it names
+    files: tuple[tuple[str, bytes], ...]  # the record of each of its photos, after the id of its image
     hidden_images: frozenset[str]  # the ids of those since withdrawn
+    private_columns: frozenset[tuple[str, str]]  # the heading key and element of those since made private
 
 
 class InterpretedRecord(NamedTuple):
@@ -192,8 +195,10 @@ def _as_published(stored: StoredRecord) -> Record:
     if stored.hidden_images:
         images = tuple(image for image in record.images if image.id not in stored.hidden_images)
         record = replace(record, images=images)
-    if stored.files:
-        record = _with_files(record, list(map(unpack_record, stored.files)))
+    if stored.private_columns:
+        record = without_columns(record, stored.private_columns)
+    for image_id, body in stored.files:
+        record = _with_file(record, image_id, unpack_record(body))
     return record
 
 
@@ -207,12 +212,18 @@ def _disclosed(record: Record) -> Record:
     return replace(record, values=values, images=tuple(map(_disclosed, record.images)))
 
 
-def _with_files(record: Record, files: list[Record]) -> Record:
+def _with_file(record: Record, image_id: str, file: Record) -> Record:
+    """With the photo as the picture of one of its images or, if no id is given, as a further image."""
+    shown = file.images[0] if file.images else file
+    if not image_id:
+        if any(image.id == shown.id for image in record.images):
+            return record
+        further = Record(Kind.IMAGE, shown.id, record.profile, origin=record.origin)
+        return replace(record, images=(*record.images, iptc_files.joined(further, shown)))
+
     def joined(image: Record) -> Record:
-        for file in files:
-            shown = file.images[0] if file.images else file
-            if iptc_files.names(image) & iptc_files.names(shown):
-                image = iptc_files.joined(image, shown)
+        if image.id == image_id or (image_id == ANY_IMAGE and share_a_name(image, shown)):
+            return iptc_files.joined(image, shown)
         return image
 
     if record.images:

@@ -1,7 +1,8 @@
 """The report of a load or a check: counts, findings and how each file was read."""
 
 from collections import Counter
-from dataclasses import dataclass, field
+from dataclasses import asdict, dataclass, field
+from typing import NamedTuple
 
 from ...ontology.findings import Finding, Severity
 from ...shapes.results import ShaclResult
@@ -22,9 +23,29 @@ class Coverage:
         self.understood.update(other.understood)
 
 
+class PhotoCounts(NamedTuple):
+    """The image files that came with or for a catalogue's records. Any others are published on their own."""
+
+    read: int = 0
+    shown: int = 0  # on a public record
+    withheld: int = 0
+
+
+@dataclass
+class Changes:
+    """The ids of the records that a load changes."""
+
+    added: list[str] = field(default_factory=list)
+    replaced: list[str] = field(default_factory=list)
+    removed: list[str] = field(default_factory=list)
+    newly_public: list[str] = field(default_factory=list)  # added, or not public before
+    newly_public_photos: list[str] = field(default_factory=list)
+    no_longer_public: list[str] = field(default_factory=list)
+
+
 @dataclass
 class Report:
-    """Counts are of source records, not of the images and agents derived from them."""
+    """Counts are of source records, not of the images and agents derived from them, nor of their photos."""
 
     read: int = 0
     held_back: int = 0
@@ -40,6 +61,10 @@ class Report:
     accounts: list[Account] = field(default_factory=list)
     coverage: Coverage = field(default_factory=Coverage)
     shacl: list[ShaclResult] = field(default_factory=list)
+    public: int | None = None  # records in the whole catalogue after a load; None after a check
+    not_public: int | None = None
+    photos: PhotoCounts = field(default_factory=PhotoCounts)
+    changes: Changes | None = None  # of a dry run
 
     @property
     def ok(self) -> bool:
@@ -58,4 +83,8 @@ class Report:
         findings = [
             {name: getattr(finding, name) for name in Finding.__struct_fields__} for finding in self.findings
         ]
-        return {name: getattr(self, name) for name in names} | {"findings": findings}
+        found = {name: getattr(self, name) for name in (*names, "public", "not_public")}
+        found["photos"] = self.photos._asdict()
+        if self.changes:
+            found["changes"] = asdict(self.changes)
+        return found | {"findings": findings}

@@ -18,6 +18,7 @@ from .amend import amend_releases
 from .build import VersionBuild
 from .mode import CHANGE, BuildMode
 from .progress import Progress
+from .upgrade import upgrade
 
 
 class Revision:
@@ -31,11 +32,13 @@ class Revision:
         self.number = (self.undo or 0) + 1
         self.settings = database.settings()
         self.counts: Counter[str] = Counter()  # records added, replaced and removed
+        self.removed: list[str] = []  # their keys
         self.version: int | None = None  # the version made, once it is
         self._cancelled = False
         self._changed = self.current is None
         self._purged = False  # a store's files keep the text of deleted triples, so all are then made anew
         self._build: VersionBuild | None = None
+        self._differs: bool | None = None
 
     @property
     def cancelled(self) -> bool:
@@ -74,8 +77,9 @@ class Revision:
         """True if it was there."""
         found = self.database.end(kind, key, self.number)
         self._changed |= found
-        if kind == RECORD:
-            self.counts["removed"] += found
+        if kind == RECORD and found:
+            self.counts["removed"] += 1
+            self.removed.append(key)
         return found
 
     def remove_record(self, key: str) -> bool:
@@ -124,9 +128,15 @@ class Revision:
             return True
         return self.current is not None and is_outdated(self.folder.version_folder(self.current))
 
+    def settle(self) -> bool:
+        """Make the next version's documents, once all items are in. True if they differ from the last's."""
+        if self._differs is None:
+            self._differs = self.start_build().settle_documents()
+        return self._differs
+
     def finish(self) -> None:
         build = self.start_build()
-        differs = build.settle_documents()
+        differs = self.settle()
         if not self.mode.served:
             return
         if self._needs_a_number() or (differs and build.previous):
@@ -184,6 +194,7 @@ def revise(
         opened as database,
         closing(Revision(folder, database, note, progress, mode, today or date.today())) as revision,
     ):
+        upgrade(database, revision.today)
         yield revision
         if not revision.cancelled:
             revision.finish()

@@ -10,13 +10,25 @@ import msgspec
 from ...ontology.record import Kind, Record
 from ...store.database import RECORD, Database
 from ...store.packing import digest
+from ..photos.names import ANY_IMAGE
+from ..photos.standing import PRIVATE, is_shown
+from ..photos.stored import StoredPhotos
 from ..rights.lifecycle import Lifecycle, unpack_lifecycle
+from ..sources.source import stored_sources
 from .prepare import StoredRecord
+
+MOVE = "move"  # the kind of item that has, under a record's former key, its new one
 
 
 class WantedRecord(NamedTuple):
     key: str
     digest: bytes  # of all that it is made from: itself, its image files, and which of its images are hidden
+
+
+class _JoinedFile(NamedTuple):
+    key: str
+    image: str  # as in a `Claim`
+    digest: bytes
 
 
 def record_key(record: Record) -> str:
@@ -29,6 +41,14 @@ def _paths(key: str) -> list[str]:
     own = Record(Kind(kind), record_id, "").path
     tail = own.partition("/")[2]
     return [own, f"image/{tail}", f"visual/{tail}"] if kind == Kind.WORK else [own]
+
+
+def latest_key(moves: dict[str, str], key: str) -> str:
+    seen = set()
+    while key in moves and key not in seen:
+        seen.add(key)
+        key = moves[key]
+    return key
 
 
 def _leads_to(moves: dict[str, str], start: str, goal: str) -> bool:
@@ -47,33 +67,54 @@ class Selection:
         self.withdrawn: dict[str, str] = {}  # the kind of each path that answers 410
         self.successors: dict[str, str] = {}
         self._hidden_images: dict[str, set[str]] = {}
+        self._once_public: dict[str, frozenset[tuple[str, str]]] = {}  # by source label
+        self._photo_standings: dict[str, str] = {}
         if today:
             self._apply_lifecycles(today)
-        self._files: defaultdict[str, dict[str, bytes]] = defaultdict(dict)
-        self.namers: defaultdict[str, set[str]] = defaultdict(set)  # of each image file that has any
+            self._apply_moves()
+            self._photo_standings = database.photo_standings()
+            sources = (source for source in stored_sources(database).values() if source.once_public)
+            self._once_public = {label: source.once_public for source in sources for label in source.labels}
+        self._files: defaultdict[str, list[_JoinedFile]] = defaultdict(list)
+        self._withheld_photos: set[str] = set()  # those that their standing keeps out
+        self.namers: dict[str, set[str]] = {}  # of each image file that has any
+        self.covered: set[str] = set()  # the image files that are no records of their own
+        self.redirects: dict[str, str] = {}  # from the address that a photo had while it stood on its own
         self._join_files()
+
+    @property
+    def shown_photos(self) -> set[str]:
+        """The keys of the image files that published records show."""
+        return {file.key for files in self._files.values() for file in files}
 
     def wanted(self) -> Iterator[WantedRecord]:
         """Each published record, in order of key."""
-        for key, own in self._database.digests(self._version):
-            if key in self.unpublished or key in self.namers:
+        for key, own, label in self._database.digests(self._version):
+            if key in self.unpublished or key in self.covered:
                 continue
-            files, hidden = self._files.get(key, {}), self._hidden_images.get(key, ())
-            if files or hidden:
-                more = msgspec.msgpack.encode((sorted(files.items()), sorted(hidden)))
+            files, hidden = self._files.get(key, ()), self._hidden_images.get(key, ())
+            columns = self._once_public.get(label, ())
+            if files or hidden or columns:
+                more = msgspec.msgpack.encode((sorted(files), sorted(hidden), sorted(columns)))
                 yield WantedRecord(key, digest(own + more))
             else:
                 yield WantedRecord(key, own)
 
     def signature(self) -> str:
         """Changes with what is left out, and with where its addresses lead."""
-        parts = (self.unpublished, self.withdrawn, self.successors, self._hidden_images)
+        parts: list[object] = [self.unpublished, self.withdrawn, self.successors, self._hidden_images]
+        if self._withheld_photos or self._once_public:
+            parts += [self._withheld_photos, self._once_public]
         return digest(msgspec.msgpack.encode(parts, order="deterministic")).hex()
 
     def stored(self, wanted: WantedRecord) -> StoredRecord:
         key, made_from = wanted
-        own, *files = (self._body(name) for name in (key, *sorted(self._files.get(key, ()))))
-        return StoredRecord(key, made_from, own, tuple(files), frozenset(self._hidden_images.get(key, ())))
+        found = self._database.labelled_body(key, self._version)
+        assert found
+        label, body = found
+        files = tuple((file.image, self._body(file.key)) for file in sorted(self._files.get(key, ())))
+        hidden = frozenset(self._hidden_images.get(key, ()))
+        return StoredRecord(key, made_from, body, files, hidden, self._once_public.get(label, frozenset()))
 
     def _body(self, key: str) -> bytes:
         body = self._database.body(RECORD, key, self._version)
@@ -112,6 +153,15 @@ class Selection:
                 del moves[key]
             moves[old] = key
 
+    def _apply_moves(self) -> None:
+        """The address of a record whose id has changed leads to the new one, unless that is not public."""
+        moves = {old: new.decode() for old, new in self._database.items(MOVE, self._version)}
+        for old in moves:
+            new = latest_key(moves, old)
+            held = self._database.body(RECORD, new, self._version)
+            if held and new not in self.unpublished and not self._database.body(RECORD, old, self._version):
+                self.successors.update(zip(_paths(old), _paths(new), strict=True))
+
     def _withdraw(self, key: str) -> None:
         path, *beside = _paths(key)
         self.successors |= dict.fromkeys(beside, "")
@@ -123,15 +173,19 @@ class Selection:
 
         It stays out of sight when they are removed, or taking down a record would publish its picture.
         """
-        files: defaultdict[str, dict[str, bytes]] = defaultdict(dict)
-        for key, made_from, names in self._database.stand_ins(self._version):
-            for name in names.split("\n"):
-                files[name][key] = made_from
-        if not files:
-            return
-        for key, holds, names in self._database.image_names(self._version):
-            for name in files.keys() & names.split("\n"):
-                for file in files[name]:
-                    self.namers[file].add(key)
-                if holds:
-                    self._files[key] |= files[name]
+        stored = StoredPhotos(self._database, self._version)
+        self.namers = stored.ever_named()
+        self.covered = self.namers.keys() | (self._photo_standings.keys() & stored.names.keys())
+        private = {key for key in self.covered if self._photo_standings.get(key) == PRIVATE}
+        self._withheld_photos = private | (self.covered - self.namers.keys())
+        for key, claims in stored.matching.claims.items():
+            for claim in claims:
+                hidden = self._hidden_images.get(claim.record, set())
+                if claim.record not in self.unpublished and key not in private and is_shown(claim, hidden):
+                    self._files[claim.record].append(_JoinedFile(key, claim.image, stored.digests[key]))
+                    self._redirect(key, claim.image)
+
+    def _redirect(self, file_key: str, image_id: str) -> None:
+        own, joined = (Record(Kind.IMAGE, id, "").path for id in (file_key.partition("/")[2], image_id))
+        if image_id not in ("", ANY_IMAGE) and own != joined:
+            self.redirects[own] = joined

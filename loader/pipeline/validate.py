@@ -11,15 +11,18 @@ from ...ontology.fields import NEVER_PUBLIC, Field
 from ...ontology.findings import Finding, Severity, about
 from ...ontology.meaning import relation_target
 from ...ontology.mentions import Target
-from ...ontology.record import Kind, Record
-from ...ontology.standards import iptc, iptc_files
+from ...ontology.record import Origin, Record
+from ...ontology.standards import iptc
+from ...ontology.standards.rights import Status
 from ...shapes.engines import shapes_for
 from ...shapes.results import ShaclResult
 from ...store.database import RECORD, StoredItem
 from ...store.packing import pack
 from ..interpret.records import interpret
+from ..photos.names import claimed_names, pack_names, photo_names
 from ..rights.lifecycle import Lifecycle, lifecycle, pack_lifecycle
 from ..rights.publication import rights_findings
+from ..sources.likeness import system_id
 from .prepare import BuildContext, InterpretedRecord, MappedRecord, PreparedOwner, Preparer
 from .report import Coverage
 from .shacl import Candidate, Validator
@@ -27,7 +30,7 @@ from .workers import batches
 
 _PARSED = frozenset({Field.DATE, Field.CREATOR, Field.MEASUREMENTS, Field.MEDIUM})
 _AT_ONCE = 50  # records: all that is made of so many stays in the processor's cache
-_TAKEN_DOWN = "The record is held back, but its withdrawal has been applied to what was loaded before."
+_TAKEN_DOWN = "The record is held back, but what was loaded before is no longer published, as it asks."
 _NO_TARGET = "No record has this id. Correct it, or load that record, and the two will be linked."
 
 
@@ -67,12 +70,25 @@ class RecordFindings(msgspec.Struct, array_like=True, gc=False):
     targets: list[AwaitedTarget]
 
 
+class Takedown(NamedTuple):
+    """What becomes of the earlier self of a record that is held back."""
+
+    lifecycle: bytes | None
+    finding: Finding
+
+
+def taken_down(id: str, origin: Origin) -> Finding:
+    place = (origin.file, origin.sheet, origin.row)
+    return Finding(Severity.WARNING, "withdrawn all the same", _TAKEN_DOWN, *place, record=id)
+
+
 class Verdict(msgspec.Struct, gc=False):
     key: str
     notes: bytes | None  # its `RecordFindings`, packed
     item: StoredItem | None = None  # None if the record is held back
     prepared: PreparedOwner | None = None  # None too if it is not published
-    takedown: Finding | None = None  # to say if it is held back but withdrawn, and an earlier self is stored
+    takedown: Takedown | None = None  # if it is held back, and not public
+    photo_names: tuple[str, ...] = ()  # by which it would have claimed photos, if it is held back
 
 
 class CheckedBatch(NamedTuple):
@@ -146,9 +162,11 @@ class Checker:
         life = lifecycle(record)
         if any(finding.severity is Severity.VIOLATION for finding in findings):
             verdict = Verdict(submitted.key, _packed_notes(record, findings, []))
-            if life.withdrawn(today):
-                verdict.takedown = about(
-                    record, None, Severity.WARNING, "withdrawn all the same", _TAKEN_DOWN
+            verdict.photo_names = claimed_names(submitted.record)
+            if not (life.public(today) or life.superseded_by):
+                status = Status.WITHDRAWN if life.withdrawn(today) else life.status
+                verdict.takedown = Takedown(
+                    pack_lifecycle(Lifecycle(status)), taken_down(record.id, record.origin)
                 )
             return verdict
         notes = _packed_notes(record, findings, list(_targets(record)))
@@ -160,10 +178,6 @@ class Checker:
     def _item(
         self, submitted: SubmittedRecord, record: Record, life: Lifecycle, notes: bytes | None
     ) -> StoredItem:
-        images = record.images
-        if record.kind is Kind.IMAGE and not images:
-            images = (record,)
-        image_names = {name for image in images for name in iptc_files.names(image)}
         return StoredItem(
             kind=RECORD,
             key=submitted.key,
@@ -172,8 +186,9 @@ class Checker:
             source=submitted.source,
             lifecycle=pack_lifecycle(life),
             notes=notes,
-            images="\n".join(sorted(image_names)),
+            images=pack_names(photo_names(submitted.record)),
             stand_in=record.profile == iptc.STANDARD.profile,
+            system_id=system_id(record),
         )
 
     def _about_terms(self, record: Record) -> Iterator[Finding]:

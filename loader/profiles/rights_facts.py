@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from ...ontology.fields import Field
 from ...ontology.rdf.terms import XSD, literal
 from ...ontology.record import Record, Value
+from ...ontology.standards.generic import PUBLIC
 from ...ontology.standards.rights import Detail, Right, copyright_of, flag_of, status_of
 from ..rights.credit import placeholders
 from ..rights.lifecycle import withdrawal_day
@@ -13,7 +14,7 @@ from .element_facts import ShapeFact, term, text_fact
 
 
 def rights_facts(record: Record) -> Iterator[ShapeFact]:
-    said = statements(record)
+    said = [value for value in statements(record) if value.element != PUBLIC.name]  # a flag has no rules
     yield from map(_fact, said)
     if said:
         for value in record.all(Field.CREDIT_LINE):

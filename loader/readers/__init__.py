@@ -12,6 +12,7 @@ from ...ontology.standards import standards
 from .images.sidecars import without_sidecars
 from .images.unread import is_unread, unread_warning, with_unread_marked
 from .interface import Account, Reader, ReadItem, ReadOptions, Unreadable, as_refusal
+from .own_files import is_catalogue, is_part_of_a_catalogue, is_report_or_mapping
 
 __all__ = ["Account", "ReadItem", "ReadOptions", "Reader", "Unreadable", "input_files", "read"]
 
@@ -60,10 +61,15 @@ def input_files(paths: Iterable[Path]) -> list[Path]:
 def _files_at(path: Path) -> list[Path]:
     if not path.is_dir():
         return [path]
-    return sorted(
-        file for file in path.rglob("*") if file.is_file() and not _is_left_out(file.relative_to(path))
-    )
+    return sorted(_files_in(path))
 
 
-def _is_left_out(relative: Path) -> bool:
-    return any(_LEFT_OUT.fullmatch(part) for part in relative.parts)
+def _files_in(folder: Path) -> Iterator[Path]:
+    """Links to folders are not followed, since they may lead in a circle."""
+    for path in folder.glob("*"):
+        if _LEFT_OUT.fullmatch(path.name) or is_part_of_a_catalogue(path):
+            continue
+        if path.is_file() and not is_report_or_mapping(path):
+            yield path
+        elif path.is_dir() and not (path.is_symlink() or is_catalogue(path)):
+            yield from _files_in(path)

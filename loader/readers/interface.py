@@ -1,23 +1,40 @@
 """The interface of a reader: its options, what it yields, and how it refuses a file."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Container, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
+from typing import TYPE_CHECKING, Protocol
 
 from ...ontology.findings import Finding, InputError, Severity
 from ...ontology.record import Kind, Record
 
-Recall = Callable[[Kind, str], Record | None]  # the record that the catalogue holds under an id
+if TYPE_CHECKING:
+    from .columns.plan import TablePlan
+
+
+class Recall(Protocol):
+    """What a catalogue remembers of the tables that it was given before."""
+
+    @property
+    def headings(self) -> Container[str]:
+        """The keys of their headings."""
+
+    def as_before(self, plan: "TablePlan") -> "TablePlan":
+        """The plan, changed to read the table as its source was read before."""
+
+    def keep(self, plan: "TablePlan") -> None:
+        """Note the plan by which a table is about to be read."""
 
 
 @dataclass(frozen=True)
 class ReadOptions:
-    """The standard and the column mapping that the user named, and a way to see the stored records."""
+    """The standard and the column mapping that the user named, and what the catalogue remembers."""
 
     profile: str | None = None
     mapping: Path | None = None
     recall: Recall | None = None
+    image_id: str = ""  # for an image file, in the place of its name
 
 
 @dataclass(frozen=True)
@@ -25,6 +42,9 @@ class Unreadable:
     """A source record too damaged to become a `Record`. It counts as read and held back."""
 
     finding: Finding
+    kind: Kind = Kind.WORK
+    cells: tuple[str, ...] = ()  # of a row
+    refused_under: str = ""  # the heading under which it says that it is not public
 
 
 @dataclass(frozen=True)

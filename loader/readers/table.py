@@ -5,13 +5,13 @@ from pathlib import Path
 
 from msgspec.structs import replace
 
-from ...ontology.findings import Finding, InputError, Severity
+from ...ontology.findings import HEADINGS, Finding, InputError, Severity
 from ...ontology.languages import written
 from ...ontology.standards import standards
 from .columns.account import account, column_findings
 from .columns.heading_words import squash, squashed
 from .columns.mapping import ColumnMapping, load_mapping
-from .columns.plan import TablePlan, as_loaded_before, plan_of
+from .columns.plan import TablePlan, recalled_plan
 from .files.detect import grids
 from .files.grid import Grid
 from .interface import Reader, ReadItem, ReadOptions, refusal
@@ -54,15 +54,23 @@ def _read(path: Path, options: ReadOptions) -> Iterator[ReadItem]:
 def _readable(grid: Grid, mapping: ColumnMapping, options: ReadOptions) -> TablePlan:
     if grid.hidden and not any(key.rpartition("/")[2] == grid.sheet for key in mapping.tables):
         raise grid.refusal("hidden sheet", "The sheet is hidden. Show it to have it read.")
-    plan = plan_of(grid, mapping, options.profile)
+    plan = recalled_plan(grid, mapping, options)
+    if plan.headings == HEADINGS:
+        raise grid.refusal("no table", "These are the findings of a report.")
     names = {column.element.name for column in plan.columns if column.standard}
     titled = any(c.key == "Title" and squash(c.heading) not in _VAGUE_TITLES for c in plan.columns)
     if not plan.mapping.columns and not titled:
         _refuse_other_tables(plan, len(names))
     if plan.id or (plan.standard.makes_ids and names):
         if options.recall:
-            return as_loaded_before(plan, options.recall)
+            options.recall.keep(plan)
         return plan
+    if plan.precedent.lost_id:
+        message = (
+            f"The records of {plan.precedent.source} have their ids from the column “{plan.precedent.lost_id}”, "
+            "which this table lacks. Add it, or name another column as id in a mapping (see artlod map)."
+        )
+        raise grid.refusal("no id column", message, plan.header_row or None)
     headings = ", ".join(heading[:40] for heading in plan.headings[:8] if heading)
     if len(names) < 2 or (grid.sheet and len(names) < 3 and "Title" not in names):
         raise grid.refusal(

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from ...ontology.findings import Finding, Severity
-from ..pipeline.report import Report
+from ..pipeline.report import PhotoCounts, Report
 
 GRAVITY = {severity: rank for rank, severity in enumerate(Severity)}
 
@@ -55,8 +55,29 @@ def outcome(report: Report) -> str:
         if report.removed:
             changes += f", {report.removed:,} removed"
         parts.append(f"{changes}.")
-        if report.version is None:
+        if report.version is None and report.changes is None:
             parts.append("No new version.")
-        else:
-            parts.append(f"Now at version {report.version}.")
+    if report.photos.read:
+        parts.append(_photos(report.photos))
+    if report.version is not None and (report.loaded or report.removed or report.photos.read):
+        parts.append(f"Now at version {report.version}.")
     return " ".join(parts)
+
+
+def _photos(photos: PhotoCounts) -> str:
+    alone = photos.read - photos.shown - photos.withheld
+    text = f"{counted(photos.read, 'photo')} read: "
+    text += f"{photos.shown:,} on public records, {photos.withheld:,} not published"
+    if alone:
+        text += f", {alone:,} published on their own"
+    return f"{text}."
+
+
+def standing(report: Report) -> str:
+    """How many of the catalogue's records are public. Empty after a check."""
+    if report.public is None:
+        return ""
+    counts = f"{counted(report.public, 'record')} public and {report.not_public:,} not public"
+    if report.changes:
+        return f"Nothing was stored. The catalogue would have {counts}."
+    return f"The catalogue has {counts}."

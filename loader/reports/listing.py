@@ -5,10 +5,9 @@ from itertools import chain
 from pathlib import Path
 
 from ...ontology.cells import write_csv
+from ...ontology.findings import HEADINGS
 from ..pipeline.report import Report
 from .causes import by_cause
-
-HEADINGS = ("severity", "cause", "file", "sheet", "row", "column", "record", "value", "message")
 
 
 def finding_rows(report: Report) -> Iterator[list[str]]:

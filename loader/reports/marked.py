@@ -6,14 +6,14 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any
 
-from ...ontology.findings import Finding, InputError, Severity
+from ...ontology.findings import HEADINGS, Finding, InputError, Severity
 from ..pipeline.report import Report
 from ..readers import Account
 from ..readers.columns.mapping import load_mapping
 from ..readers.files.detect import grids
 from ..readers.files.grid import MEMBER, Grid, letters
 from .causes import GRAVITY, shortened
-from .listing import HEADINGS, finding_rows
+from .listing import finding_rows
 
 _COLOURS = {Severity.VIOLATION: "#F8B4B0", Severity.WARNING: "#FDE49B", Severity.INFO: "#D5E5F5"}
 _LONGEST_CELL = 32_767
@@ -94,9 +94,13 @@ class _MarkedCopy:
             line = number if grid.keyed else number - 1
             if line > _LAST_ROW:
                 break
+            if number in grid.hidden_rows:  # the copy may be loaded in the original's place
+                self._sheet.set_row(line, options={"hidden": True})
             style = self._styles["cell"]
             if number == self._header_row:
                 self._note_headings(line, cells)
+                for index in sorted(grid.hidden_columns):
+                    self._sheet.set_column(index, index, 22, style, {"hidden": True})
                 style = self._styles["heading"]
             for index, cell in enumerate(cells):
                 if cell:

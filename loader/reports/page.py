@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from ...ontology.standards import standards
 from ..pipeline.report import Report
-from .causes import by_cause, outcome, shortened
+from .causes import by_cause, outcome, shortened, standing
 
 _ROWS_OF_A_CAUSE = 500
 
@@ -30,7 +30,7 @@ def write_html(report: Report, path: Path) -> None:
     places = {(finding.file, finding.sheet) for finding in report.findings}
     page = template.render(
         report=report,
-        outcome=outcome(report),
+        outcome=f"{outcome(report)} {standing(report)}".strip(),
         causes=by_cause(report.findings),
         several=len(places) > 1 or len(report.accounts) > 1,
         bars=bars,

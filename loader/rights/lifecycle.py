@@ -7,7 +7,9 @@ import msgspec
 from msgspec import Struct
 from msgspec.structs import replace
 
-from ...ontology.record import Record
+from ...ontology.fields import Field
+from ...ontology.record import Record, Value
+from ...ontology.standards.generic import PUBLIC
 from ...ontology.standards.rights import Detail, Right, Status, status_of
 from ..text.dates.parse import parse_date
 from .statements import statements
@@ -44,6 +46,14 @@ def lifecycle(record: Record) -> Lifecycle:
     of_images = ((image.id, _own(image)) for image in record.images)
     images = tuple((image_id, life) for image_id, life in of_images if life != _PLAIN)
     return replace(_own(record), images=images) if images else _own(record)
+
+
+def flag_value(public: bool, heading: str) -> Value:
+    """The status that a publish flag gives a record or an image."""
+    status = Status.ACCEPTED if public else Status.EDITED
+    return Value(
+        Field.ADMINISTRATION, status.value, PUBLIC.type, private=True, element=PUBLIC.name, column=heading
+    )
 
 
 def pack_lifecycle(life: Lifecycle) -> bytes | None:

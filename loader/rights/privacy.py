@@ -1,19 +1,36 @@
-"""Mark as private the values that the `private_fields` setting names."""
+"""Mark as private the values that the `private_fields` setting names, or whose columns have been made private."""
 
 from functools import lru_cache
 from typing import NamedTuple
 
 from msgspec.structs import replace
 
-from ...ontology.record import Value
+from ...ontology.record import Record, Value
 from ...ontology.standards import Element, Standard, generic, standards
 from ...ontology.standards.rights import RIGHTS
 from ..readers.columns.heading_words import squash
+from ..readers.columns.reading import heading_key
 
 
 class _Named(NamedTuple):
     names: frozenset[str]  # of columns, elements and fields, squashed
     attributes: frozenset[tuple[str, str]]  # an element's key, and the attribute that a qualifier gives it
+
+
+def without_columns(record: Record, columns: frozenset[tuple[str, str]]) -> Record:
+    """With nothing public from these columns, each given by its heading key and the element that it was."""
+    headings = {heading for heading, _ in columns}
+    qualifiers = tuple(sorted(name for _, name in columns if _named(record.profile, (name,)).attributes))
+
+    def marked(value: Value) -> Value:
+        if heading_key(value.column) in headings:
+            return replace(value, private=True)
+        if qualifiers:
+            return concealed(value, record.profile, qualifiers)
+        return value
+
+    images = tuple(without_columns(image, columns) for image in record.images)
+    return replace(record, values=tuple(map(marked, record.values)), images=images)
 
 
 def concealed(value: Value, profile: str, names: tuple[str, ...]) -> Value:

@@ -58,6 +58,12 @@ def parse_places(text: str, single: bool = False) -> tuple[Place, ...]:
     return tuple(Place(names) for names in dict.fromkeys(chains) if names)
 
 
+def names_a_known_place(text: str) -> bool:
+    """Whether a text has a country, a state or a large city among its parts."""
+    parts = set(map(_key, text.split(",")))
+    return not (parts.isdisjoint(_REGIONS) and parts.isdisjoint(_CITIES))
+
+
 def _side_by_side(names: list[str]) -> list[list[str]]:
     """In "London, Paris" and "France, Italy" no place is within the other. Rome, New York is a town."""
     keys = [_key(name) for name in names]

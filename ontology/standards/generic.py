@@ -80,6 +80,10 @@ def _in_role(name: str) -> Element:
     return _element(name, Field.CREATOR, type=name.lower(), listed=True)
 
 
+# The publish flags. Under the first a yes publishes the record, and under the second it withholds it.
+PUBLIC = _element("Public", Field.ADMINISTRATION, type=Detail.STATUS.value, private=True)
+RESTRICTED = _element("Restricted", Field.ADMINISTRATION, type=Detail.STATUS.value, private=True)
+
 _WORKS = (
     Element("ID", None, aliases=tuple(heading for rank in _ID_RANKS for heading in _headings("ids", rank))),
     _element("Accession Number", Field.ACCESSION_NUMBER),
@@ -161,7 +165,8 @@ _WORKS = (
     _element("Image Date", Field.DATE, on_image=True),
     _element("Image Source", Field.SOURCE, on_image=True),
     _element("Storage", Field.ADMINISTRATION, type="location", private=True),
-    _element("Public", Field.ADMINISTRATION, type=Detail.STATUS.value, private=True),
+    PUBLIC,
+    RESTRICTED,
 )
 
 _ARTISTS = (
@@ -183,6 +188,8 @@ _ARTISTS = (
     ),
     Element("Biography", Field.BIOGRAPHY, aliases=_headings("artists", "Biography")),
     _element("Web Page", Field.WEB_PAGE),
+    PUBLIC,
+    RESTRICTED,
 )
 
 _PLACE_PARTS = ("City", "County", "Province", "Region")

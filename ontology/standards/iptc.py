@@ -13,10 +13,7 @@ from msgspec.structs import replace
 from ..fields import Field
 from ..record import Form, Kind, Record, Value
 from .element import Element, Standard
-from .iptc_files import joined, names
 from .rights import Right
-
-__all__ = ["ARTWORK", "NAMESPACES", "STANDARD", "joined", "names", "with_artworks"]
 
 NAMESPACES: Mapping[str, str] = MappingProxyType(
     {

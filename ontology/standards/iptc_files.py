@@ -1,7 +1,5 @@
 """The values by which a record holds an image file, and the merging of a file into the record that names it."""
 
-import re
-
 from msgspec.structs import replace
 
 from ..fields import Field
@@ -10,7 +8,6 @@ from ..rdf.terms import segment
 from ..record import Record, Value
 
 _PICTURE, _ORIGINAL = "Picture", "Original File"
-_FILE_NAME = re.compile(r"(?:.*[/\\])?([^/\\]+)\.(jpe?g|tiff?|png)", re.IGNORECASE)
 
 
 def file_values(id: str, path: str, digest: str) -> tuple[Value, Value]:
@@ -37,23 +34,10 @@ def original_of(image: Record) -> str:
     return next((value.text for value in image.all(Field.ADMINISTRATION) if value.element == _ORIGINAL), "")
 
 
-def names(image: Record) -> frozenset[str]:
-    """What an image goes by, without folder, extension or case. A file joins a record that shares a name."""
-    files = (value.text for value in image.all(Field.FILE) if not is_held(value) and "://" not in value.text)
-    ids = (value.text for value in image.all(Field.IDENTIFIER) if value.element == "Image ID")
-    return frozenset(_stem(name) for name in (image.id, *files, *ids) if name)
-
-
-def _stem(name: str) -> str:
-    file = _FILE_NAME.fullmatch(name)
-    if file:
-        return fold(file[1])
-    return fold(name)
-
-
 def joined(image: Record, file: Record) -> Record:
     """A catalogued image with its file's picture, and with those embedded fields that it lacks itself."""
-    if digest_of(image) and fold(file.id) != fold(image.id):
+    names = (image.id, *(value.text for value in image.all(Field.IDENTIFIER)))
+    if digest_of(image) and fold(file.id) not in map(fold, names):
         return image  # of a.jpg and a.tif, the one that is named in full wins
     own = [value for value in image.values if not is_held(value)]
     taken = {value.field for value in own} | {Field.FILE, Field.RELATION}

@@ -4,7 +4,7 @@ from dataclasses import replace
 from enum import StrEnum
 
 from ..fields import Field
-from ..labels import words
+from ..labels import label_key
 from ..languages import listed, table
 from ..record import Form
 from .element import Element, Standard
@@ -45,32 +45,28 @@ class Copyright(StrEnum):
     UNKNOWN = "Status unknown"
 
 
-def _key(text: str) -> str:
-    return " ".join(words(text))
-
-
 _STATUSES = {status.value: status for status in Status}
 _COPYRIGHTS = {
-    **{_key(wording): Copyright[name.upper()] for wording, name in table("copyright").items()},
-    **{_key(status): status for status in Copyright},
+    **{label_key(wording): Copyright[name.upper()] for wording, name in table("copyright").items()},
+    **{label_key(status): status for status in Copyright},
 }
 _FLAGS = {
-    **dict.fromkeys(map(_key, listed("flags.yes", "flags.also-yes")), True),
-    **dict.fromkeys(map(_key, listed("flags.no", "flags.also-no")), False),
+    **dict.fromkeys(map(label_key, listed("flags.yes", "flags.also-yes")), True),
+    **dict.fromkeys(map(label_key, listed("flags.no", "flags.also-no")), False),
 }
 
 
 def status_of(text: str) -> Status | None:
-    return _STATUSES.get(_key(text))
+    return _STATUSES.get(label_key(text))
 
 
 def copyright_of(text: str) -> Copyright | None:
-    return _COPYRIGHTS.get(_key(text))
+    return _COPYRIGHTS.get(label_key(text))
 
 
 def flag_of(text: str) -> bool | None:
     """True or false as people and spreadsheets write them; None for anything else."""
-    return _FLAGS.get(_key(text))
+    return _FLAGS.get(label_key(text))
 
 
 def _right(number: str, name: str, type: Right, *aliases: str, listed: bool = False) -> Element:

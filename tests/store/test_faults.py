@@ -19,6 +19,7 @@ import requests
 from catalogues import COMMAND, catalogue_of, column, load_rows, run, serving, stored, triples, write_csv
 
 import artlod
+from artlod.store.database import FORMAT
 from artlod.store.folder import Folder
 
 LOAD_ON_CUE = """
@@ -32,7 +33,7 @@ TITLES = "SELECT DISTINCT ?t { ?w a crm:E22_Human-Made_Object ; dcterms:title ?t
 
 
 def works(title, count=30):
-    return [{"ID": f"w{n}", "Title": title, "Artist": f"Ann {title}"} for n in range(count)]
+    return [{"ID": f"w{n}", "Title": title, "Artist": f"Ann Lee; Bo {title}"} for n in range(count)]
 
 
 @pytest.fixture(scope="module")
@@ -332,8 +333,8 @@ def test_a_newer_format_is_refused_untouched(copy, tmp_path, command):
         }
 
     with closing(sqlite3.connect(copy.path / "catalogue.sqlite")) as db:
-        db.execute("PRAGMA user_version = 2")
+        db.execute(f"PRAGMA user_version = {FORMAT + 1}")
     write_csv(tmp_path / "works.csv", works("New"))
     before = contents()
     done = run(*command, cwd=tmp_path)
-    assert (done.returncode, "has format 2" in done.stderr, contents()) == (2, True, before)
+    assert (done.returncode, f"has format {FORMAT + 1}" in done.stderr, contents()) == (2, True, before)

@@ -7,13 +7,16 @@ from pathlib import Path
 
 from ....ontology.fields import Field
 from ....ontology.findings import Finding, Severity
+from ....ontology.languages import written
 from ..interface import Account
 from ..rows.separators import BRACKETS, split
-from .heading_words import squash
+from .heading_words import squash, squashed
+from .id_columns import is_headed_as_id
 from .meanings import Column
 from .plan import TablePlan
 
 _BARE_NUMBER = re.compile(r"[0.,]*+[1-9][\d.,]*")
+_ROW_NUMBERS = squashed(written("headings.row-numbers"))
 _MARK_NAMES = {"\n": "line breaks", BRACKETS: "brackets"}
 
 
@@ -66,6 +69,7 @@ def _lines(plan: TablePlan, known: Sequence[Column]) -> Iterator[str]:
     if plan.id:
         origin = ", since ".join(filter(None, (plan.id.heading, plan.why_id)))
         yield f"Record ids come from {origin.removesuffix('.')}."
+    yield from _against_precedent(plan)
     renamed = [
         f"{c.heading} → {c.key}"
         for c in known
@@ -87,7 +91,10 @@ def _lines(plan: TablePlan, known: Sequence[Column]) -> Iterator[str]:
             + "; ".join(f"at {mark} in {_some(names)}" for mark, names in lists.items())
             + "."
         )
-    private = [column.heading for column in known if column.element.private]
+    flags = [column.heading for column in plan.columns if column.flag and column.flag.decides]
+    if flags:
+        yield f"What is published depends on {_some([f'“{heading}”' for heading in flags])}."
+    private = [column.heading for column in known if column.private and not column.flag]
     if private:
         yield f"Private: {_some(private)}."
     if unknown:
@@ -97,11 +104,40 @@ def _lines(plan: TablePlan, known: Sequence[Column]) -> Iterator[str]:
         yield f"Left out, as the mapping says: {_some(ignored)}."
 
 
+def _against_precedent(plan: TablePlan) -> Iterator[str]:
+    precedent = plan.precedent
+    if not precedent.source:
+        return
+    with_mapping = ", with its mapping" if precedent.mapped else ""
+    if precedent.alike_only:
+        yield f"The columns are read like those of the source {precedent.source}{with_mapping}."
+        return
+    yield f"Recognised as the source {precedent.source}, and read as before{with_mapping}."
+    if precedent.renamed:
+        yield f"Renamed columns: {_some([f'{former} → {now}' for former, now in precedent.renamed])}."
+    if precedent.new:
+        yield f"New columns: {_some(precedent.new)}."
+    if precedent.gone:
+        yield f"Columns gone: {_some(precedent.gone)}."
+    if precedent.opened:
+        yield f"Columns that were not public, and now are: {_some(precedent.opened)}."
+
+
+def _counts_rows(plan: TablePlan) -> bool:
+    """Whether the ids are 1, 2, 3 under a heading such as "No."."""
+    column = plan.id
+    if column is None or len(plan.sample) < 2:
+        return False
+    if is_headed_as_id(column) and squash(column.heading) not in _ROW_NUMBERS:
+        return False
+    return all(row[column.index].rstrip(".") == str(number) for number, row in enumerate(plan.sample, 1))
+
+
 def _absent(plan: TablePlan) -> Iterator[Finding]:
     """A misspelt heading in a mapping might leave a private column public."""
     headings = [column.heading for column in plan.columns]
     present = set(map(squash, headings))
-    for name in dict.fromkeys((plan.mapping.id, *plan.mapping.columns)):
+    for name in dict.fromkeys((plan.given.id, *plan.given.columns)):
         if name and squash(name) not in present:
             near = "".join(f" Did you mean “{heading}”?" for heading in get_close_matches(name, headings, 1))
             message = f"The mapping names a column that this table does not have.{near}"
@@ -126,6 +162,18 @@ def column_findings(plan: TablePlan) -> Iterator[Finding]:
     row = plan.header_row or None
     remedy = "To publish it, say what it is in a mapping (see artlod map)."
     yield from _absent(plan)
+    if plan.id and plan.precedent.lost_id:
+        message = (
+            f"This source had its ids from “{plan.precedent.lost_id}”, which the table lacks. "
+            "Objects that were loaded before are now there twice. If so, roll back and add that column."
+        )
+        yield plan.grid.finding(Severity.WARNING, "id column gone", message, row, plan.id.heading)
+    if plan.id and _counts_rows(plan):
+        message = (
+            "These ids only count the rows. Once a row is added or moved, addresses will lead to other objects. "
+            "Give each object a number that stays with it."
+        )
+        yield plan.grid.finding(Severity.WARNING, "ids are row numbers", message, row, plan.id.heading)
     for heading, count in plan.twice:
         message = (
             f"The catalogue holds {count:,} of these rows under the ids in this column, so they are there twice "
@@ -138,7 +186,12 @@ def column_findings(plan: TablePlan) -> Iterator[Finding]:
             f"Add it to the heading, as in “{column.heading} (cm)”, or give it in a mapping."
         )
         yield plan.grid.finding(Severity.WARNING, "sizes have no unit", message, row, column.heading)
-    for column in _unrecognised(plan):
+    for column in plan.columns:
+        if column.index in plan.grid.hidden_columns and column.chosen and not column.private:
+            message = "The column is hidden in the sheet, but is published, as the mapping says."
+            yield plan.grid.finding(Severity.WARNING, "hidden column published", message, row, column.heading)
+    hidden = [column for column in plan.columns if column.standard and column.doubt]
+    for column in (*hidden, *_unrecognised(plan)):
         if column.chosen:
             continue
         if column.doubt:

@@ -26,6 +26,11 @@ def squash(heading: str) -> str:
     return "".join(_words(heading))
 
 
+def spaced(heading: str) -> str:
+    """A heading's folded words with a space between them, also where it is written in camel case."""
+    return " ".join(words(_CAMEL.sub(" ", heading)))
+
+
 def squashed(headings: Iterable[str]) -> tuple[str, ...]:
     return tuple(map(squash, headings))
 

@@ -63,7 +63,9 @@ def candidates(
     if standard.requires_ids:
         return []
     # People cite a work by its accession number, and it outlasts the system that numbers the records.
-    numbers = [c for c in columns if c.element.field is Field.ACCESSION_NUMBER and not c.element.private]
+    numbers = [
+        c for c in columns if c.element.field is Field.ACCESSION_NUMBER and not (c.private and c.chosen)
+    ]
     numbers.sort(key=lambda column: not squash(column.heading).startswith(_FIRST_NUMBERS))
     known = numbers + system_ids(columns)
     filled = [column for column in known if any(row[column.index] for row in sample)]

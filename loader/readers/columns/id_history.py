@@ -5,12 +5,33 @@ A few corrected rows lack the gaps and repeats that decided between the id colum
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from ....ontology.record import Record
 from .heading_words import squash
-from .id_columns import is_headed_as_id
+from .id_columns import is_headed_as_id, possible_ids, stated_id
 from .meanings import Column
+from .plan import TablePlan, body, named_id
+
+AS_BEFORE = "the catalogue holds these records under it"
+
+
+def as_loaded_before(plan: TablePlan, held: Callable[[str], Record | None]) -> TablePlan:
+    """The plan, with the id column under which the catalogue holds most of the rows, unless one is stated."""
+    rivals = [column for column in possible_ids(plan.columns) if column is not plan.id]
+    if not (plan.id and rivals):
+        return plan
+    fixed = named_id(plan) or stated_id(plan.standard, plan.columns)
+    history = IdHistory(plan.columns, held)
+    counts = history.counts(rivals, [plan.id], plan.sample if fixed else body(plan))
+    if not counts:
+        return plan
+    if not fixed:
+        counts = history.counts([plan.id], rivals, body(plan)) + counts
+        usual = max(counts, key=counts.__getitem__)
+        if usual is not plan.id:
+            plan = replace(plan, id=usual, why_id=AS_BEFORE)
+    return replace(plan, twice=tuple((c.heading, count) for c, count in counts.items() if c is not plan.id))
 
 
 @dataclass(frozen=True)

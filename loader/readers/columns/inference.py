@@ -12,6 +12,8 @@ from ....ontology.languages import written
 from ....ontology.languages.conventions import conventions
 from ....ontology.languages.patterns import pattern
 from ....ontology.standards import Element, Standard
+from ...text.places import names_a_known_place
+from .guards import Guard
 from .heading_words import gist, gists, squash, squashed
 from .headings import headings_of, meanings
 
@@ -48,7 +50,6 @@ _LOOKS: dict[str, _Look] = {
     Field.WORK_TYPE: _Look(_WORDS, "terms"),
     Field.MEDIUM: _Look(_NO_FILE_TYPES, "media"),
     Field.LOCATION: _Look(_share(r"^(?!.*(\d|\b<values.storage>\b))", 0.8), "towns or countries"),
-    "Public": _Look(_share("^(<flags.yes|flags.no>|-1)$", 1), "yes and no"),
     "born": _YEARS,
     "died": _YEARS,
 }
@@ -75,9 +76,14 @@ _PHRASES = _share(r"\w <media.on> \w", 0.3)
 _RECENT_DAYS = _share(r"^(19[89]\d|20\d\d)-\d\d-\d\d|^\d\d?[./-]\d\d?[./-](19[89]\d|20\d\d)\b", 1)
 _OF_A_DONOR = gists(written("headings.donors"))
 _OF_AN_ADDRESS = gists(written("headings.addresses"))
+_OF_A_VALUE = gists(written("headings.value"))
+_PICTURES = gists(written("headings.pictures"))
+_PAPERWORK = gists(written("values.paperwork"))
+_FILE_NAMES = _share(r"^(?!https?:).*\.(jpe?g|tiff?|png|hei[cf])\b")
 _SOURCE = gists(written("headings.source"))
 _MODIFIED = gists(written("headings.modified"))
 _SURNAMES = squashed(written("headings.surnames"))
+_LABELS = squashed(written("headings.vague.title"))
 _STATE = squashed(written("headings.vague.state"))
 _LIFE_DATES = squashed(conventions().life_date_headings)
 
@@ -89,8 +95,18 @@ def restates(cells: Sequence[str], fuller: Sequence[str]) -> bool:
     return within > 0.8 * len(pairs)
 
 
+def _tell_of_dealings(cells: Sequence[str]) -> bool:
+    return 5 * sum(Guard.DEALINGS.catches(cell[:200]) for cell in cells) > len(cells)
+
+
 def is_surname(heading: str) -> bool:
     return any(surname in squash(heading) for surname in _SURNAMES)
+
+
+class Guess(NamedTuple):
+    element: Element | None
+    doubt: str = ""  # why the heading was not taken at its word
+    confidential: bool = False  # the doubt is whether the public may see the column
 
 
 @dataclass(frozen=True)
@@ -101,8 +117,13 @@ class Guesser:
     headings: Sequence[str]
     cells: Sequence[Sequence[str]]  # of each column, those in the sample that are filled
 
-    def element(self, index: int) -> tuple[Element | None, str]:
-        """What a column is; or None, with any reason for not taking its heading at its word."""
+    def guess(self, index: int) -> Guess:
+        titles = meanings(self.table, "Title")
+        if titles and squash(self.headings[index]) in _LABELS and not self._others(index, "Title"):
+            return Guess(titles[0])
+        return self._as_headed(index)
+
+    def _as_headed(self, index: int) -> Guess:
         doubt, cells = "", self.cells[index]
         for element in meanings(self.table, self.headings[index]):
             topic = element.attribute or element.field or ""
@@ -110,12 +131,29 @@ class Guesser:
             vague = _VAGUE.get((squash(self._stem(index)), topic))
             if cells and look and not look.fits(cells):
                 doubt = f"its values do not look like {look.description}"
+                if element.field is Field.LOCATION:
+                    return Guess(None, doubt, confidential=True)
             elif (not vague or vague(cells)) and self._in_place(index, element):
                 suspicion = self._suspicion(index, element)
                 if suspicion:
-                    return None, suspicion
-                return self._as_medium(index, element), ""
-        return None, doubt
+                    return Guess(None, suspicion, confidential=True)
+                if self._dates_the_records(index, element):
+                    return Guess(None, "it seems to date the records rather than the works")
+                return Guess(self._as_medium(index, element))
+        return self._as_image_files(index) or Guess(None, doubt)
+
+    @cached_property
+    def in_register(self) -> bool:
+        """Whether the table also holds donors, owners, prices or addresses."""
+        valued = any(said and said <= _OF_A_VALUE for said in map(gist, self.headings))
+        return valued or bool(self._words & (_OF_A_DONOR | _OF_AN_ADDRESS))
+
+    def _as_image_files(self, index: int) -> Guess | None:
+        """File names under a heading such as "Scan" or "Front view"."""
+        said, cells = gist(self.headings[index][:150]), self.cells[index]
+        if cells and said & _PICTURES and not said & _PAPERWORK and _FILE_NAMES(cells):
+            return next(map(Guess, meanings(self.table, "Image File")), None)
+        return None
 
     @cached_property
     def _likeliest(self) -> dict[str, list[int]]:
@@ -165,27 +203,33 @@ class Guesser:
         return before[0].qualifies == "Creator"
 
     def _suspicion(self, index: int, element: Element) -> str:
-        """Why a column may be about the record or a donor, and not about the work."""
+        """Why a column may be about a donor or the store, and not for the public."""
         name, said = element.name, gist(self._stem(index))
-        if (
-            name in ("City", "County", "Province", "Country")
-            and len(said) == 1
-            and self._words & _OF_AN_ADDRESS
-        ):
+        of_address = name in ("City", "County", "Province", "Country") and len(said) == 1
+        if of_address and self._words & _OF_AN_ADDRESS:
             return "it may be part of someone's address"
-        if self._words & (_OF_A_DONOR | _OF_AN_ADDRESS):
-            if len(said) == 1 and said <= _SOURCE:
-                return "it may name a donor or a seller"
-            if "creator" not in said and (
-                element.attribute == "forename" or is_surname(self.headings[index])
-            ):
-                return "it may name a donor or a seller"
-        if name == "Date" and self.cells[index] and _RECENT_DAYS(self.cells[index]):
-            dates = (self.cells[other] for other in self._others(index, "Date", "Year", "Century"))
-            stamped = "creation" in said and not self._words.isdisjoint(_MODIFIED)
-            if stamped or any(cells and not _RECENT_DAYS(cells) for cells in dates):
-                return "it seems to date the records rather than the works"
+        if name == "Source" and _tell_of_dealings(self.cells[index]):
+            return "it may name a donor or a seller"
+        if not self.in_register:
+            return ""
+        if name == "Location" and not self._names_known_places(index):
+            return "it may tell where the works are kept"
+        if len(said) == 1 and said <= _SOURCE:
+            return "it may name a donor or a seller"
+        if "creator" not in said and (element.attribute == "forename" or is_surname(self.headings[index])):
+            return "it may name a donor or a seller"
         return ""
+
+    def _names_known_places(self, index: int) -> bool:
+        cells = self.cells[index][:200]
+        return sum(names_a_known_place(cell[:200]) for cell in cells) >= 0.8 * len(cells)
+
+    def _dates_the_records(self, index: int, element: Element) -> bool:
+        if not (element.name == "Date" and self.cells[index] and _RECENT_DAYS(self.cells[index])):
+            return False
+        dates = (self.cells[other] for other in self._others(index, "Date", "Year", "Century"))
+        stamped = "creation" in gist(self._stem(index)) and not self._words.isdisjoint(_MODIFIED)
+        return stamped or any(cells and not _RECENT_DAYS(cells) for cells in dates)
 
     def _as_medium(self, index: int, element: Element) -> Element:
         """Phrases such as "oil on canvas" are a medium, also under Technique or Material."""

@@ -14,9 +14,10 @@ from .heading_words import squash
 
 IGNORE = "ignore"
 UNMAPPED = "unmapped"
+_SETTINGS = ("profile", "rows", "id", "header_row", "encoding", "delimiter", "hidden")
 
 
-class ColumnChoice(Struct, frozen=True, forbid_unknown_fields=True):
+class ColumnChoice(Struct, frozen=True, omit_defaults=True, forbid_unknown_fields=True):
     """What one column is."""
 
     element: str
@@ -24,15 +25,17 @@ class ColumnChoice(Struct, frozen=True, forbid_unknown_fields=True):
     private: bool = False
     unit: str = ""
     lang: Annotated[str, Meta(pattern=rf"^({CODED_TAG.pattern})?$")] = ""
+    published: tuple[str, ...] | None = None  # under a publish flag, the only cells that publish a row
 
 
-class ColumnMapping(Struct, frozen=True, forbid_unknown_fields=True):
+class ColumnMapping(Struct, frozen=True, omit_defaults=True, forbid_unknown_fields=True):
     profile: str = ""
     rows: Literal["", "works", "artists"] = ""
     id: str = ""  # the heading of the column that holds the record id
     header_row: int | None = None
     encoding: str = ""
     delimiter: str = ""
+    hidden: Literal["", "private", "read"] = ""  # what becomes of a sheet's hidden rows and columns
     columns: dict[str, str | ColumnChoice] = {}
     tables: dict[str, "ColumnMapping"] = {}  # by file name, sheet name, or both with a slash between
 
@@ -49,6 +52,19 @@ class ColumnMapping(Struct, frozen=True, forbid_unknown_fields=True):
         if isinstance(choice, str):
             return ColumnChoice(choice)
         return choice
+
+    @property
+    def dismissed(self) -> list[str]:
+        """The headings that it says mean nothing."""
+        choices = ((heading, self.choice(heading)) for heading in self.columns)
+        return [heading for heading, choice in choices if choice and choice.element in (IGNORE, UNMAPPED)]
+
+
+def overlaid(earlier: ColumnMapping, later: ColumnMapping) -> ColumnMapping:
+    """The later mapping, with all that the earlier says and it does not."""
+    kept = {heading: choice for heading, choice in earlier.columns.items() if not later.choice(heading)}
+    settings = {name: getattr(later, name) or getattr(earlier, name) for name in _SETTINGS}
+    return ColumnMapping(columns=kept | later.columns, **settings)
 
 
 def load_mapping(path: Path | None) -> ColumnMapping:

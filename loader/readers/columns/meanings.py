@@ -1,9 +1,11 @@
-"""Assign each column its element: by the mapping, by the standard, or by inference."""
+"""Assign each column its element: by the mapping, by the standard, as before, or by inference."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from difflib import get_close_matches
 from functools import cached_property
+
+from msgspec import structs
 
 from ....ontology.fields import Field
 from ....ontology.findings import ArtlodError
@@ -12,10 +14,15 @@ from ....ontology.standards import Element, Standard, generic, rights
 from ..files.grid import MEMBER, letters
 from ..rows.placeholders import is_placeholder
 from ..rows.separators import separators
+from .flag_words import CellSense, cell_sense
+from .flags import Flag, FlagKind, inferred_flag, stated_flag
+from .guards import Guard, guard_of
 from .heading_words import squash
 from .headings import HeadingMatch, headings_of
 from .inference import Guesser, restates
 from .mapping import IGNORE, UNMAPPED, ColumnChoice, ColumnMapping
+
+_FLAG_KINDS = {generic.PUBLIC: FlagKind.PUBLIC, generic.RESTRICTED: FlagKind.RESTRICTED}
 
 
 @dataclass(frozen=True)
@@ -29,8 +36,16 @@ class Column:
     unit: str = ""
     lang: str = ""
     doubt: str = ""  # why a familiar heading was not taken at its word
+    confidential: bool = False  # that doubt is whether the public may see it
     chosen: bool = False  # by the mapping
     ignored: bool = False
+    flag: Flag | None = None  # if it may keep rows from the public
+    guard: Guard | None = None  # if single cells may have to be private
+
+    @property
+    def private(self) -> bool:
+        """Whether nothing of it is published."""
+        return self.element.private
 
     @cached_property
     def key(self) -> str:
@@ -42,17 +57,46 @@ class Column:
 def columns_of(
     standard: Standard, headings: Sequence[str], sample: Sequence[Sequence[str]], mapping: ColumnMapping
 ) -> list[Column]:
-    filled = [_filled(row[index] for row in sample) for index in range(len(headings))]
+    cells = [[row[index] for row in sample] for index in range(len(headings))]
+    filled = list(map(_filled, cells))
     columns = [_stated(index, heading, standard, mapping) for index, heading in enumerate(headings)]
     # To the guesser, a column that is settled goes by the name of its element.
     names = [c.element.name if c.standard else h for c, h in zip(columns, headings, strict=True)]
     guesser = Guesser(_plain_table(standard), names, filled)
     for column in columns:
-        if not (column.standard or column.chosen or column.doubt) and headings[column.index]:
-            of_rights = _of_rights(column, headings, filled[column.index])
-            columns[column.index] = of_rights or _guessed(column, guesser)
+        index = column.index
+        if not (column.standard or column.chosen or column.doubt) and headings[index]:
+            column = _of_rights(column, headings, filled[index]) or _guessed(column, guesser)
+        columns[index] = with_flag(column, standard, headings[index], cells[index], mapping)
     _set_aside_restated(columns, sample)
     return [_with_marks(column, mapping, filled[column.index]) for column in columns]
+
+
+def with_flag(
+    column: Column, standard: Standard, heading: str, cells: Sequence[str], mapping: ColumnMapping
+) -> Column:
+    """The column with the publish flag that it is, or may be. `heading` is empty if it has none."""
+    kind = _FLAG_KINDS.get(column.element)
+    if kind:
+        choice = mapping.choice(column.heading)
+        flag = stated_flag(kind, heading, cells)
+        return replace(column, flag=structs.replace(flag, published=choice and choice.published))
+    # "Published" is one letter from "Publisher".
+    if column.chosen or (column.standard and column.key != "Publisher"):
+        return column
+    inferred = inferred_flag(heading, cells)
+    if inferred is None or (column.standard and not inferred.decides):
+        return column
+    return as_flag(column, standard, inferred)
+
+
+def as_flag(column: Column, standard: Standard, flag: Flag) -> Column:
+    """A column that only may be a flag is kept with its records, like any that is not recognised."""
+    plain = replace(unmapped(column.index, column.heading), flag=flag)
+    if not flag.sure:
+        return plain
+    element = next(element for element, kind in _FLAG_KINDS.items() if kind is flag.kind)
+    return replace(plain, element=element, standard=_plain_table(standard))
 
 
 def _filled(cells: Iterable[str]) -> list[str]:
@@ -77,16 +121,16 @@ def _as(column: Column, standard: Standard, element: Element, match: HeadingMatc
     )
 
 
-def _unmapped(index: int, heading: str, doubt: str = "") -> Column:
+def unmapped(index: int, heading: str, doubt: str = "") -> Column:
     return Column(index, heading, Element(heading, Field.UNMAPPED, type=heading, private=True), doubt=doubt)
 
 
 def _stated(index: int, heading: str, standard: Standard, mapping: ColumnMapping) -> Column:
     """The column as the mapping or the standard has it; unrecognised if neither does."""
-    column = _unmapped(index, heading or letters(index))
+    column = unmapped(index, heading or letters(index))
     choice = mapping.choice(column.heading)
     if choice:
-        return _chosen(replace(column, chosen=True), standard, choice)
+        return as_chosen(replace(column, chosen=True), standard, choice)
     if standard.profile == "generic":
         return column
     match = headings_of(standard).match(heading)
@@ -98,7 +142,7 @@ def _stated(index: int, heading: str, standard: Standard, mapping: ColumnMapping
     return _as(column, standard, match.elements[0], match)
 
 
-def _chosen(column: Column, standard: Standard, choice: ColumnChoice) -> Column:
+def as_chosen(column: Column, standard: Standard, choice: ColumnChoice) -> Column:
     if choice.element in (IGNORE, UNMAPPED, ""):
         return replace(column, ignored=choice.element == IGNORE)
     for table in tables_for(standard):
@@ -130,7 +174,8 @@ def _of_rights(column: Column, headings: Sequence[str], cells: Sequence[str]) ->
         return None
     element = match.elements[0]
     if element.type == rights.Detail.STATUS:
-        fits = any(map(rights.status_of, cells))
+        others = {cell_sense(cell) for cell in set(cells) if not rights.status_of(cell)}
+        fits = any(map(rights.status_of, cells)) and others <= {CellSense.ODD}
     elif element.type == rights.Right.STATUS:
         fits = 2 * sum(rights.copyright_of(cell) is not None for cell in cells) > len(cells)
     elif element.type in (rights.Detail.NEW_ID, rights.Detail.PREVIOUS_ID):
@@ -146,10 +191,11 @@ def _of_rights(column: Column, headings: Sequence[str], cells: Sequence[str]) ->
 
 
 def _guessed(column: Column, guesser: Guesser) -> Column:
-    element, doubt = guesser.element(column.index)
+    element, doubt, confidential = guesser.guess(column.index)
     if element is None:
-        return replace(column, doubt=doubt)
-    return _as(column, guesser.table, element, headings_of(guesser.table).match(column.heading))
+        return replace(column, doubt=doubt, confidential=confidential)
+    column = _as(column, guesser.table, element, headings_of(guesser.table).match(column.heading))
+    return replace(column, guard=guard_of(element, guesser.in_register))
 
 
 def _set_aside_restated(columns: list[Column], sample: Sequence[Sequence[str]]) -> None:
@@ -161,7 +207,7 @@ def _set_aside_restated(columns: list[Column], sample: Sequence[Sequence[str]]) 
         for other in makers:
             rivals = not column.chosen and other.heading != column.heading and columns[other.index] is other
             if rivals and restates(cells[column.index], cells[other.index]):
-                columns[column.index] = _unmapped(column.index, column.heading, f"it repeats {other.heading}")
+                columns[column.index] = unmapped(column.index, column.heading, f"it repeats {other.heading}")
                 break
 
 

@@ -1,34 +1,53 @@
 """Plan the reading of one grid: find its header, standard, columns and id column."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
 from dataclasses import dataclass, replace
-from functools import partial
 from itertools import islice
 from pathlib import Path
 
 from ....ontology.findings import ArtlodError, Finding
 from ....ontology.standards import Standard, generic, standards
 from ..files.grid import MAX_COLUMNS, Grid, GridRow
-from ..interface import Recall
+from ..interface import ReadOptions
 from ..rows.cleanup import tidy
+from .flags import Flag, may_be_a_flag
 from .heading_words import squash
 from .headings import detect, familiar, generic_table, is_unit
-from .id_columns import candidates, failures, is_headed_as_id, possible_ids, stated_id, system_ids
-from .id_history import IdHistory
+from .id_columns import candidates, failures, is_headed_as_id, system_ids
 from .mapping import ColumnMapping
-from .meanings import Column, columns_of
+from .meanings import Column, columns_of, unmapped, with_flag
+from .reading import heading_key
 
 _SAMPLE = 2_000  # rows by which columns are judged
 _ABOVE_HEADER = 30  # filled rows that may stand above the header
 _SCORED = 100  # cells by which a row is judged as a header
+HIDDEN = "it is hidden in the sheet, or was when it was loaded before"
+MARKED_PRIVATE = "the file marks these values as private"
 _SHAPES = tuple(map(re.compile, (r"-?\d+", r"(?i:true|false)", r"https?://.*")))
+
+
+@dataclass(frozen=True)
+class Precedent:
+    """How a table compares with the earlier ones of its source."""
+
+    source: str = ""  # empty if none was recognised
+    alike_only: bool = False  # it has the headings of that source, but is another
+    whole: bool = True  # a whole export, and not some rows of one
+    new: tuple[str, ...] = ()  # headings
+    gone: tuple[str, ...] = ()
+    renamed: tuple[tuple[str, str], ...] = ()  # the former heading, and the present one
+    opened: tuple[str, ...] = ()  # were private, and are public now
+    gone_flags: tuple[tuple[str, Flag], ...] = ()
+    lost_id: str = ""  # the heading of the source's id column, if that is gone
+    mapped: bool = False  # an earlier mapping applies
 
 
 @dataclass(frozen=True)
 class TablePlan:
     grid: Grid
-    mapping: ColumnMapping  # the part that holds for this grid
+    given: ColumnMapping  # the part of the user's mapping that holds for this grid
+    mapping: ColumnMapping  # the same, with what earlier ones said of the source
     standard: Standard
     header_row: int
     header_end: int  # the row of units under the headings, if there is one
@@ -40,6 +59,7 @@ class TablePlan:
     twice: tuple[tuple[str, int], ...] = ()  # other headings under whose ids rows are held, and how many
     # Columns whose cells nearly all have one shape, a system id first. A row that fits none is no record.
     steady: tuple[tuple[int, re.Pattern[str]], ...] = ()
+    precedent: Precedent = Precedent()
 
     def is_fragment(self, cells: Sequence[str]) -> bool:
         for index, shape in self.steady:
@@ -48,11 +68,14 @@ class TablePlan:
         return bool(self.steady)
 
 
-def plan_of(grid: Grid, mapping: ColumnMapping, profile: str | None) -> TablePlan:
-    """Raises `InputError` if the grid has no header. The plan's `id` is None if no column holds ids."""
+def plan_of(grid: Grid, mapping: ColumnMapping, profile: str | None, known: Container[str] = ()) -> TablePlan:
+    """Raises `InputError` if the grid has no header. The plan's `id` is None if no column holds ids.
+
+    `known` has the keys of the headings that earlier tables had.
+    """
     mapping = mapping.of_table(Path(grid.file).name, grid.sheet)
     rows = list(islice(_filled(grid), _SAMPLE))
-    at = _header(grid, rows, mapping)
+    at = _header(grid, rows, mapping, known)
     number, cells = rows[at]
     headings = [" ".join(cell.split()) for cell in cells]
     while len(headings) > MAX_COLUMNS and not headings[-1]:
@@ -60,28 +83,77 @@ def plan_of(grid: Grid, mapping: ColumnMapping, profile: str | None) -> TablePla
     if len(headings) > MAX_COLUMNS:
         message = f"The table has {len(headings):,} columns, and the limit is {MAX_COLUMNS:,}. Export fewer."
         raise grid.refusal("too many columns", message, number)
-    header_end, body = number, rows[at + 1 :]
-    if body and not grid.keyed and _gives_units(body[0][1]):
-        header_end, units = body.pop(0)
+    header_end, below = number, rows[at + 1 :]
+    if below and not grid.keyed and _gives_units(below[0][1]):
+        header_end, units = below.pop(0)
         headings = list(map(_with_unit, headings, fitted(units, len(headings))))
-    sample = [fitted(cells, len(headings)) for _, cells in body]
+    sample = [fitted(cells, len(headings)) for _, cells in below]
     if _is_for_others(mapping, headings):
         mapping = ColumnMapping()
-    standard = _standard(profile or mapping.profile, mapping, headings)
-    columns = tuple(columns_of(standard, headings, sample, mapping))
-    plan = TablePlan(
-        grid,
-        mapping,
-        standard,
-        number,
-        header_end,
-        tuple(headings),
-        columns,
-        sample,
-        steady=_steady(columns, sample),
+    unread = TablePlan(
+        grid, mapping, mapping, generic.STANDARD, number, header_end, tuple(headings), (), sample
     )
+    return planned(unread, mapping, profile)
+
+
+def recalled_plan(grid: Grid, mapping: ColumnMapping, options: ReadOptions) -> TablePlan:
+    """The plan by which a load reads the grid: as its source was read before, if it has been."""
+    if options.recall is None:
+        return plan_of(grid, mapping, options.profile)
+    return options.recall.as_before(plan_of(grid, mapping, options.profile, options.recall.headings))
+
+
+def planned(table: TablePlan, mapping: ColumnMapping, profile: str | None) -> TablePlan:
+    """The table with its standard, columns and id column as they are under a mapping."""
+    standard = _standard(profile or mapping.profile, mapping, table.headings)
+    plan = replace(table, mapping=mapping, standard=standard)
+    columns = columns_of(standard, plan.headings, plan.sample, mapping)
+    return with_columns(plan, [_marked_by_the_file(plan, c) for c in _with_late_flags(plan, columns)])
+
+
+def with_columns(plan: TablePlan, columns: Sequence[Column]) -> TablePlan:
+    """The plan with these columns, and the id column chosen among them."""
+    plan = replace(plan, columns=tuple(columns), steady=_steady(columns, plan.sample))
     id, why = _id_column(plan)
+    if id and id.doubt == HIDDEN:  # many a sheet hides its ids, and they are public in any case
+        shown = columns_of(plan.standard, plan.headings, plan.sample, plan.mapping)[id.index]
+        plan = replace(plan, columns=tuple(shown if column is id else column for column in columns))
+        id = shown
     return replace(plan, id=id, why_id=why)
+
+
+def _with_late_flags(plan: TablePlan, columns: list[Column]) -> list[Column]:
+    """A flag that is blank throughout the sample is judged by the whole column."""
+    if len(plan.sample) < _SAMPLE - _ABOVE_HEADER - 2:
+        return columns
+    blank = [
+        column
+        for column in columns
+        if may_be_a_flag(column.heading) and not any(row[column.index] for row in plan.sample)
+    ]
+    if not blank:
+        return columns
+    rows = [[cells[column.index].strip() for column in blank] for cells in body(plan)]
+    for at, column in enumerate(blank):
+        cells = [row[at] for row in rows]
+        plain = column if column.chosen or column.flag else unmapped(column.index, column.heading)
+        judged = with_flag(plain, plan.standard, column.heading, cells, plan.mapping)
+        if judged.flag and judged.flag.decides:
+            columns[column.index] = judged
+    return columns
+
+
+def _marked_by_the_file(plan: TablePlan, column: Column) -> Column:
+    """A column that the file hides, or marks as private, is private unless a mapping says what it is."""
+    grid = plan.grid
+    if column.chosen:
+        return column
+    if column.index in grid.private_columns:
+        return replace(unmapped(column.index, column.heading, MARKED_PRIVATE), confidential=True)
+    if column.index in grid.hidden_columns and plan.mapping.hidden != "read" and not column.flag:
+        element = replace(column.element, private=True)
+        return replace(column, element=element, doubt=HIDDEN, confidential=True)
+    return column
 
 
 def fitted(cells: list[str], width: int) -> list[str]:
@@ -101,7 +173,7 @@ def _filled(grid: Grid) -> Iterator[GridRow]:
             yield number, cells
 
 
-def _header(grid: Grid, rows: Sequence[GridRow], mapping: ColumnMapping) -> int:
+def _header(grid: Grid, rows: Sequence[GridRow], mapping: ColumnMapping, known: Container[str]) -> int:
     """The header's place among the filled rows: the first with about as many known headings as any."""
     if not rows:
         raise grid.refusal("empty", "There is nothing in it.")
@@ -112,8 +184,12 @@ def _header(grid: Grid, rows: Sequence[GridRow], mapping: ColumnMapping) -> int:
             if number == mapping.header_row:
                 return at
         raise grid.refusal("no table", f"The mapping's header_row, {mapping.header_row}, is an empty row.")
+
+    def is_heading(cell: str) -> bool:
+        return cell in mapping.columns or familiar(cell) or heading_key(cell[:200]) in known
+
     scores = [
-        sum(cell in mapping.columns or familiar(cell) for cell in set(islice(filter(None, cells), _SCORED)))
+        sum(map(is_heading, set(islice(filter(None, cells), _SCORED))))
         for _, cells in rows[: _ABOVE_HEADER + 1]
     ]
     if not any(scores):
@@ -175,14 +251,14 @@ def _steady(
     return tuple(sorted(steady.items(), key=lambda item: item[0] != first))
 
 
-def _named_id(plan: TablePlan) -> Column | None:
+def named_id(plan: TablePlan) -> Column | None:
     wanted = squash(plan.mapping.id)
     return next((column for column in plan.columns if wanted and squash(column.heading) == wanted), None)
 
 
 def _id_column(plan: TablePlan) -> tuple[Column | None, str]:
     """The id column, and the reason if it is not the one that would be expected."""
-    named = _named_id(plan)
+    named = named_id(plan)
     if named:
         return named, ""
     found = candidates(plan.standard, plan.columns, plan.sample)
@@ -193,7 +269,7 @@ def _id_column(plan: TablePlan) -> tuple[Column | None, str]:
         if is_headed_as_id(expected):
             return expected, ""
         return expected, "no column is headed as an id"
-    counts = failures(found, _body(plan))
+    counts = failures(found, body(plan))
     best = found[counts.index(min(counts))]
     if best is expected:
         return best, ""
@@ -201,25 +277,8 @@ def _id_column(plan: TablePlan) -> tuple[Column | None, str]:
     return best, f"{expected.heading} is empty or repeated in {rows}"
 
 
-def as_loaded_before(plan: TablePlan, recall: Recall) -> TablePlan:
-    """The plan, with the id column under which the catalogue holds most of the rows, unless one is stated."""
-    rivals = [column for column in possible_ids(plan.columns) if column is not plan.id]
-    if not (plan.id and rivals):
-        return plan
-    fixed = _named_id(plan) or stated_id(plan.standard, plan.columns)
-    history = IdHistory(plan.columns, partial(recall, plan.standard.kind))
-    counts = history.counts(rivals, [plan.id], plan.sample if fixed else _body(plan))
-    if not counts:
-        return plan
-    if not fixed:
-        counts = history.counts([plan.id], rivals, _body(plan)) + counts
-        usual = max(counts, key=counts.__getitem__)
-        if usual is not plan.id:
-            plan = replace(plan, id=usual, why_id="the catalogue holds these records under it")
-    return replace(plan, twice=tuple((c.heading, count) for c, count in counts.items() if c is not plan.id))
-
-
-def _body(plan: TablePlan) -> Iterator[list[str]]:
+def body(plan: TablePlan) -> Iterator[list[str]]:
+    """The cells of every row under the header."""
     for row in plan.grid.rows():
         if not isinstance(row, Finding) and row[0] > plan.header_end and any(row[1]):
             cells = fitted(row[1], len(plan.headings))

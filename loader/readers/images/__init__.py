@@ -4,17 +4,17 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from ..interface import Reader, ReadItem, ReadOptions
-from .sidecars import SUFFIXES
+from .sidecars import is_image_file
 
 
 def _accepts(path: Path, options: ReadOptions) -> bool:
-    return path.suffix.lower() in (*SUFFIXES, ".xmp")
+    return is_image_file(path)
 
 
 def _read(path: Path, options: ReadOptions) -> Iterator[ReadItem]:
     from .records import read_image
 
-    return read_image(path)
+    return read_image(path, options.image_id)
 
 
 # Whatever the profile, so that a table in a named one can be loaded along with its images.

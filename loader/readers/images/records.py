@@ -29,7 +29,7 @@ _ALIKE = {
 }
 
 
-def read_image(path: Path) -> Iterator[ReadItem]:
+def read_image(path: Path, name: str = "") -> Iterator[ReadItem]:
     """A sidecar outweighs the file's own XMP, that its IIM, and that its EXIF, property by property."""
     file: Path | None
     sidecar: Path | None
@@ -42,8 +42,8 @@ def read_image(path: Path) -> Iterator[ReadItem]:
     found: Properties = {}
     own: list[Value] = []
     if file:
-        id = file.name
-        found, own = _embedded(file, findings)
+        id = name or file.name
+        found, own = _embedded(file, id, findings)
     if sidecar:
         with sidecar.open("rb") as stream:
             in_sidecar = properties(stream.read(4 * MAX_RECORD + 1), str(sidecar))
@@ -60,11 +60,11 @@ def read_image(path: Path) -> Iterator[ReadItem]:
     )
 
 
-def _embedded(file: Path, findings: list[Finding]) -> tuple[Properties, list[Value]]:
+def _embedded(file: Path, id: str, findings: list[Finding]) -> tuple[Properties, list[Value]]:
     """The file's properties, and the values that stand for the file itself."""
     with file.open("rb") as stream:
         digest = hashlib.file_digest(stream, "sha256").hexdigest()[:32]
-    original, picture = file_values(file.name, str(file.absolute()), digest)
+    original, picture = file_values(id, str(file.absolute()), digest)
     try:
         contents = contents_of(file)
     except PictureError as error:

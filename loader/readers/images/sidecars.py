@@ -6,6 +6,10 @@ from pathlib import Path
 SUFFIXES = (".jpg", ".jpeg", ".tif", ".tiff", ".png")
 
 
+def is_image_file(path: Path) -> bool:
+    return path.suffix.lower() in (*SUFFIXES, ".xmp")
+
+
 def sidecar_of(image: Path) -> Path | None:
     names = (stem + suffix for stem in (image.name, image.stem) for suffix in (".xmp", ".XMP"))
     return _first_existing(image.with_name(name) for name in names)

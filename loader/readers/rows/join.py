@@ -10,6 +10,7 @@ from ....ontology.findings import Severity
 from ....ontology.labels import fold
 from ....ontology.record import Record, Value
 from ....ontology.standards import Standard
+from ....ontology.standards.rights import Detail
 from ...rights.statements import spelt_out
 from ..files.grid import MAX_SLOTS
 from .cleanup import ColumnFault, ColumnFaults
@@ -112,6 +113,9 @@ def _image_key(image: Record) -> object:
 
 
 def _said(value: Value) -> Value:
+    """What a value says, wherever it stands. Of a status, the column counts too: each flag has its say."""
+    if value.field is Field.ADMINISTRATION and value.type == Detail.STATUS:
+        return replace(value, row=None)
     return replace(value, row=None, column="")
 
 

@@ -9,7 +9,6 @@ from functools import partial
 from ....ontology.fields import Field
 from ....ontology.findings import Severity
 from ....ontology.record import Form
-from ....ontology.standards.rights import Status, flag_of
 from ..columns.meanings import Column
 from .cleanup import ColumnFault, ColumnFaults
 from .placeholders import bare_year, holds_years
@@ -30,12 +29,6 @@ _DAY_RESTORED = ColumnFault(
     Severity.WARNING,
     "date shown as a number",
     "This is how a spreadsheet counts days, and it was read as that day in {cells}. Write the date out.",
-)
-_NOT_PUBLIC = ColumnFault(
-    Severity.WARNING,
-    "marked as not public",
-    "The record is kept but not published, as the table says in {cells}. "
-    "If the column means something else, make it “unmapped” in a mapping (see artlod map).",
 )
 _DAY_ZERO = datetime.date(1899, 12, 30)
 _DAY = re.compile(r"\d{4}-\d\d-\d\d|\d\d?[./]\d\d?[./]\d{4}", re.ASCII)
@@ -63,18 +56,9 @@ def speller(column: Column, sample: Sequence[str], tally: ColumnFaults) -> Numbe
             _DECIMAL_COMMA.fullmatch(text[:40]) for cell in sample for text in split(cell, column.marks)
         )
         return lambda text, _: _number(text, commas)
-    if element.name == "Public":
-        return partial(_status, column, tally)
     if element.attribute == "id":
         return lambda text, _: text.removesuffix(".0")
     return None
-
-
-def _status(column: Column, tally: ColumnFaults, flag: str, row: int) -> str:
-    if flag_of(flag):
-        return Status.ACCEPTED.value
-    tally.add(_NOT_PUBLIC, column.heading, row, flag)
-    return Status.EDITED.value
 
 
 def _in_ascii(text: str) -> str:

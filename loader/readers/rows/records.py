@@ -3,23 +3,40 @@
 import re
 from collections.abc import Iterator
 
+from msgspec.structs import replace
+
 from ....ontology.fields import Field
 from ....ontology.findings import Finding, InputError, Severity
+from ....ontology.labels import fold
+from ....ontology.languages import listed
 from ....ontology.record import Kind, Origin, Record, Value
+from ....ontology.standards.rights import Status
+from ..columns.guards import Guard
 from ..columns.meanings import Column
 from ..columns.plan import TablePlan, fitted
 from ..columns.qualifiers import implied, qualifiers
 from ..files.grid import MAX_SLOTS, MEMBER
 from ..interface import Unreadable
-from .cleanup import DOUBLE_ENCODING, PLACEHOLDER, ColumnFaults, tidy
+from .cleanup import DOUBLE_ENCODING, PLACEHOLDER, ColumnFault, ColumnFaults, tidy
 from .footers import fault
 from .placeholders import is_filler, is_placeholder, placeholders
 from .values import CellReader
+from .withholding import Withholding
 
 _REMEMBERED = 100_000  # cells, over all columns
 _DATINGS = ("Date", "Year", "Century")  # the most exact first
 _DIGIT = re.compile(r"\d")
 _ANTIQUITY = re.compile(r"0 [1-9]\d{0,2}|-[1-9]\d{0,2} 0")
+_NO_ID_YET = listed("placeholders.ids")
+_GUARDED = {
+    guard: ColumnFault(
+        Severity.WARNING,
+        "value in doubt",
+        f"This may tell {guard}, so it is kept but not published in {{cells}}. "
+        "To publish the whole column, say what it is in a mapping (see artlod map).",
+    )
+    for guard in Guard
+}
 
 
 class Rows:
@@ -30,7 +47,8 @@ class Rows:
         self._no_id: frozenset[str] = frozenset()
         if plan.id:
             self._no_id = placeholders(plan.id.element)
-        columns = [column for column in plan.columns if not column.ignored]
+        self._withholding = Withholding(plan, tally)
+        columns = [c for c in plan.columns if not (c.ignored or (c.flag and c.standard))]
         absent = implied(columns)
         columns += absent
         self._padding = [""] * len(absent)
@@ -46,6 +64,7 @@ class Rows:
         self._image = [c for c in cells if c.column.element.on_image and not c.column.element.is_id]
         self._image_ids = [c for c in cells if c.column.element.on_image and c.column.element.is_id]
         self._qualified = [c for c in cells if c.qualifiers]
+        self._guarded = [c for c in columns if c.guard and not c.private]
         self._datings = [c for key in _DATINGS for c in self._own if c.column.element.name == key]
         self._ends = [
             c.index
@@ -76,8 +95,11 @@ class Rows:
             if not any(whole) or cells == header:
                 continue
             finding = fault(plan, whole, cells, number)
+            if finding and finding.severity is Severity.VIOLATION:
+                yield self._unreadable(finding, fitted(whole, max(width, len(whole))), number)
+                continue
             if finding:
-                yield _lost(finding)
+                yield finding
                 continue
             for index in repaired:
                 self._tally.add(DOUBLE_ENCODING, plan.columns[index].heading, number, typed[index])
@@ -85,12 +107,16 @@ class Rows:
             try:
                 record = self._record(cells, number)
             except InputError as error:
-                yield Unreadable(error.finding)
+                yield self._unreadable(error.finding, cells[:width], number)
                 continue
             for cell in self._qualified:
                 if cell.unpaired:
                     yield self._unpaired(cell, cells[cell.index], record)
             yield record
+
+    def _unreadable(self, finding: Finding, cells: list[str], row: int) -> Unreadable:
+        refused_under = self._withholding.refused_under(cells, row)
+        return Unreadable(finding, self._plan.standard.kind, tuple(cells), refused_under)
 
     def _record(self, cells: list[str], row: int) -> Record:
         plan, values = self._plan, self._rougher_dates(cells, row)
@@ -104,11 +130,34 @@ class Rows:
         id = self._id(cells, values, row)
         origin = Origin(self._grid.file, self._grid.sheet, row)
         standard = plan.standard
+        for column in self._guarded:
+            values = self._guard(column, cells[column.index], values, row)
         images = self._images(cells, origin, row)
+        statuses = self._withholding.statuses(cells, row, id)
+        values += statuses.of_record
+        if statuses.of_images:
+            images = self._flagged(images, statuses.of_images, origin)
         record = Record(standard.kind, id, standard.profile, tuple(values), images, origin)
         if standard.finish:
             return standard.finish(record)
         return record
+
+    def _guard(self, column: Column, cell: str, values: list[Value], row: int) -> list[Value]:
+        """The values, with those of the column made private if its cell gives something away."""
+        if not (cell and column.guard and column.guard.catches(cell)):
+            return values
+        self._tally.add(_GUARDED[column.guard], column.heading, row, cell[:80])
+        return [replace(v, private=True) if v.column == column.heading else v for v in values]
+
+    def _flagged(
+        self, images: tuple[Record, ...], statuses: list[Value], origin: Origin
+    ) -> tuple[Record, ...]:
+        """A refusal in a row without images gets one to stand on, which keeps other photos off the work."""
+        standard = self._plan.standard
+        refused = any(status.text != Status.ACCEPTED for status in statuses)
+        if refused and not images and not standard.requires_ids:
+            images = (Record(Kind.IMAGE, "", standard.profile, origin=origin),)
+        return tuple(replace(image, values=(*image.values, *statuses)) for image in images)
 
     def _id(self, cells: list[str], values: list[Value], row: int) -> str:
         column = self._plan.id
@@ -117,6 +166,11 @@ class Rows:
         if column.element.field is Field.NAME:  # which may be put together from two columns
             return next((value.text for value in values if value.field is Field.NAME), "")
         text = cells[column.index]
+        if text not in self._no_id and fold(text) in _NO_ID_YET:
+            message = "This stands for a number that is still to be given. The row needs one of its own."
+            raise InputError(
+                self._grid.finding(Severity.VIOLATION, "no id yet", message, row, column.heading, text)
+            )
         if text not in self._no_id:
             return text.partition(MEMBER)[0]
         if column.element.is_id:  # any other column is also read as values, and tallied there

@@ -16,6 +16,7 @@ _PROSE = frozenset(field for field, use in PUBLIC_FIELDS.items() if use.prose)
 _NEVER_SPLIT = (None, Field.INSCRIPTION, Field.UNMAPPED, Field.ADMINISTRATION)
 _BRACKETED = re.compile(r"\(((?:[^()]|\([^()]*+\))*+)\)\s*")
 _ENTITY = re.compile(r"&#?\w{1,8}$")
+_FILES_WITH_COMMAS = re.compile(r"\.(jpe?g|tiff?|png)( \([^()]*\))? ?, ?\S", re.IGNORECASE)
 _KEYWORDS = squashed(written("headings.keywords"))
 _TAGS = squashed(written("headings.tags"))
 _TABLES = written("headings.tables")
@@ -52,6 +53,8 @@ def separators(element: Element, heading: str, cells: Sequence[str]) -> tuple[st
     # Under a maker's name, a second line is more often a biography than another maker.
     if element.field not in (Field.CREATOR, Field.PUBLISHER):
         marks.append("\n")
+    if element.on_image and any(_FILES_WITH_COMMAS.search(cell) for cell in cells):
+        marks.append(",")
     if element.field is Field.SUBJECT and not bars and not semicolons and _comma_lists(heading, cells):
         marks.append(",")
     return tuple(marks)

@@ -110,7 +110,8 @@ def test_a_public_record_can_be_superseded_withdrawn_and_restored(catalogue):
     successor = {"Previous id(s)": "EXA000001"}
     assert answers((2, successor | {"Status": "being edited"})) == [200, 200]
     assert answers((2, successor)) == [301, 301]
-    assert answers((2, {}), (1, {"Status": "withdrawn"})) == [410, 410]
+    assert answers((2, {})) == [301, 301]
+    assert answers((2, {"Previous id(s)": ""}), (1, {"Status": "withdrawn"})) == [410, 410]
     assert answers((1, {})) == [200, 200]
     assert answers((1, {"Status": "being edited"})) == [410, 410]
 

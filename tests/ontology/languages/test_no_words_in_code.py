@@ -31,7 +31,7 @@ NOTATION = {
     *("cm", "mm", "in", "ft", "min", "iv", "ix", "xl", "xc", "cd", "dc", "cccc"),
     "nc",  # two kinds of date token
     *("image", "application", "text", "video", "audio"),
-    *("jpe", "tiff", "png", "gif", "webp", "pdf", "www", "https"),
+    *("jpe", "hei", "tiff", "png", "gif", "webp", "pdf", "www", "https"),
     *("true", "false"),  # as JSON and spreadsheets write them
 }
 TAKES_A_PATTERN = re.compile(r"re\.\w+|(folded_)?pattern|_share")

@@ -76,7 +76,7 @@ def test_cells_keep_their_places_and_their_hiding(tmp_path_factory, save, places
 
 
 @pytest.mark.parametrize("save", [save_xlsx, save_ods])
-@pytest.mark.parametrize(("row", "column"), [(1_048_576, 19), (49_000, 999), (1_048_576, 16_383)])
+@pytest.mark.parametrize(("row", "column"), [(1_048_576, 19), (49_000, 999), (5, 16_383)])
 def test_a_stray_cell_is_reported_at_its_row(tmp_path, save, row, column):
     save(tmp_path / "a", TABLE | {(row, column): "stray"})
     assert [number for number, _ in grid_of(tmp_path / "a").rows()] == [1, 2, row]

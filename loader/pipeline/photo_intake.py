@@ -1,0 +1,68 @@
+"""Take in a load's photos once its records are stored, and account for each."""
+
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+
+from ...ontology.record import Kind, Origin
+from ..photos.findings import missing_files, unmatched
+from ..photos.ids import photo_ids
+from ..photos.standing import PRIVATE, of_held_back_rows, settle_photos
+from ..photos.stored import StoredPhotos
+from .options import LoadOptions
+from .report import PhotoCounts, Report
+from .revision import Revision
+
+
+class PhotoIntake:
+    def __init__(self, revision: Revision, options: LoadOptions, files: Sequence[Path]) -> None:
+        self._revision, self._options, self.files = revision, options, files
+        self.origins: dict[str, Origin] = {}  # of each record that the files gave
+        self.new: set[str] = set()  # the keys of those that the catalogue did not have
+
+    def _stored(self) -> StoredPhotos:
+        return StoredPhotos(self._revision.database, self._revision.number)
+
+    def ids(self, beside_works: bool) -> dict[Path, str]:
+        if not self.files:
+            return {}
+        return photo_ids(self.files, self._stored(), self._options.prefix, beside_works)
+
+    def settle(self, records: Mapping[str, Origin], beside_works: bool, report: Report) -> bool:
+        """Decide what is published, and report it. True if the photos are a picture library's own records.
+
+        `records` has the place of each other record of the load.
+        """
+        revision, stored = self._revision, self._stored()
+        if not stored.photos:
+            return False
+        keys = self.origins.keys() & stored.names.keys()
+        claimed = keys & stored.matching.claims.keys()
+        of_held_back = of_held_back_rows(revision.database, stored)
+        is_library = not (beside_works or claimed or keys & of_held_back or self._lie_with_loose(stored))
+        own = keys if is_library or self._options.publish_photos else _self_described(keys, claimed)
+        loose = self.new - (own - claimed)
+        freed = keys if self._options.publish_photos else ()
+        standings = settle_photos(revision.database, stored, revision.number, revision.today, loose, freed)
+        strays = {self.origins[key].file: key for key in sorted(keys - claimed) if key in standings}
+        report.findings += (unmatched(file, key in of_held_back) for file, key in strays.items())
+        if self.files:
+            report.findings += missing_files(stored, records)
+        if not (claimed or strays):
+            return True
+        private = {self.origins[key].file for key in claimed if standings.get(key) == PRIVATE}
+        joined = {self.origins[key].file for key in claimed} - private
+        read = len({self.origins[key].file for key in keys})
+        report.photos = PhotoCounts(read, len(joined), len(private) + len(strays))
+        return False
+
+    def _lie_with_loose(self, stored: StoredPhotos) -> bool:
+        """Whether a folder of these photos has brought the pictures of records before."""
+        folders = {photo.place.folders for photo in stored.photos if photo.key in self.origins}
+        standings = self._revision.database.photo_standings()
+        return any(photo.key in standings and photo.place.folders in folders for photo in stored.photos)
+
+
+def _self_described(keys: set[str], claimed: set[str]) -> set[str]:
+    """The photos whose own metadata describes an artwork, unless such photos also come for the records."""
+    described = {key for key in keys if key.startswith(Kind.WORK)}
+    return set() if described & claimed else described
