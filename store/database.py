@@ -272,11 +272,16 @@ class Database:
         if standing:
             self.db.execute("INSERT INTO photos VALUES (?, ?)", (key, standing))
 
-    def held_back_names(self) -> set[str]:
-        return {name for (name,) in self.db.execute("SELECT name FROM held_back_names")}
+    def held_back_names(self) -> list[tuple[str, str]]:
+        """Each name, with the file of its row where that matters."""
+        return self.db.execute("SELECT name, file FROM held_back_names").fetchall()
 
-    def add_held_back_names(self, names: Iterable[str]) -> None:
-        self.db.executemany("INSERT OR IGNORE INTO held_back_names VALUES (?)", zip(names))
+    def add_held_back_names(self, names: Iterable[str], file: str = "") -> None:
+        self.db.executemany("INSERT OR IGNORE INTO held_back_names VALUES (?, ?)", ((n, file) for n in names))
+
+    def forget_held_back_names(self, files: Iterable[str]) -> None:
+        held = {file for (file,) in self.db.execute("SELECT DISTINCT file FROM held_back_names")}
+        self.db.executemany("DELETE FROM held_back_names WHERE file = ?", zip(held.intersection(files)))
 
     def count(self) -> int:
         query = "SELECT count(*) FROM items WHERE kind = ? AND until IS NULL"

@@ -16,4 +16,8 @@ CREATE TABLE sources (
 CREATE TABLE photos (key TEXT PRIMARY KEY, standing TEXT NOT NULL) WITHOUT ROWID;
 
 -- The names by which rows that were held back would have claimed photos.
-CREATE TABLE held_back_names (name TEXT PRIMARY KEY) WITHOUT ROWID;
+CREATE TABLE held_back_names (
+    name TEXT NOT NULL,
+    file TEXT NOT NULL,  -- the row's table, if its id is that of another object, whose photos have the same names
+    PRIMARY KEY (name, file)
+) WITHOUT ROWID;

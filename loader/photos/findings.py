@@ -17,7 +17,9 @@ _UNMATCHED = (
 _HELD_BACK = "The row that this photo belongs to was held back, so the photo is not published."
 
 
-def missing_files(stored: StoredPhotos, records: Mapping[str, Origin]) -> Iterator[Finding]:
+def missing_files(
+    stored: StoredPhotos, records: Mapping[str, Origin], severity: Severity
+) -> Iterator[Finding]:
     """`records` has the place of each record to report on."""
     matching = stored.matching
     for namings in stored.namers.by_stem.values():
@@ -29,7 +31,7 @@ def missing_files(stored: StoredPhotos, records: Mapping[str, Origin]) -> Iterat
             if (naming.record, text) in matching.ambiguous:
                 yield Finding(Severity.WARNING, "several photos of one name", _AMBIGUOUS, *place)
             elif is_file_name(text):
-                yield Finding(Severity.WARNING, "photo missing", _MISSING, *place)
+                yield Finding(severity, "photo missing", _MISSING, *place)
 
 
 def unmatched(file: str, of_held_back_row: bool) -> Finding:

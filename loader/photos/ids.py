@@ -4,9 +4,8 @@ from collections import defaultdict
 from collections.abc import Sequence
 from pathlib import Path, PurePath
 
-from ..readers.file_names import legible
 from .matching import Matching, Photo
-from .names import NamedFile, PhotoNames
+from .names import NamedFile, PhotoNames, full_path
 from .stored import StoredPhotos
 
 
@@ -14,7 +13,7 @@ def photo_ids(
     files: Sequence[Path], stored: StoredPhotos, prefix: str, beside_works: bool
 ) -> dict[Path, str]:
     """A file takes the id of the stored photo that it is a new copy of, and never that of another record's."""
-    paths = {legible(str(file.absolute())): file for file in files}
+    paths = {full_path(file): file for file in files}
     held = _held_ids(stored, prefix)
     ids = {file: held[path] for path, file in paths.items() if path in held}
     arrivals: defaultdict[str, list[str]] = defaultdict(list)

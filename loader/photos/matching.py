@@ -9,7 +9,7 @@ from typing import NamedTuple
 from ...ontology.labels import fold
 from ...ontology.languages import listed
 from ...ontology.record import Kind
-from .names import NamedFile, PhotoNames, PhotoPlace, place_of
+from .names import NamedFile, PhotoNames, PhotoPlace, folders_of, place_of
 
 _PARTS = re.compile(r"([^\W_]+)")
 _PAPERWORK = listed("values.paperwork")
@@ -34,6 +34,9 @@ class Photo(NamedTuple):
         if names.file:
             places.insert(0, place_of(names.file))
         return cls(key, places[0], frozenset(place.stem for place in places))
+
+    def lies_under(self, folders: tuple[str, ...]) -> bool:
+        return self.place.folders[: len(folders)] == folders
 
 
 class Naming(NamedTuple):
@@ -61,7 +64,7 @@ class Namers:
         for key, names in named:
             self._other_numbers += ((key, number) for number in names.numbers)
             numbers = frozenset(map(_number, (key.partition("/")[2], *names.numbers)))
-            table = place_of(f"{names.file}.jpg").folders
+            table = folders_of(names.file)
             for reference in names.references:
                 place = reference.place
                 self.by_stem[place.stem].append(Naming(key, reference, place, table, numbers))
@@ -115,14 +118,12 @@ class Matching:
                 self.claims[photo.key].append(Claim(naming.record, image, shown=bool(image)))
 
     def _by_number(self, photo: Photo) -> None:
-        """As in 1987.2_back.jpg, or else 1987.2/back.jpg."""
+        """As in 1987.2_back.jpg, or else 1987.2/back.jpg and 1987.2 Ewer/back.jpg."""
         if not _PAPERWORK.isdisjoint((*_number(photo.place.stem), *_number(photo.place.folders[-1]))):
             return
         has_artworks = photo.key.startswith(Kind.WORK)
         folder = photo.place.folders[-1]
-        owner = ""
-        if not (folder.isdigit() and len(folder) <= 4):  # more likely a year
-            owner = self._work(_number(folder), folder)
+        owner = self._work_at_start(folder, plain_too=len(folder) > 4 and folder.isdigit())  # or a year
         for stem in sorted(photo.stems):
             owner = self._work_at_start(stem, plain_too=not (has_artworks or owner)) or owner
         if owner:
@@ -192,7 +193,7 @@ def _likeliest(photo: Photo, namings: list[Naming], by_folder: dict[Number, list
 def _rank(naming: Naming, photo: Photo) -> tuple[int, bool, bool]:
     """The folders that the name gives, whether the photo lies under the table's, and whether its extension fits."""
     place = naming.place
-    under_the_table = photo.place.folders[: len(naming.table)] == naming.table
+    under_the_table = photo.lies_under(naming.table)
     return _shared_folders(naming, photo), under_the_table, place.name in (photo.place.name, place.stem)
 
 

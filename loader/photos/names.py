@@ -53,6 +53,15 @@ def place_of(path: str) -> PhotoPlace:
     return PhotoPlace(tuple(folder for folder in folders if folder.strip(".")), name, _SUFFIX.sub("", name))
 
 
+def folders_of(path: str) -> tuple[str, ...]:
+    """Those above any file, folded."""
+    return place_of(f"{path}.jpg").folders
+
+
+def full_path(file: str | Path) -> str:
+    return legible(str(Path(file).absolute()))
+
+
 def is_file_name(text: str) -> bool:
     """Whether it is that of an image file, and no web address."""
     return "://" not in _ATTACHMENT.sub("", text) and _SUFFIX.search(_ATTACHMENT.sub("", text)) is not None
@@ -75,7 +84,7 @@ def photo_names(record: Record) -> PhotoNames:
     numbers = [value.text for value in record.all(Field.ACCESSION_NUMBER) if value.text != record.id]
     file = ""
     if references:
-        file = legible(str(Path(record.origin.file).absolute()))
+        file = full_path(record.origin.file)
     return PhotoNames(tuple(references), tuple(numbers), file)
 
 

@@ -1,12 +1,13 @@
 """Decide which photos may be published on their own, or at all. It holds in every version and release."""
 
+from collections import defaultdict
 from collections.abc import Container, Iterable
 from datetime import date
 
 from ...store.database import Database
 from ..rights.lifecycle import unpack_lifecycle
-from .matching import Claim, Matching, Namers
-from .names import NamedFile, PhotoNames
+from .matching import Claim, Matching, Namers, Photo
+from .names import NamedFile, PhotoNames, folders_of
 from .stored import StoredPhotos
 
 LOOSE = "loose"  # shown only on a record that it belongs to
@@ -15,13 +16,38 @@ PRIVATE = "private"  # shown nowhere
 
 def of_held_back_rows(database: Database, stored: StoredPhotos) -> set[str]:
     """The keys of the photos that no record has, and that a row which was held back would have had."""
-    names = database.held_back_names()
     unclaimed = [photo for photo in stored.photos if photo.key not in stored.matching.claims]
-    if not (names and unclaimed):
+    return _claimed_by([name for name, _ in database.held_back_names()], unclaimed)
+
+
+def of_clashing_rows(database: Database, stored: StoredPhotos, paths: Iterable[str]) -> set[str]:
+    """The paths of the new photos that lie with a row whose id is another object's, and would pass for that one's."""
+    tables: defaultdict[tuple[str, ...], list[str]] = defaultdict(list)
+    for name, file in database.held_back_names():
+        if file:
+            tables[folders_of(file)].append(name)
+    if not tables:
         return set()
-    references = tuple(map(NamedFile, names))
-    rows = Namers([("", PhotoNames(references))], lambda: [f"work/{name}" for name in names])
-    return {key for photo in unclaimed for key in Matching([photo], rows).claims}
+    photos = [Photo.of(path, PhotoNames(file=path)) for path in paths]
+    found: set[str] = set()
+    for folders, names in tables.items():
+        near = [photo for photo in photos if photo.lies_under(folders) and not _named_nearby(photo, stored)]
+        found |= _claimed_by(names, near)
+    return found
+
+
+def _named_nearby(photo: Photo, stored: StoredPhotos) -> bool:
+    namings = stored.namers.by_stem.get(photo.place.stem, ())
+    return any(naming.table and photo.lies_under(naming.table) for naming in namings)
+
+
+def _claimed_by(names: list[str], photos: list[Photo]) -> set[str]:
+    if not (names and photos):
+        return set()
+    rows = Namers(
+        [("", PhotoNames(tuple(map(NamedFile, names))))], lambda: [f"work/{name}" for name in names]
+    )
+    return {key for photo in photos for key in Matching([photo], rows).claims}
 
 
 def settle_photos(

@@ -18,7 +18,7 @@ from ...ontology.standards.rights import Status
 from ...store import media
 from ...store.database import RECORD, CurrentItem, Database, StoredItem
 from ...store.packing import record_digest, unpack_record
-from ..photos.names import claimed_names, file_names_in
+from ..photos.names import claimed_names, file_names_in, full_path
 from ..readers import Account, ReadItem, ReadOptions, Unreadable, read
 from ..readers.file_names import legible
 from ..readers.images.sidecars import is_image_file
@@ -95,6 +95,7 @@ class Intake:
         revision, options, report = self._revision, self._options, self.report
         revision.progress.stage("Reading and checking records")
         self._namesakes = revision.start_build().namesakes
+        revision.database.forget_held_back_names(map(full_path, files))
         self._check([file for file in files if not is_image_file(file)], {})
         for key, former in self._moves.items():
             if key not in self._held_back:
@@ -107,12 +108,13 @@ class Intake:
     def _take_photos(self, photos: PhotoIntake) -> None:
         """Photos that belong to records are left out of the counts of records."""
         revision, report = self._revision, self.report
-        records = {key: seen.origin for key, seen in self._seen.items()} if photos.files else {}
+        records = {key: seen.origin for key, seen in self._seen.items()}
         beside_works = report.read > 0 and not all(key.startswith(Kind.AGENT) for key in records or [""])
         counts, tally = revision.counts.copy(), (report.read, report.held_back, report.unchanged)
-        self._check(photos.files, photos.ids(beside_works))
+        ids = photos.admit(beside_works, report)
+        self._check(list(ids), ids)
         of_photos = revision.counts - counts
-        if photos.files:
+        if ids:
             photos.origins = {key: seen.origin for key, seen in self._seen.items() if key not in records}
             photos.new = photos.origins.keys() & set(self.added)
         if self._options.prune:
@@ -305,7 +307,7 @@ class Intake:
         """Hold back a record whose id belongs to another."""
         self.report.held_back += 1
         self.report.findings.append(self._at_the_id(finding))
-        self._revision.database.add_held_back_names(claimed_names(record))
+        self._revision.database.add_held_back_names(claimed_names(record), full_path(record.origin.file))
 
     def _repeated(self, record: Record, key: str, digest: bytes) -> None:
         first_digest, origin = self._seen[key]

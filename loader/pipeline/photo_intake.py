@@ -3,10 +3,12 @@
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
+from ...ontology.findings import Severity
 from ...ontology.record import Kind, Origin
 from ..photos.findings import missing_files, unmatched
 from ..photos.ids import photo_ids
-from ..photos.standing import PRIVATE, of_held_back_rows, settle_photos
+from ..photos.names import full_path
+from ..photos.standing import PRIVATE, of_clashing_rows, of_held_back_rows, settle_photos
 from ..photos.stored import StoredPhotos
 from .options import LoadOptions
 from .report import PhotoCounts, Report
@@ -22,10 +24,18 @@ class PhotoIntake:
     def _stored(self) -> StoredPhotos:
         return StoredPhotos(self._revision.database, self._revision.number)
 
-    def ids(self, beside_works: bool) -> dict[Path, str]:
+    def admit(self, beside_works: bool, report: Report) -> dict[Path, str]:
+        """The files to read, with their ids."""
         if not self.files:
             return {}
-        return photo_ids(self.files, self._stored(), self._options.prefix, beside_works)
+        stored = self._stored()
+        waiting = of_clashing_rows(self._revision.database, stored, map(full_path, self.files))
+        report.findings += (unmatched(str(file), True) for file in self.files if full_path(file) in waiting)
+        report.files_read += len(waiting)
+        report.photos = PhotoCounts(read=len(waiting), withheld=len(waiting))
+        files = [file for file in self.files if full_path(file) not in waiting]
+        ids = photo_ids(files, stored, self._options.prefix, beside_works)
+        return {file: ids[file] for file in files}
 
     def settle(self, records: Mapping[str, Origin], beside_works: bool, report: Report) -> bool:
         """Decide what is published, and report it. True if the photos are a picture library's own records.
@@ -33,6 +43,12 @@ class PhotoIntake:
         `records` has the place of each other record of the load.
         """
         revision, stored = self._revision, self._stored()
+        names_files = any(name == "Image File" for account in report.accounts for name, _ in account.columns)
+        if names_files and not self.files:
+            severity = (
+                Severity.WARNING if stored.matching.claims else Severity.INFO
+            )  # or they are yet to come
+            report.findings += missing_files(stored, records, severity)
         if not stored.photos:
             return False
         keys = self.origins.keys() & stored.names.keys()
@@ -45,14 +61,14 @@ class PhotoIntake:
         standings = settle_photos(revision.database, stored, revision.number, revision.today, loose, freed)
         strays = {self.origins[key].file: key for key in sorted(keys - claimed) if key in standings}
         report.findings += (unmatched(file, key in of_held_back) for file, key in strays.items())
-        if self.files:
-            report.findings += missing_files(stored, records)
         if not (claimed or strays):
             return True
+        report.findings += missing_files(stored, records, Severity.WARNING)
         private = {self.origins[key].file for key in claimed if standings.get(key) == PRIVATE}
         joined = {self.origins[key].file for key in claimed} - private
         read = len({self.origins[key].file for key in keys})
-        report.photos = PhotoCounts(read, len(joined), len(private) + len(strays))
+        waiting = report.photos.withheld
+        report.photos = PhotoCounts(read + waiting, len(joined), len(private) + len(strays) + waiting)
         return False
 
     def _lie_with_loose(self, stored: StoredPhotos) -> bool:

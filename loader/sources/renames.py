@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 
 from ...ontology.fields import Field
 from ...ontology.record import Record
+from ..readers.columns.flag_words import heading_sense
 from ..readers.columns.flags import Answer
 from ..readers.columns.meanings import Column
 from ..readers.columns.plan import TablePlan
@@ -101,7 +102,10 @@ class Pairing:
 
 def _has_its_meaning(column: Column, before: ColumnReading) -> bool:
     if column.flag and before.flag and column.flag.decides:
-        return (column.flag.kind, column.flag.of_image) == (before.flag.kind, before.flag.of_image)
+        # "Hide online" answers "Show online" row by row, if its noes are written out.
+        reverse = column.flag.sure and column.flag.spelt_out and heading_sense(column.heading).public
+        same_kind = column.flag.kind is before.flag.kind or (reverse and before.flag.decides)
+        return same_kind and column.flag.of_image == before.flag.of_image
     return bool(column.key) and column.key == before.element
 
 

@@ -80,10 +80,18 @@ def heading_sense(heading: str) -> HeadingSense:
         hint=bool(_HINT.search(text)),
         status=bool(_STATUS.search(text)),
         remarks=remarks,
-        negated=bool(_NEGATOR.search(text)),
+        negated=_is_negated(text),
         of_image=bool(_IMAGE.search(text)),
         plain=not rest.strip(),
     )
+
+
+def _is_negated(heading: str) -> bool:
+    """Beside a word for private, only a negator just before it counts: "Sensitive, do not show" says it twice."""
+    private = _PRIVATE.search(heading)
+    if private is None:
+        return _NEGATOR.search(heading) is not None
+    return _NEGATOR.fullmatch(heading[: private.start()].strip()) is not None
 
 
 def _without_answers(heading: str) -> str:

@@ -39,7 +39,7 @@ class Flag(Struct, frozen=True, omit_defaults=True):
     of_image: bool = False  # it is about the row's pictures alone
     tick: str = ""  # the mark that this column has for a yes
     spelt_out: bool = False  # a negative flag mostly says no, so that a blank is no answer
-    published: tuple[str, ...] | None = None  # the only cells that publish, if a mapping lists them
+    published: tuple[str, ...] | None = None  # the only cells that publish, if a mapping lists them; or none
 
     @property
     def decides(self) -> bool:
@@ -150,12 +150,20 @@ def inferred_flag(heading: str, sample: Sequence[str]) -> Flag | None:
         return None if sense.exempt else _by_cells_alone(sample)
     cells = _Cells(sample)
     kind = _kind(sense, cells)
+    if kind is FlagKind.PUBLIC and _may_be_reversed(sense, cells):
+        return Flag(kind, of_image=sense.of_image, published=())
     if kind:
         sure = sense.plain and cells.mostly_understood and (sense.public or sense.private)
         return _flag(kind, sense, cells, sure)
     if sense.remarks or not (sense.plain or sense.status):
         return Flag(FlagKind.REMARKS, of_image=sense.of_image)
     return Flag(FlagKind.STATUS, of_image=sense.of_image)
+
+
+def _may_be_reversed(heading: HeadingSense, cells: _Cells) -> bool:
+    """An unknown word may turn a heading round, as in "Spare from web". Few yeses are then as likely refusals."""
+    yeses = cells.count(CellSense.YES, CellSense.TICK)
+    return not heading.plain and 0 < yeses <= (cells.filled + cells.blank) / 2
 
 
 def _kind(heading: HeadingSense, cells: _Cells) -> FlagKind | None:

@@ -76,6 +76,8 @@ _PHRASES = _share(r"\w <media.on> \w", 0.3)
 _RECENT_DAYS = _share(r"^(19[89]\d|20\d\d)-\d\d-\d\d|^\d\d?[./-]\d\d?[./-](19[89]\d|20\d\d)\b", 1)
 _OF_A_DONOR = gists(written("headings.donors"))
 _OF_AN_ADDRESS = gists(written("headings.addresses"))
+_OWNERS = gists(written("headings.owners"))
+_ORGANISATIONS = _share(r"\b<organisations.words>\b")
 _OF_A_VALUE = gists(written("headings.value"))
 _PICTURES = gists(written("headings.pictures"))
 _PAPERWORK = gists(written("values.paperwork"))
@@ -146,7 +148,11 @@ class Guesser:
     def in_register(self) -> bool:
         """Whether the table also holds donors, owners, prices or addresses."""
         valued = any(said and said <= _OF_A_VALUE for said in map(gist, self.headings))
-        return valued or bool(self._words & (_OF_A_DONOR | _OF_AN_ADDRESS))
+        owners = (
+            cells for h, cells in zip(self.headings, self.cells, strict=True) if gist(h[:150]) & _OWNERS
+        )
+        privately_owned = not all(map(_ORGANISATIONS, owners))
+        return valued or privately_owned or bool(self._words & ((_OF_A_DONOR - _OWNERS) | _OF_AN_ADDRESS))
 
     def _as_image_files(self, index: int) -> Guess | None:
         """File names under a heading such as "Scan" or "Front view"."""

@@ -28,6 +28,7 @@ def owners(path, numbers):
             (name, "1987.2")
             for name in ("1987-2_01.jpg", "1987.2 (3).jpg", "1987.2/front.jpg", "1987.2/17.jpg")
         ),
+        ("1987.2 Ewer/01.jpg", "1987.2"),
         ("1987.21_back.jpg", "1987.21"),
         ("1987.2.4_back.jpg", "1987.2.4"),
         ("ab-7_front.jpg", "AB 7"),
@@ -176,3 +177,15 @@ def test_a_file_that_a_private_column_names_is_not_published(catalogue, tmp_path
     write(tmp_path, "in/works.csv", "Accession No,Title,Receipt scan / 7.1,Ewer,7.1_scan.png")
     catalogue.load(tmp_path / "in", publish_photos=True)
     assert pictures(catalogue) == {}
+
+
+@pytest.mark.parametrize("cell", ["101.png", ""])
+def test_the_photos_of_a_row_with_anothers_id_do_not_land_on_that_one(catalogue, tmp_path, cell):
+    made = {}
+    for folder, row in (("art", "Weir,Ann Lee"), ("finds", "Urn,Bo Ek")):
+        write(tmp_path, f"{folder}/{folder}.csv", f"ID,Title,Artist,Photo / 101,{row},{cell}")
+        made[folder] = {photo(tmp_path, f"{folder}/{name}.png") for name in ("101", "101_back")}
+        report = catalogue.load(tmp_path / folder)
+    assert (pictures(catalogue), report.photos) == ({"101": made["art"]}, (2, 0, 2))
+    catalogue.load(tmp_path / "finds", prefix="f")
+    assert pictures(catalogue) == {"101": made["art"], "f101": made["finds"]}

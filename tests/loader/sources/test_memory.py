@@ -34,6 +34,16 @@ def test_renamed_columns_are_read_as_before_whatever_the_file_is_called(catalogu
     assert source[:5] == ("works.csv", 3, ("march.csv", "works.csv"), ("Ours",), ("Go",))
 
 
+@pytest.mark.parametrize(
+    ("later", "shown"),
+    [("Restricted / a,Ewer, / b,Drum,", "a"), ("Hide online / a,Ewer,Yes / b,Drum,No", "b")],
+)
+def test_a_flag_that_is_turned_round_answers_the_old_one_only_in_so_many_words(catalogue, later, shown):
+    load(catalogue, "ID,Title,Show online / a,Ewer,Yes / b,Drum,No")
+    load(catalogue, f"ID,Title,{later}")
+    assert set(public(catalogue)) == {shown}
+
+
 def test_new_and_gone_columns_are_named(catalogue):
     load(catalogue, "ID,Title,Artist / a,Ewer,Ann Lee")
     report = load(catalogue, "ID,Title,Medium / a,Ewer,pewter")

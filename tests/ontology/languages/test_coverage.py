@@ -137,6 +137,7 @@ PHRASES = {
         "placeholder": "sin fecha",
     },
     ("fi", "Finnish"): {
+        "heading": Some("Ajoitus"),
         "circa": "noin 1850",
         "before": "ennen 1850",
         "after": "1850 jälkeen",

@@ -61,6 +61,12 @@ FLAGS = """
     Restricted: No,No,N | Yes,?,
     Restrictions: None,, | Lender asks for no photographs
     Do not publish: , | x
+    Keep off website: , | x
+    Spare from web:  | x,,
+    Sensitive - do not show online: No,No | Yes
+    Not restricted: Yes | No
+    Include in Web Export: Yes | No
+    Show in online gallery: Y,Y | N
     Not for web: FALSE | TRUE
     Suppress: 0 | 1
     Hide from website: ,No, | Yes
@@ -113,6 +119,9 @@ def test_a_flag_publishes_only_its_yeses(tmp_path, case):
             for heading in ("Signed", "On view", "Framed", "On display", "On loan")
         ),
         *((heading, ["True", "False"]) for heading in ("Is Public Domain", "Open Access", "Is Highlight")),
+        ("Published in the literature", ["Yes", "No"]),
+        ("CuratorApproved", ["Y", "N"]),
+        ("DisplayOrder", ["1", "1", "0", "2"]),
         ("Ausgestellt", ["ja", "nein"]),
         ("Published", ["1923", "Lee 1990, p. 4", ""]),
         ("Website", ["https://example.org/1", ""]),
@@ -140,10 +149,10 @@ def test_each_kind_of_cell_has_its_own_finding(tmp_path):
 
 
 def test_a_doubtful_flag_withholds_until_a_mapping_says(tmp_path):
-    read = assert_split(tmp_path, "Cleared by director", ["Yes"], ["No"])
+    read = assert_split(tmp_path, "Cleared by director", ["Yes", "Yes"], ["No"])
     assert [finding.cause for finding in read.warnings] == ["may not be public"]
     printed = proposed_mapping([tmp_path / "table.csv"], ReadOptions())
-    assert_split(tmp_path, "Cleared by director", ["Yes"], ["No"], mapping=printed)
+    assert_split(tmp_path, "Cleared by director", ["Yes", "Yes"], ["No"], mapping=printed)
     dismissed = '[columns]\n"Cleared by director" = "unmapped"'
     assert_split(tmp_path, "Cleared by director", ["Yes", "No"], [], mapping=dismissed)
     negative = '[columns]\n"Cleared by director" = "Restricted"'
@@ -237,6 +246,11 @@ def public_texts(read):
 )
 def test_a_registers_stores_sellers_prices_and_owners_are_private(tmp_path, text):
     assert public_texts(read_text(tmp_path, text)) == {"Ewer"}
+
+
+def test_a_museum_as_owner_makes_no_register(tmp_path):
+    read = read_text(tmp_path, "ID,Title,Owner,Location\na,Ewer,Fenland Museum,Ely")
+    assert public_texts(read) == {"Ewer", "Ely"}
 
 
 def test_one_storage_place_among_thousands_of_towns_is_private(tmp_path):
