@@ -73,6 +73,7 @@ class _Owners:
         by_owner = {owner: path for path in held for owner in self._held.owners(path)}
         unowned = [path for path in held if not self._held.owners(path)]
         replaced: dict[str, str] = {}
+        taken: set[str] = set()
         for path in self._new_paths:
             owners = self._new.owners(path)
             rivals = [by_owner[owner] for owner in sorted(owners) if owner in by_owner]
@@ -80,7 +81,8 @@ class _Owners:
                 rivals = unowned
             for rival in rivals:
                 apart = self._together.owners(path) and self._together.owners(rival)
-                if not apart and rival not in replaced.values():
+                if not apart and rival not in taken:
                     replaced[path] = rival
+                    taken.add(rival)
                     break
         return replaced

@@ -12,6 +12,7 @@ from ...ontology.record import Kind
 from .names import NamedFile, PhotoNames, PhotoPlace, folders_of, place_of
 
 _PARTS = re.compile(r"([^\W_]+)")
+_MOST_RIVALS = 100
 _PAPERWORK = listed("values.paperwork")
 
 Number = tuple[str, ...]  # its letters and digits, however they are parted: 1987.2, 1987_2
@@ -102,13 +103,16 @@ class Matching:
     def _by_name(self, photos: list[Photo], namings: list[Naming]) -> None:
         """Each photo goes to the records that fit it best, and each record takes the folder that fits it best."""
         offered: defaultdict[Naming, list[Photo]] = defaultdict(list)
-        by_folder = _by_folder(namings)
+        rivals = _Rivals(namings)
         for photo in photos:
-            for naming in _likeliest(photo, namings, by_folder):
+            candidates = rivals.for_photo(photo)
+            if len(candidates) > _MOST_RIVALS and len(photos) > _MOST_RIVALS:
+                continue  # nothing tells so many apart
+            for naming in _likeliest(photo, candidates):
                 offered[naming].append(photo)
-        for naming, candidates in offered.items():
-            best = max(_fit(naming, photo) for photo in candidates)
-            taken = [photo for photo in candidates if _fit(naming, photo) == best]
+        for naming, fitting in offered.items():
+            best = max(_fit(naming, photo) for photo in fitting)
+            taken = [photo for photo in fitting if _fit(naming, photo) == best]
             if len({photo.place.folders for photo in taken}) > 1:
                 self.ambiguous.add((naming.record, naming.reference.text))
                 continue
@@ -166,25 +170,33 @@ def _may_go_on(marks: list[str], rest: list[str]) -> bool:
     return after == within[-1] and not rest[0].startswith("0")
 
 
-def _by_folder(namings: list[Naming]) -> dict[Number, list[Naming]]:
-    """Under the folder that a record gives for the file, or else under its numbers."""
-    found: defaultdict[Number, list[Naming]] = defaultdict(list)
-    for naming in namings:
-        for number in {*map(_number, naming.place.folders[-1:]), *naming.numbers}:
-            found[number].append(naming)
-    return found
+class _Rivals:
+    """The records that name files of one name, by the folders that they give and by their numbers."""
+
+    def __init__(self, namings: list[Naming]) -> None:
+        self._all = namings
+        self._by_folder: defaultdict[Number, list[Naming]] = defaultdict(list)
+        for naming in namings:
+            for number in {*map(_number, naming.place.folders[-2:]), *naming.numbers}:
+                self._by_folder[number].append(naming)
+        self._otherwise = namings
+        if len({naming.place.folders for naming in namings} - {()}) > 1:  # so each means its own folder
+            self._otherwise = [naming for naming in namings if not naming.place.folders]
+
+    def for_photo(self, photo: Photo) -> list[Naming]:
+        """Those of the more telling of its last two folders."""
+        if not photo.place.folders:
+            return self._all
+        inner, *outer = (self._by_folder.get(_number(name), []) for name in photo.place.folders[:-3:-1])
+        if not inner and self._otherwise is not self._all:
+            return self._otherwise
+        return min(filter(None, (inner, *outer)), key=len, default=self._otherwise)
 
 
-def _likeliest(photo: Photo, namings: list[Naming], by_folder: dict[Number, list[Naming]]) -> list[Naming]:
+def _likeliest(photo: Photo, rivals: list[Naming]) -> list[Naming]:
     """Of the records that name a file like this one, those that mean this one."""
-    folders = photo.place.folders
-    if not folders:
-        return namings
-    rivals = by_folder.get(_number(folders[-1]))
-    if not rivals and len({naming.place.folders for naming in namings} - {()}) > 1:
-        rivals = [naming for naming in namings if not naming.place.folders]  # the others mean other folders
-    elif not rivals:
-        rivals = namings
+    if not photo.place.folders:
+        return rivals
     ranks = [_rank(naming, photo) for naming in rivals]
     best = max(ranks, default=None)
     return [naming for naming, rank in zip(rivals, ranks, strict=True) if rank == best]

@@ -75,7 +75,7 @@ def _load(
         revision.settle()
         count_public(revision, report)
         if options.dry_run:
-            report.changes = changes(revision, before, intake.added, intake.replaced)
+            report.changes = changes(revision, before, intake.verdicts.added, intake.verdicts.replaced)
             intake.conclude(partial(_holds, revision.start_build().snapshot))
             revision.start_build().snapshot.close()
             revision.cancel()

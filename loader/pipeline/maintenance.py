@@ -28,7 +28,7 @@ from ..sources.source import restore_sources
 from .mode import REBUILD, BuildMode
 from .progress import Progress
 from .revision import Revision, revise
-from .selection import Selection
+from .selection import MOVE, Selection
 
 _READERS_SECONDS = 2
 _RELEASE_NAME = re.compile(r"[A-Za-z0-9][A-Za-z0-9._-]{0,63}")
@@ -132,9 +132,20 @@ def _remove_one(revision: Revision, record_id: str, purge: bool) -> bool:
     """An id may be given with its kind, as `image/17`. Without, it means the first kind that has it."""
     for key in (*(f"{kind}/{record_id}" for kind in Kind), record_id):
         removed = revision.remove_record(key)
+        if purge:
+            _purge_former_keys(revision, key)
         if (purge and revision.purge(key)) or removed:
             return True
     return False
+
+
+def _purge_former_keys(revision: Revision, key: str) -> None:
+    """Earlier versions hold a record under the ids that it had then."""
+    database = revision.database
+    for former, new in database.ever(MOVE):
+        if new.decode() == key and not database.current(RECORD, former) and database.purge(former, MOVE):
+            _purge_former_keys(revision, former)
+            revision.purge(former)
 
 
 def refresh(folder: Folder, progress: Progress, today: date | None = None) -> Revision:

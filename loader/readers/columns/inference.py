@@ -151,7 +151,7 @@ class Guesser:
         owners = (
             cells for h, cells in zip(self.headings, self.cells, strict=True) if gist(h[:150]) & _OWNERS
         )
-        privately_owned = not all(map(_ORGANISATIONS, owners))
+        privately_owned = "Repository" not in self._likeliest and not all(map(_ORGANISATIONS, owners))
         return valued or privately_owned or bool(self._words & ((_OF_A_DONOR - _OWNERS) | _OF_AN_ADDRESS))
 
     def _as_image_files(self, index: int) -> Guess | None:

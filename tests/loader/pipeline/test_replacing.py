@@ -120,6 +120,8 @@ def test_a_changed_accession_number_redirects_and_keeps_its_privacy(catalogue):
     load(catalogue, export("9.2", "No"))
     assert "T.4" not in public(catalogue, "early")
     assert client.get("/object/T.4").status_code == 410
+    catalogue.remove("9.2", purge=True)
+    assert "Ewer" not in catalogue.export("dc", include_private=True, version="early")
 
 
 def test_without_a_system_id_a_changed_number_draws_a_warning(catalogue):
