@@ -247,8 +247,9 @@ class Database:
         return [key for (key,) in self.db.execute(query, (RECORD, source))]
 
     def label_counts(self) -> dict[str, int]:
-        """How many current records there are under each source label."""
-        query = "SELECT source, count(*) FROM items WHERE kind = ? AND until IS NULL GROUP BY source"
+        """How many current records there are under each source label. Photos count only where they are alone."""
+        count = "coalesce(nullif(sum(NOT stand_in), 0), count(*))"
+        query = f"SELECT source, {count} FROM items WHERE kind = ? AND until IS NULL GROUP BY source"
         return dict(self.db.execute(query, (RECORD,)))
 
     def sources(self, version: int | None = None) -> list[tuple[str, bytes]]:
@@ -261,16 +262,22 @@ class Database:
     def save_source(self, name: str, version: int, body: bytes) -> None:
         self.db.execute("REPLACE INTO sources VALUES (?, ?, ?)", (name, version, body))
 
-    def photo_standings(self) -> dict[str, str]:
+    def photo_standings(self, version: int) -> dict[str, str]:
         if self.format < 2:
             return {}
-        return dict(self.db.execute("SELECT key, standing FROM photos"))
+        return dict(
+            self.db.execute("SELECT key, standing FROM photos WHERE freed IS NULL OR freed > ?", (version,))
+        )
 
     def set_photo_standing(self, key: str, standing: str) -> None:
-        """An empty one lets the photo be published on its own."""
-        self.db.execute("DELETE FROM photos WHERE key = ?", (key,))
-        if standing:
-            self.db.execute("INSERT INTO photos VALUES (?, ?)", (key, standing))
+        self.db.execute("REPLACE INTO photos VALUES (?, ?, NULL)", (key, standing))
+
+    def free_photo(self, key: str, version: int) -> None:
+        self.db.execute("UPDATE photos SET freed = ? WHERE key = ?", (version, key))
+
+    def undo_freeing(self, version: int) -> bool:
+        """Of the photos that were freed after a version. True if there were any."""
+        return self.db.execute("UPDATE photos SET freed = NULL WHERE freed > ?", (version,)).rowcount > 0
 
     def held_back_names(self) -> list[tuple[str, str]]:
         """Each name, with the file of its row where that matters."""
@@ -328,7 +335,7 @@ class Database:
     def purge(self, key: str, kind: str = RECORD) -> bool:
         """Erase an item from every version."""
         self.set_standing(key, None)
-        self.set_photo_standing(key, "")
+        self.db.execute("DELETE FROM photos WHERE key = ?", (key,))
         return self.db.execute("DELETE FROM items WHERE kind = ? AND key = ?", (kind, key)).rowcount > 0
 
     def compact(self) -> None:

@@ -13,7 +13,11 @@ CREATE TABLE sources (
 );
 
 -- The photos that are not published on their own ('loose') or at all ('private'). It overrules every version.
-CREATE TABLE photos (key TEXT PRIMARY KEY, standing TEXT NOT NULL) WITHOUT ROWID;
+CREATE TABLE photos (
+    key TEXT PRIMARY KEY,
+    standing TEXT NOT NULL,
+    freed INTEGER  -- the version from which a loose one is published on its own after all
+) WITHOUT ROWID;
 
 -- The names by which rows that were held back would have claimed photos.
 CREATE TABLE held_back_names (

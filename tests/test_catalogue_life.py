@@ -202,6 +202,7 @@ class Life:
         }
         self.report = self.catalogue.load(write_csv(self.folder / "prints.csv", [row]), source="prints")
         assert self.report.loaded == 0
+        (self.folder / "prints.csv").unlink()  # or photos of that number might be for either
 
     def roll_back(self):
         version = self.random.choice(list(self.versions))

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from ...ontology.labels import fold
 from ...ontology.languages import listed
 from ...ontology.record import Kind
+from ..readers.columns.flag_words import is_set_aside
 from .names import NamedFile, PhotoNames, PhotoPlace, folders_of, place_of
 
 _PARTS = re.compile(r"([^\W_]+)")
@@ -21,7 +22,7 @@ Number = tuple[str, ...]  # its letters and digits, however they are parted: 198
 class Claim(NamedTuple):
     record: str  # its key
     image: str  # the id of its image that the photo is the picture of; empty if it is a further one
-    shown: bool = True  # otherwise a private column names it
+    shown: bool = True  # otherwise a private column names it, or its folder is not for the public
 
 
 class Photo(NamedTuple):
@@ -35,6 +36,10 @@ class Photo(NamedTuple):
         if names.file:
             places.insert(0, place_of(names.file))
         return cls(key, places[0], frozenset(place.stem for place in places))
+
+    @property
+    def is_set_aside(self) -> bool:
+        return any(map(is_set_aside, self.place.folders[-1:]))
 
     def lies_under(self, folders: tuple[str, ...]) -> bool:
         return self.place.folders[: len(folders)] == folders
@@ -119,7 +124,10 @@ class Matching:
             self.found.add((naming.record, naming.reference.text))
             image = naming.reference.image
             for photo in taken:
-                self.claims[photo.key].append(Claim(naming.record, image, shown=bool(image)))
+                if image and _is_meant_for_the_public(photo, naming):
+                    self.claims[photo.key].append(Claim(naming.record, image))
+                else:
+                    self.claims[photo.key].append(Claim(naming.record, "", shown=False))
 
     def _by_number(self, photo: Photo) -> None:
         """As in 1987.2_back.jpg, or else 1987.2/back.jpg and 1987.2 Ewer/back.jpg."""
@@ -131,7 +139,7 @@ class Matching:
         for stem in sorted(photo.stems):
             owner = self._work_at_start(stem, plain_too=not (has_artworks or owner)) or owner
         if owner:
-            self.claims[photo.key].append(Claim(owner, ""))
+            self.claims[photo.key].append(Claim(owner, "", shown=not photo.is_set_aside))
 
     def _work_at_start(self, stem: str, plain_too: bool) -> str:
         """`plain_too`: whether a bare number such as 17 counts."""
@@ -153,6 +161,11 @@ class Matching:
         if len(works) > 1:
             works = {key: written for key, written in works.items() if text.startswith(written)}
         return next(iter(works)) if len(works) == 1 else ""
+
+
+def _is_meant_for_the_public(photo: Photo, naming: Naming) -> bool:
+    """Not if it lies in a folder such as "Do not publish", unless the table lies there too or names that folder."""
+    return not photo.is_set_aside or photo.place.folders == naming.table or _shared_folders(naming, photo) > 0
 
 
 def _may_go_on(marks: list[str], rest: list[str]) -> bool:

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Container, Iterable
 from datetime import date
+from pathlib import Path
 
 from ...store.database import Database
 from ..rights.lifecycle import unpack_lifecycle
@@ -24,7 +25,7 @@ def of_clashing_rows(database: Database, stored: StoredPhotos, paths: Iterable[s
     """The paths of the new photos that lie with a row whose id is another object's, and would pass for that one's."""
     tables: defaultdict[tuple[str, ...], list[str]] = defaultdict(list)
     for name, file in database.held_back_names():
-        if file:
+        if file and Path(file).exists():
             tables[folders_of(file)].append(name)
     if not tables:
         return set()
@@ -61,7 +62,7 @@ def settle_photos(
     """Store the standing of each photo, and give it. A load names those that are newly `loose`, or `freed`."""
     if not stored.photos:
         return {}
-    before = database.photo_standings()
+    before = database.photo_standings(version)
     standings = before | {key: before.get(key, LOOSE) for key in loose}
     withheld = _Withheld(database, version, today)
     of_held_back = of_held_back_rows(database, stored)
@@ -73,9 +74,10 @@ def settle_photos(
             standings[key] = LOOSE
         elif key in freed and standings.get(key) == LOOSE:
             del standings[key]
-    for key in before.keys() | standings.keys():
-        if before.get(key) != standings.get(key):
-            database.set_photo_standing(key, standings.get(key, ""))
+            database.free_photo(key, version)
+    for key, standing in standings.items():
+        if before.get(key) != standing:
+            database.set_photo_standing(key, standing)
     return standings
 
 

@@ -10,10 +10,13 @@ from msgspec.structs import replace
 from ...ontology.findings import Finding, Severity, about, place_of
 from ...ontology.record import Origin, Record
 from ...ontology.standards import standards
-from ...store.database import CurrentItem, Database
-from ...store.packing import record_digest
+from ...ontology.standards.rights import Status
+from ...store.database import RECORD, CurrentItem, Database
+from ...store.packing import record_digest, unpack_record
 from ..photos.names import claimed_names, full_path
 from ..readers import Account
+from ..rights.lifecycle import lifecycle
+from ..sources.likeness import Likeness, likeness, traits_of
 from ..sources.memory import Delivery, SourceMemory
 from .id_prefix import prefixed
 from .options import LoadOptions
@@ -27,6 +30,7 @@ from .staging import BATCH
 from .validate import (
     Batch,
     SubmittedRecord,
+    Takedown,
 )
 from .verdicts import Verdicts
 from .workers import batches
@@ -52,19 +56,22 @@ class Admission:
     ) -> None:
         """`earlier` holds the records that were loaded before."""
         self._revision, self._options, self._report, self._verdicts = revision, options, report, verdicts
-        self.memory = SourceMemory(earlier, options.named_source, options.prefix, options.profile)
+        self.memory = SourceMemory(
+            earlier, options.named_source, options.prefix, options.profile, options.update
+        )
         self.pruning = Pruning(revision, self.memory, options)
         self.seen: dict[str, SeenRecord] = {}
         self._replacements = Replacements(earlier, self.memory, options)
         self._renumbering = Renumbering(earlier, self.memory, self._replacements)
         self._copies: list[str] = []
+        self._refusals: list[Record] = []  # held back for a repeated id, and not public
         self._deferred: list[_Deferred] = []
 
     def admit(self, record: Record, headings: dict[str, str]) -> SubmittedRecord | None:
         """None if the record need not be checked, or not yet."""
         delivery = self.memory.delivery
-        if self._options.prefix:
-            record = prefixed(record, self._options.prefix)
+        if delivery.prefix:
+            record = prefixed(record, delivery.prefix)
         key, digest = record_key(record), record_digest(record)
         if not record.id:
             self.pruning.of(delivery).complete = False
@@ -100,6 +107,16 @@ class Admission:
             if key not in verdicts.held_back:
                 move(self._revision, former, key)
         verdicts.moves.clear()
+        for record in self._refusals:
+            self._take_down_its_twin(record)
+        self._refusals.clear()
+
+    def _take_down_its_twin(self, record: Record) -> None:
+        """Where two rows are of one object, and either says no, it is not published."""
+        key, revision = record_key(record), self._revision
+        body = revision.database.body(RECORD, key, revision.number)
+        if body and likeness(traits_of(record), traits_of(unpack_record(body))) is Likeness.SAME:
+            self._verdicts.take_down(key, Takedown.of(record.id, record.origin))
 
     def findings(self) -> Iterator[Finding]:
         return self._replacements.findings()
@@ -175,6 +192,8 @@ class Admission:
             f"A different record has this id, at {first}. Give this one an id of its own, or join the two."
         )
         self._refuse(record, about(record, None, Severity.VIOLATION, "id used twice", message))
+        if lifecycle(record).status is not Status.ACCEPTED:
+            self._refusals.append(record)
 
     def _at_the_id(self, finding: Finding) -> Finding:
         account = self._report.accounts[-1] if self._report.accounts else None

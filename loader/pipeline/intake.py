@@ -10,13 +10,11 @@ from msgspec.structs import replace
 from ...ontology.findings import Finding, InputError, Severity
 from ...ontology.mentions import Target
 from ...ontology.record import Kind, Origin, Record
-from ...ontology.standards.rights import Status
 from ...store.database import Database
 from ..photos.names import file_names_in, full_path
 from ..readers import Account, ReadItem, ReadOptions, Unreadable, read
 from ..readers.file_names import legible
 from ..readers.images.sidecars import is_image_file
-from ..rights.lifecycle import Lifecycle, pack_lifecycle
 from .admission import Admission
 from .build import PossibleNamesake
 from .options import LoadOptions
@@ -30,12 +28,9 @@ from .validate import (
     Checker,
     CheckRules,
     Takedown,
-    taken_down,
 )
 from .verdicts import Verdicts
 from .workers import spread
-
-_NOT_PUBLIC = pack_lifecycle(Lifecycle(Status.EDITED))
 
 
 class Intake:
@@ -69,7 +64,7 @@ class Intake:
         records = {key: seen.origin for key, seen in self._admission.seen.items()}
         beside_works = report.read > 0 and not all(key.startswith(Kind.AGENT) for key in records or [""])
         counts, tally = revision.counts.copy(), (report.read, report.held_back, report.unchanged)
-        ids = photos.admit(beside_works, report)
+        ids = photos.admit(beside_works, self.memory.photo_prefix, report)
         self._check(list(ids), ids)
         of_photos = revision.counts - counts
         if ids:
@@ -80,7 +75,7 @@ class Intake:
         if self._options.prune:
             report.findings += self._admission.pruning.prune(self._admission.seen)
         pass_on_standings(revision)
-        if not photos.settle(records, beside_works, report) and photos.origins:
+        if not photos.settle(records, set(self.verdicts.added), beside_works, report) and photos.origins:
             report.read, report.held_back, report.unchanged = tally
             self._photo_counts = of_photos
 
@@ -141,7 +136,7 @@ class Intake:
     def _items(self, files: Iterable[Path], image_ids: Mapping[Path, str]) -> Iterator[Record | Account]:
         options, report = self._options, self.report
         for file in files:
-            self.memory.begin(file)
+            self.memory.begin(file, image_ids.get(file, ""))
             reading = ReadOptions(options.profile, options.mapping, self.memory, image_ids.get(file, ""))
             before, complete = report.read, True
             illegible = legible(str(file)) != str(file)
@@ -185,9 +180,9 @@ class Intake:
             filter(None, (finding.record, *file_names_in(item.cells)))
         )
         if item.refused_under and finding.record:
-            id = self._options.prefix + finding.record
-            notice = taken_down(id, Origin(finding.file, finding.sheet, finding.row))
-            self.verdicts.take_down(f"{item.kind}/{id}", Takedown(_NOT_PUBLIC, notice))
+            id = self.memory.delivery.prefix + finding.record
+            origin = Origin(finding.file, finding.sheet, finding.row)
+            self.verdicts.take_down(f"{item.kind}/{id}", Takedown.of(id, origin))
         return False
 
 

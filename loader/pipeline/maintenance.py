@@ -23,6 +23,7 @@ from ...store.published import Published, no_catalogue
 from ..linking.agents.identity import DECISION, Decision, handle
 from ..linking.agents.register import blinded
 from ..linking.agents.sheet import agents_of
+from ..rights.lifecycle import unpack_lifecycle
 from ..rights.privacy import concealed
 from ..sources.source import restore_sources
 from .mode import REBUILD, BuildMode
@@ -54,7 +55,28 @@ def roll_back(folder: Folder, wanted: int | str | None, progress: Progress) -> R
         # Undoing passes over the versions that a rollback cannot undo, such as a purge or a new base URI.
         while not _restore(revision, target) and wanted is None and target.undo:
             target = database.version(target.undo) or target
+        _tell_of_withheld(revision)
     return revision
+
+
+def _tell_of_withheld(revision: Revision) -> None:
+    """Name the records that a rollback would publish, had a later file not said otherwise."""
+    database, today = revision.database, revision.today
+    ids = []
+    for key, data in list(database.lifecycles(revision.number)):
+        held = database.current(RECORD, key)
+        if (
+            held
+            and unpack_lifecycle(held.lifecycle).public(today)
+            and not unpack_lifecycle(data).public(today)
+        ):
+            ids.append(key.partition("/")[2])
+    if ids:
+        more = f" and {len(ids) - 10:,} more" if len(ids) > 10 else ""
+        revision.progress.tell(
+            f"Still not public, as a later file said: {', '.join(ids[:10])}{more}. "
+            "To publish them, load a file that says yes."
+        )
 
 
 def _restore(revision: Revision, target: VersionRow) -> bool:
@@ -67,7 +89,7 @@ def _restore(revision: Revision, target: VersionRow) -> bool:
     for kind, key in ended:
         revision.delete(kind, key)
     restore_sources(revision.database, target.number, revision.number)
-    changed = bool(ended) or revision.settings != before
+    changed = revision.database.undo_freeing(target.number) or bool(ended) or revision.settings != before
     for item in restored:
         revision.put_item(item)
         changed = True

@@ -26,16 +26,18 @@ from .update import Columns, dropped_fields, updated
 
 _STILL_WITHHELD = (
     "What was not public before stays so in {records}, since this file does not say otherwise. "
-    "To publish, load it with a yes in the column that withheld it."
+    "To publish, load it with a yes in the column that withheld it "
+    "or, if it was hidden, from a workbook that shows it."
 )
 _FLAG_GONE = (
-    "This source says in this column what may be published, and the file lacks it. So nothing new is published: "
-    "{records}. Add the column, or make it “ignore” in a mapping."
+    "Earlier files like this say in this column what may be published, and this one lacks it. So nothing new "
+    "is published: {records}. Add the column, or make it “ignore” in a mapping."
 )
 _DROPPED = (
     "The file does not have this, so it is dropped from {records}. "
     "To change only the columns that a file has, roll back and load it with --update."
 )
+_NOT_HELD = "The catalogue did not have this id, so it is added. Check for a slip in {records}."
 _EMPTIED = "This is empty now in {records}."
 _MOVED = (
     "Objects have moved from one id to another, so their addresses now lead elsewhere. That is so of {records}. "
@@ -99,6 +101,8 @@ class Replacements:
             self._compare_photos(record, earlier)
             return record
         if not (held and earlier):
+            if self._options.update and record.profile != iptc.STANDARD.profile:
+                self._tally(record, Severity.WARNING, "nothing to update", _NOT_HELD, "")
             return self._still_withheld(self._without_its_flags(record), key, None, None)
         verdict = likeness(traits_of(record), traits_of(earlier))
         if self._is_a_clash(verdict, held):

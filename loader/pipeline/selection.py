@@ -72,7 +72,7 @@ class Selection:
         if today:
             self._apply_lifecycles(today)
             self._apply_moves()
-            self._photo_standings = database.photo_standings()
+            self._photo_standings = database.photo_standings(version)
             sources = (source for source in stored_sources(database).values() if source.once_public)
             self._once_public = {label: source.once_public for source in sources for label in source.labels}
         self._files: defaultdict[str, list[_JoinedFile]] = defaultdict(list)

@@ -76,10 +76,11 @@ class Takedown(NamedTuple):
     lifecycle: bytes | None
     finding: Finding
 
-
-def taken_down(id: str, origin: Origin) -> Finding:
-    place = (origin.file, origin.sheet, origin.row)
-    return Finding(Severity.WARNING, "withdrawn all the same", _TAKEN_DOWN, *place, record=id)
+    @classmethod
+    def of(cls, id: str, origin: Origin, status: Status = Status.EDITED) -> "Takedown":
+        place = (origin.file, origin.sheet, origin.row)
+        finding = Finding(Severity.WARNING, "withdrawn all the same", _TAKEN_DOWN, *place, record=id)
+        return cls(pack_lifecycle(Lifecycle(status)), finding)
 
 
 class Verdict(msgspec.Struct, gc=False):
@@ -165,9 +166,7 @@ class Checker:
             verdict.photo_names = claimed_names(submitted.record)
             if not (life.public(today) or life.superseded_by):
                 status = Status.WITHDRAWN if life.withdrawn(today) else life.status
-                verdict.takedown = Takedown(
-                    pack_lifecycle(Lifecycle(status)), taken_down(record.id, record.origin)
-                )
+                verdict.takedown = Takedown.of(record.id, record.origin, status)
             return verdict
         notes = _packed_notes(record, findings, list(_targets(record)))
         verdict = Verdict(submitted.key, notes, self._item(submitted, record, life, notes))

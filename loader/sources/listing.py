@@ -33,13 +33,13 @@ def summaries(database: Database) -> list[SourceSummary]:
 
 def _summary(source: Source, counts: dict[str, int]) -> SourceSummary:
     """Takes the source's labels out of `counts`."""
-    columns = [column for reading in source.readings for column in reading.columns]
+    columns = {c.heading: c for reading in source.readings for c in reading.columns}.values()
     flags = [column.heading for column in columns if column.flag and column.flag.decides]
     return SourceSummary(
         name=source.name,
         records=sum(counts.pop(label, 0) for label in source.labels),
         files=tuple(sorted(source.labels)),
-        id_columns=tuple(reading.id for reading in source.readings if reading.id),
+        id_columns=tuple(dict.fromkeys(reading.id for reading in source.readings if reading.id)),
         flags=tuple(flags),
         private_columns=tuple(c.heading for c in columns if c.private and c.heading not in flags),
         mapped=any(reading.mapping.columns for reading in source.readings),

@@ -38,6 +38,7 @@ def derived_sources(database: Database) -> dict[str, Source]:
         source = sources.setdefault(label, Source(label, {label}, {label}))
         source.readings.append(sheet.reading(name))
         source.folders |= sheet.folders
+        source.prefixes.add(sheet.prefix(label))
     return sources
 
 
@@ -47,7 +48,7 @@ class _Sheet:
     def __init__(self) -> None:
         self.folders: set[str] = set()
         self._values: dict[str, Value] = {}  # one of each column, public if any is
-        self._id = ""
+        self._id = self._prefix = ""
         self._rows = 0
         self._first: Record | None = None
 
@@ -62,7 +63,16 @@ class _Sheet:
                     self._values[value.column] = value
         if not self._id:
             numbers = record.all(Field.ACCESSION_NUMBER, Field.IDENTIFIER, Field.UNMAPPED)
-            self._id = next((value.column for value in numbers if value.text == record.id), "")
+            ids = sorted((v for v in numbers if v.text and record.id.endswith(v.text)), key=_length)
+            if ids and (ids[-1].text == record.id or ids[-1].field is Field.ACCESSION_NUMBER):
+                self._id, self._prefix = ids[-1].column, record.id.removesuffix(ids[-1].text)
+
+    def prefix(self, label: str) -> str:
+        """A prefix is the label too, unless a source was named."""
+        assert self._first
+        if not self._id and self._first.id.startswith(label):
+            return label
+        return self._prefix
 
     def reading(self, sheet: str) -> Reading:
         assert self._first
@@ -75,6 +85,10 @@ class _Sheet:
         rows = min(self._rows, _SAMPLE)
         mapping = ColumnMapping(columns=chosen)
         return Reading(self._first.profile, self._first.kind, sheet, self._id, columns, mapping, rows)
+
+
+def _length(value: Value) -> int:
+    return len(value.text)
 
 
 def _column(value: Value) -> ColumnReading:

@@ -97,8 +97,6 @@ def _compared(plan: TablePlan, reading: Reading, pairing: Pairing, precedent: Pr
     gone = [column for column in pairing.gone if column.usual]
     least = 0.8 if gone else 0.5
     whole = len(plan.sample) > least * reading.rows and len(gone) <= len(pairing.remembered)
-    dismissed = set(map(heading_key, plan.given.dismissed))
-    flags = [(c.heading, c.flag) for c in gone if c.flag and c.flag.decides and not c.names & dismissed]
     return replace(
         precedent,
         whole=whole and precedent.whole,
@@ -107,8 +105,15 @@ def _compared(plan: TablePlan, reading: Reading, pairing: Pairing, precedent: Pr
         renamed=tuple(
             (pairing.remembered[at].heading, plan.columns[at].heading) for at in sorted(pairing.renamed)
         ),
-        gone_flags=tuple(flags),
+        gone_flags=gone_flags(plan, pairing),
     )
+
+
+def gone_flags(plan: TablePlan, pairing: Pairing) -> tuple[tuple[str, Flag], ...]:
+    """The source's publish flags that the table lacks, and that no mapping has retired."""
+    dismissed = set(map(heading_key, plan.given.dismissed))
+    gone = (column for column in pairing.gone if column.usual and not column.names & dismissed)
+    return tuple((column.heading, column.flag) for column in gone if column.flag and column.flag.decides)
 
 
 def _as_before(plan: TablePlan, column: Column, before: ColumnReading, precedent: Precedent) -> Column:

@@ -148,7 +148,7 @@ def closest_reading(plan: TablePlan, source: Source) -> Reading | None:
 
 
 def with_like_headings(plan: TablePlan, sources: Iterable[Source]) -> tuple[Source, Reading] | None:
-    """The source whose table has most nearly the same headings, or all of this one's and more."""
+    """The source whose table has most nearly the same headings, or all of this one's, or only such."""
     headings = set(map(heading_key, filter(None, plan.headings)))
     best, most = None, (False, 0.0)
     for source in sources:
@@ -156,7 +156,15 @@ def with_like_headings(plan: TablePlan, sources: Iterable[Source]) -> tuple[Sour
             usual = {heading_key(column.heading) for column in reading.columns if column.usual}
             shared = len(headings & reading.names)
             share = shared / max(len(headings), len(usual), 1)
-            fit = (share >= _LEAST_ALIKE or shared == len(headings), share)
+            contains = shared == len(headings) or (shared >= len(usual) > 2)
+            fit = (share >= _LEAST_ALIKE or contains, share)
             if fit[0] and fit > most:
                 best, most = (source, reading), fit
     return best
+
+
+def lacks_only_flags(plan: TablePlan, reading: Reading) -> bool:
+    """Whether the table is laid out just as the source's, but for the publish flags."""
+    others = [c for c in reading.columns if c.usual and not (c.flag and c.flag.decides)]
+    headings = set(map(heading_key, filter(None, plan.headings)))
+    return len(others) > 2 and headings == {heading_key(column.heading) for column in others}

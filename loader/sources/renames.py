@@ -37,6 +37,9 @@ class Pairing:
             self._texts = [(cells, _texts_by_column(record)) for cells, record in overlap.pairs[:50]]
             for test in (self._is_the_id, self._has_its_values, _has_its_meaning, self._is_in_its_place):
                 self._rename(test)
+        else:
+            self._rename(_has_its_meaning)
+            self._rename(self._is_in_its_place)
 
     @property
     def new(self) -> list[Column]:

@@ -17,6 +17,7 @@ class Source(Struct, omit_defaults=True):
     labels: set[str] = field(default_factory=set)  # of all its records
     exports: set[str] = field(default_factory=set)  # the labels of its whole exports, as against corrections
     folders: set[str] = field(default_factory=set)  # the names of those that its files lay in
+    prefixes: set[str] = field(default_factory=set)  # that its files were loaded with; "" for none
     readings: list[Reading] = field(default_factory=list)  # one for each sheet or layout, oldest first
 
     @property
@@ -41,8 +42,10 @@ def restore_sources(database: Database, target: int, version: int) -> None:
     for name, source in stored_sources(database).items():
         then = earlier[name].readings if name in earlier else []
         readings = [_with_privacy(*pair) for pair in zip_longest(then, source.readings)]
-        if readings != source.readings:
-            save_source(database, replace(source, readings=readings), version)
+        prefixes = earlier[name].prefixes if name in earlier else set()
+        restored = replace(source, readings=readings, prefixes=prefixes)
+        if restored != source:
+            save_source(database, restored, version)
 
 
 def _with_privacy(then: Reading | None, now: Reading) -> Reading:

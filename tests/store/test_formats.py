@@ -6,6 +6,7 @@ from pathlib import Path
 
 import pytest
 from catalogues import catalogue_of, column, load_rows
+from registers import load, pictures, public, said
 
 import artlod
 from artlod.service.context import close
@@ -63,3 +64,29 @@ def test_a_current_version_that_is_a_release_keeps_its_files_through_an_upgrade(
     monkeypatch.setattr(files, "OLDEST_READABLE", files.LAYOUT)
     assert len(catalogue.repair()) == 1
     assert catalogue.snapshot("cited").folder != cited
+
+
+@pytest.mark.parametrize("stored_files", ["as stored", "from the source alone"])
+def test_format_2(tmp_path, stored_files):
+    """It has a mapping, a flag, photos, a release, a changed number and a column that was made private."""
+    with tarfile.open(Path(__file__).with_name("format-2.tar.xz")) as archive:
+        archive.extractall(tmp_path, filter="data")
+    catalogue = artlod.Catalogue(tmp_path / "catalogue")
+    if stored_files != "as stored":
+        shutil.rmtree(catalogue.path / "versions")
+
+    (source,) = catalogue.sources()
+    assert (source.name, source.flags, source.private_columns) == (
+        "register.csv",
+        ("On web?",),
+        ("Provenance",),
+    )
+    for version, number in (("", "9.1"), ("first", "T.4")):
+        assert public(catalogue, version) == {number: "Ewer", "7.3": "Dish"}
+        assert pictures(catalogue, version).keys() == {number, "7.3"}
+        assert "Quiet sale" not in said(catalogue, version)
+    app = artlod.create_app(catalogue.path)
+    assert app.test_client().get("/object/T.4").status_code == 301
+    close(app)
+    load(catalogue, "Accession No,Title,Provenance / 7.2,Lent drum, / 7.3,Dish,Quiet sale", "mended.csv")
+    assert ("7.2" in public(catalogue), "Quiet sale" in said(catalogue)) == (False, False)

@@ -113,6 +113,8 @@ def _against_precedent(plan: TablePlan) -> Iterator[str]:
         yield f"The columns are read like those of the source {precedent.source}{with_mapping}."
         return
     yield f"Recognised as the source {precedent.source}, and read as before{with_mapping}."
+    if precedent.prefix:
+        yield f"Its ids get the prefix {precedent.prefix}, as before."
     if precedent.renamed:
         yield f"Renamed columns: {_some([f'{former} → {now}' for former, now in precedent.renamed])}."
     if precedent.new:

@@ -150,3 +150,11 @@ def starts_with_no(cell: str) -> bool:
 def refuses(note: str) -> bool:
     """Whether a note has words such as "do not publish"."""
     return _REFUSAL.search(label_key(note[: 10 * _LONGEST])) is not None
+
+
+@lru_cache(maxsize=4096)
+def is_set_aside(name: str) -> bool:
+    """Whether a sheet or a folder is called something like "Do not publish" or "Private"."""
+    sense = heading_sense(name)
+    says_no = (sense.private and not sense.negated) or (sense.public and sense.negated)
+    return refuses(name) or (sense.plain and says_no)

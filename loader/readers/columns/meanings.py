@@ -15,7 +15,7 @@ from ..files.grid import MEMBER, letters
 from ..rows.placeholders import is_placeholder
 from ..rows.separators import separators
 from .flag_words import CellSense, cell_sense
-from .flags import Flag, FlagKind, inferred_flag, stated_flag
+from .flags import Flag, FlagKind, inferred_flag, may_be_a_flag, stated_flag
 from .guards import Guard, guard_of
 from .heading_words import squash
 from .headings import HeadingMatch, headings_of
@@ -81,11 +81,12 @@ def with_flag(
         choice = mapping.choice(column.heading)
         flag = stated_flag(kind, heading, cells)
         return replace(column, flag=structs.replace(flag, published=choice and choice.published))
-    # "Published" is one letter from "Publisher".
-    if column.chosen or (column.standard and column.key != "Publisher"):
+    # "Published" is one letter from "Publisher", and "eMuseum" from "Museum".
+    guessed = column.standard is _plain_table(standard) and may_be_a_flag(heading)
+    if column.chosen or (column.standard and not guessed):
         return column
     inferred = inferred_flag(heading, cells)
-    if inferred is None or (column.standard and not inferred.decides):
+    if inferred is None or (column.standard and not inferred.sure):
         return column
     return as_flag(column, standard, inferred)
 

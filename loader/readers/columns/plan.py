@@ -40,6 +40,7 @@ class Precedent:
     opened: tuple[str, ...] = ()  # were private, and are public now
     gone_flags: tuple[tuple[str, Flag], ...] = ()
     lost_id: str = ""  # the heading of the source's id column, if that is gone
+    prefix: str = ""  # the source's, where the user has left it out
     mapped: bool = False  # an earlier mapping applies
 
 

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from ....ontology.findings import Severity
 from ....ontology.record import Value
 from ...rights.lifecycle import flag_value
+from ..columns.flag_words import is_set_aside
 from ..columns.flags import Answer
 from ..columns.meanings import Column
 from ..columns.plan import TablePlan
@@ -17,7 +18,7 @@ _IF_NO_FLAG = "If the column means something else, make it “unmapped” in a m
 _NOT_PUBLIC = ColumnFault(
     Severity.WARNING,
     "marked as not public",
-    "The record is kept but not published, as the table says in {cells}. " + _IF_NO_FLAG,
+    "The row is not published, as the table says in {cells}. " + _IF_NO_FLAG,
 )
 _IMAGE_NOT_PUBLIC = ColumnFault(
     Severity.WARNING,
@@ -27,18 +28,18 @@ _IMAGE_NOT_PUBLIC = ColumnFault(
 _BLANK = ColumnFault(
     Severity.WARNING,
     "publish flag empty",
-    "The record is kept but not published, because nothing is said in {cells}. Write yes or no.",
+    "The row is not published, because nothing is said in {cells}. Write yes or no.",
 )
 _ODD = ColumnFault(
     Severity.WARNING,
     "publish flag not understood",
-    "The record is kept but not published, because there is neither yes nor no in {cells}. "
+    "The row is not published, because there is neither yes nor no in {cells}. "
     "Write one of them, or list the values that publish in a mapping (see artlod map).",
 )
 _IN_DOUBT = ColumnFault(
     Severity.WARNING,
     "may not be public",
-    "This column may say what is not for the public, so the record is kept but not published in {cells}. "
+    "This column may say what is not for the public, so the row is not published in {cells}. "
     "In a mapping (see artlod map), make it “Public” or “Restricted” if so, and “unmapped” if not.",
 )
 _HIDDEN = ColumnFault(
@@ -46,6 +47,12 @@ _HIDDEN = ColumnFault(
     "hidden row",
     "A row that is hidden, or filtered out, is kept but not published. That goes for the id in {cells}. "
     'Show the rows to publish them, or put hidden = "read" in a mapping.',
+)
+_SET_ASIDE = ColumnFault(
+    Severity.WARNING,
+    "sheet not public",
+    "By the sheet's name, its rows are not for the public. That goes for the id in {cells}. "
+    'To publish them, rename the sheet, or put hidden = "read" in a mapping.',
 )
 _FAULTS = {Answer.WITHHOLD: _NOT_PUBLIC, Answer.BLANK: _BLANK, Answer.ODD: _ODD}
 
@@ -61,6 +68,7 @@ class Withholding:
     def __init__(self, plan: TablePlan, tally: ColumnFaults) -> None:
         self._plan, self._tally = plan, tally
         self._flags = [(column, column.flag) for column in plan.columns if column.flag]
+        self._set_aside = is_set_aside(plan.grid.sheet)
         self._previous_id = ""
 
     def statuses(self, cells: Sequence[str], row: int, id: str) -> Statuses:
@@ -79,7 +87,7 @@ class Withholding:
             else:
                 statuses.of_record.append(flag_value(answer is Answer.PUBLISH, column.heading))
         if self._is_hidden(row):
-            self._tally.add(_HIDDEN, "", row, id)
+            self._tally.add(_SET_ASIDE if self._set_aside else _HIDDEN, "", row, id)
             statuses.of_record.append(flag_value(False, HIDDEN_ROW))
         return statuses
 
@@ -95,7 +103,8 @@ class Withholding:
         return ""
 
     def _is_hidden(self, row: int) -> bool:
-        return row in self._plan.grid.hidden_rows and self._plan.mapping.hidden != "read"
+        hidden = self._set_aside or row in self._plan.grid.hidden_rows
+        return hidden and self._plan.mapping.hidden != "read"
 
 
 def _fault(column: Column, answer: Answer) -> ColumnFault:

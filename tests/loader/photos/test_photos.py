@@ -189,3 +189,32 @@ def test_the_photos_of_a_row_with_anothers_id_do_not_land_on_that_one(catalogue,
     assert (pictures(catalogue), report.photos) == ({"101": made["art"]}, (2, 0, 2))
     catalogue.load(tmp_path / "finds", prefix="f")
     assert pictures(catalogue) == {"101": made["art"], "f101": made["finds"]}
+
+
+def test_publishing_strays_reaches_no_release_and_can_be_rolled_back(catalogue, tmp_path):
+    party = photo(tmp_path, "party.png")
+    write(tmp_path, "works.csv", "ID,Title / a,Ewer")
+    catalogue.load(tmp_path)
+    catalogue.release("early")
+    catalogue.load(tmp_path, publish_photos=True)
+    assert (party in said(catalogue), party in said(catalogue, "early")) == (True, False)
+    catalogue.rollback()
+    assert party not in said(catalogue)
+
+
+def test_a_folder_whose_name_says_no_is_withheld(catalogue, tmp_path):
+    for name in ("7.1_back", "ewer", "other"):
+        photo(tmp_path, f"Do not publish/{name}.png")
+    write(tmp_path, "works.csv", "Accession No,Title,Photo / 7.1,Ewer,ewer.png")
+    assert catalogue.load(tmp_path, publish_photos=True).photos == (3, 0, 3)
+    assert pictures(catalogue) == {}
+
+
+def test_months_whose_cameras_use_one_name(catalogue, tmp_path):
+    write(tmp_path, "may/may.csv", "ID,Title,Photo / a,Ewer,IMG_1.png")
+    write(tmp_path, "june/june.csv", "ID,Title,Photo / b,Dish,IMG_1.png / c,Cup,IMG_2.png")
+    may, june, _ = (photo(tmp_path, f"{name}.png") for name in ("may/IMG_1", "june/IMG_1", "may/IMG_2"))
+    catalogue.load(tmp_path / "may")
+    assert finding(catalogue.load(tmp_path / "june"), "photo from an earlier load").record == "c"
+    assert catalogue.load(tmp_path / "june", prune=True).removed == 0
+    assert (pictures(catalogue)["a"], pictures(catalogue)["b"]) == ({may}, {june})

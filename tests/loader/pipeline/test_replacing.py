@@ -205,3 +205,21 @@ def test_a_folders_catalogues_reports_and_mappings_are_passed_over(catalogue, tm
     catalogue.backup(tmp_path / "copies" / "monday")
     again = catalogue.load(tmp_path)
     assert (again.files_read, again.files_refused, again.version) == (2, 0, None)
+
+
+def test_a_second_row_of_one_object_that_says_no_is_obeyed(catalogue):
+    report = load(catalogue, f"{FULL} / 7.1,Ewer,Ann Lee,No")
+    assert (report.held_back, set(public(catalogue))) == (1, {"7.3"})
+
+
+def test_a_rollback_names_what_stays_private(catalogue, tmp_path):
+    load(catalogue, FULL)
+    load(catalogue, FULL.replace("Dish,Ann Lee,Yes", "Dish,Ann Lee,"))
+    assert "Still not public, as a later file said: 7.3." in run("rollback", cwd=tmp_path).stderr
+
+
+def test_a_sheet_whose_name_says_no_is_withheld(catalogue, tmp_path):
+    names = ("Objects", "Do not publish", "Deaccessioned", "Private press books")
+    write_xlsx(tmp_path / "a.xlsx", **{name: [["ID", "Title"], [name[:3], "Ewer"]] for name in names})
+    assert causes(catalogue.load(tmp_path / "a.xlsx")) == {"sheet not public"}
+    assert set(public(catalogue)) == {"Obj", "Pri"}

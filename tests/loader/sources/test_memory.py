@@ -180,3 +180,37 @@ def test_a_format_1_catalogue_gets_its_readings_from_its_records(root, tmp_path)
     assert not [text for text in ('"Ely"', "Quiet sale") if text in said(catalogue)]
     load(catalogue, f"{header} / 51,8.1,Ewer,,", "renumbered.csv", source="register.csv")
     assert "7.1" not in public(catalogue)
+
+
+@pytest.mark.parametrize("options", [{}, {"source": "n-"}])
+def test_a_forgotten_prefix_still_holds(catalogue, options):
+    load(catalogue, FULL, prefix="n-")
+    report = load(catalogue, "Accession No,Title / 7.2,Lent drum", "mended.csv", **options)
+    assert (report.added, "the prefix n-" in lines(report)) == (0, True)
+    load(catalogue, FULL.replace("Ewer,Ann Lee,Yes", "Ewer,Ann Lee,No"), **options)
+    assert public(catalogue) == {"n-7.3": "Dish"}
+
+
+def test_a_table_with_more_columns_and_new_rows_takes_the_mapping(catalogue):
+    load(catalogue, SALES, mapping=PRIVATE)
+    load(
+        catalogue,
+        "Accession No,Title,Provenance,Medium,Date,Artist / 8.1,Cup,Secret swap,tin,1900,Bo Ek",
+        "new.csv",
+    )
+    assert ("8.1" in public(catalogue), "Secret swap" in said(catalogue)) == (True, False)
+
+
+@pytest.mark.parametrize(
+    ("text", "options", "shown"),
+    [
+        ("Accession No,Title,Artist,Go / 8.1,Cup,Bo Ek,no / 8.2,Urn,Bo Ek,yes", {}, {"8.2"}),
+        ("Accession No,Title,Artist / 8.1,Cup,Bo Ek", {}, set()),
+        ("Accession No,Title,Artist / 8.1,Cup,Bo Ek", {"source": "prints"}, {"8.1"}),
+        ("Accession No,Title / 8.1,Cup", {"update": True}, set()),
+    ],
+)
+def test_new_rows_in_a_sources_layout_need_its_flag(catalogue, text, options, shown):
+    load(catalogue, FULL)
+    load(catalogue, text, "new.csv", **options)
+    assert set(public(catalogue)) == {"7.1", "7.3"} | shown

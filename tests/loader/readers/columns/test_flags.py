@@ -67,6 +67,8 @@ FLAGS = """
     Not restricted: Yes | No
     Include in Web Export: Yes | No
     Show in online gallery: Y,Y | N
+    eMuseum: 1 | 0
+    Embargo until: , | 2040-01-01
     Not for web: FALSE | TRUE
     Suppress: 0 | 1
     Hide from website: ,No, | Yes
