@@ -61,7 +61,9 @@ def read_as_before(
         columns[index] = _as_before(plan, columns[index], before, precedent)
     opened = (columns[at] for at, before in pairing.remembered.items() if before.private and before.filled)
     precedent = replace(precedent, opened=tuple(column.heading for column in opened if not column.private))
-    plan = with_columns(replace(plan, precedent=precedent), columns)
+    plan = replace(plan, precedent=precedent)
+    if tuple(columns) != plan.columns:  # choosing the id column reads the whole table
+        plan = with_columns(plan, columns)
     if not precedent.alike_only:
         plan = _with_id_as_before(plan, reading, pairing, overlap)
     return plan, pairing
