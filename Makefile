@@ -8,7 +8,7 @@ demo: .venv/installed
 	$(BIN)/artlod serve data/sample.csv --catalogue build/demo $(ARGS)
 
 test: .venv/installed
-	$(BIN)/pytest -q -n auto $(ARGS)
+	$(BIN)/pytest -q -n auto --dist worksteal $(ARGS)
 
 lint: .venv/installed typecheck-tree
 	$(BIN)/ruff check .
