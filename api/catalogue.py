@@ -14,10 +14,7 @@ from ..loader.pipeline.mode import TRIPLES_TRIAL
 from ..loader.pipeline.options import LoadOptions
 from ..loader.pipeline.report import Report
 from ..loader.readers import ReadOptions, input_files
-from ..loader.readers.columns.mapping_writer import proposed_mapping
 from ..loader.readers.images.sidecars import is_image_file
-from ..loader.sources.listing import SourceSummary, remembered_mapping, summaries
-from ..loader.sources.memory import SourceMemory
 from ..ontology.findings import ArtlodError
 from ..ontology.rdf.formats import SYNTAXES
 from ..ontology.record import Record
@@ -31,6 +28,7 @@ from .replica import copy_public_part
 from .storage import FileName, Storage, paths
 
 if TYPE_CHECKING:
+    from ..loader.sources.listing import SourceSummary
     from ..queries.local import Result
     from ..queries.parameters import Parameter
     from .agencies import Agencies
@@ -194,8 +192,10 @@ class Catalogue(Storage):
                 for version in database.versions()
             ]
 
-    def sources(self) -> list[SourceSummary]:
+    def sources(self) -> "list[SourceSummary]":
         """The sources that records have come from, and how each is read."""
+        from ..loader.sources.listing import summaries
+
         with self.folder.reading() as database:
             return summaries(database)
 
@@ -207,6 +207,10 @@ class Catalogue(Storage):
         source: str = "",
     ) -> str:
         """How a load would read the tables, as TOML. Without files, how the named source was last read."""
+        from ..loader.readers.columns.mapping_writer import proposed_mapping
+        from ..loader.sources.listing import remembered_mapping
+        from ..loader.sources.memory import SourceMemory
+
         named = paths(files)
         if not named:
             with self.folder.reading() as database:

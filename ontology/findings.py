@@ -1,5 +1,6 @@
 """Findings and errors: what artlod has to tell a user about their input."""
 
+from collections.abc import Sequence
 from enum import StrEnum
 
 from msgspec import Struct
@@ -38,15 +39,37 @@ class Finding(Struct, frozen=True, gc=False):
         return ", ".join(part for part in parts if part)
 
 
+def placed_at(
+    origin: Origin,
+    severity: Severity,
+    cause: str,
+    message: str,
+    *,
+    column: str = "",
+    record: str = "",
+    value: str = "",
+) -> Finding:
+    """A finding about a record of which only the origin is at hand."""
+    return Finding(severity, cause, message, origin.file, origin.sheet, origin.row, column, record, value)
+
+
 def place_of(origin: Origin) -> str:
-    return Finding(Severity.INFO, "", "", origin.file, origin.sheet, origin.row).place
+    return placed_at(origin, Severity.INFO, "", "").place
+
+
+def abridged(texts: Sequence[str], most: int) -> str:
+    """A list for a message: "a, b and 3 more"."""
+    shown = ", ".join(texts[:most])
+    if len(texts) > most:
+        return f"{shown} and {len(texts) - most:,} more"
+    return shown
 
 
 def about(record: Record, value: Value | None, severity: Severity, cause: str, message: str) -> Finding:
     """A finding placed at one of a record's values, or at the record itself."""
     origin = record.origin
     if value is None:
-        return Finding(severity, cause, message, origin.file, origin.sheet, origin.row, record=record.id)
+        return placed_at(origin, severity, cause, message, record=record.id)
     row = origin.row if value.row is None else value.row
     return Finding(
         severity, cause, message, origin.file, origin.sheet, row, value.column, record.id, value.text

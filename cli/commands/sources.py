@@ -16,6 +16,7 @@ _MOST = 12
 def command(catalogue: Path, as_json: bool) -> None:
     """List the sources that records have come from, and how each is read."""
     from ...loader.reports.causes import counted
+    from ...ontology.findings import abridged
     from ..output import printable
 
     sources = open_catalogue(catalogue).sources()
@@ -32,6 +33,5 @@ def command(catalogue: Path, as_json: bool) -> None:
             "not published": source.private_columns,
         }
         for name, texts in details.items():
-            more = f" and {len(texts) - _MOST:,} more" if len(texts) > _MOST else ""
             if texts:
-                click.echo(printable(f"  {name}: {', '.join(texts[:_MOST])}{more}"))
+                click.echo(printable(f"  {name}: {abridged(texts, _MOST)}"))

@@ -1,9 +1,10 @@
 """List the files that records name and a load does not bring, and the photos that match no record."""
 
 from collections.abc import Container, Iterator, Mapping
+from functools import partial
 from pathlib import Path
 
-from ...ontology.findings import Finding, Severity
+from ...ontology.findings import Finding, Severity, placed_at
 from ...ontology.record import Origin
 from .names import folders_of, full_path, is_file_name
 from .standing import LOOSE, PRIVATE
@@ -32,11 +33,11 @@ def missing_files(
             origin, text = records.get(naming.record), naming.reference.text
             if origin is None or not naming.reference.image or (naming.record, text) in matching.found:
                 continue
-            place = (origin.file, origin.sheet, origin.row, "", naming.record.partition("/")[2], text)
+            finding = partial(placed_at, origin, record=naming.record.partition("/")[2], value=text)
             if (naming.record, text) in matching.ambiguous:
-                yield Finding(Severity.WARNING, "several photos of one name", _AMBIGUOUS, *place)
+                yield finding(Severity.WARNING, "several photos of one name", _AMBIGUOUS)
             elif is_file_name(text):
-                yield Finding(severity, "photo missing", _MISSING, *place)
+                yield finding(severity, "photo missing", _MISSING)
 
 
 def unmatched(file: str, standing: str) -> Finding:
@@ -59,12 +60,5 @@ def from_elsewhere(
             origin = records.get(claim.record)
             if origin and claim.image and not photo.lies_under(folders_of(full_path(origin.file))):
                 message = _ELSEWHERE.format(file=stored.names[photo.key].file)
-                place = (
-                    origin.file,
-                    origin.sheet,
-                    origin.row,
-                    "",
-                    claim.record.partition("/")[2],
-                    photo.place.name,
-                )
-                yield Finding(Severity.WARNING, "photo from an earlier load", message, *place)
+                id, cause = claim.record.partition("/")[2], "photo from an earlier load"
+                yield placed_at(origin, Severity.WARNING, cause, message, record=id, value=photo.place.name)

@@ -58,14 +58,14 @@ def settle_photos(
     today: date,
     loose: Iterable[str] = (),
     freed: Container[str] = (),
+    of_held_back: Container[str] = (),
 ) -> dict[str, str]:
-    """Store the standing of each photo, and give it. A load names those that are newly `loose`, or `freed`."""
+    """Store the standing of each photo, and give it. A load names those newly loose, freed, or of held-back rows."""
     if not stored.photos:
         return {}
     before = database.photo_standings(version)
     standings = before | {key: before.get(key, LOOSE) for key in loose}
     withheld = _Withheld(database, version, today)
-    of_held_back = of_held_back_rows(database, stored)
     for key in stored.names:
         claims = stored.matching.claims.get(key)
         if key in of_held_back or (claims and all(map(withheld.covers, claims))):

@@ -7,7 +7,7 @@ from pathlib import Path
 import msgspec
 from msgspec.structs import replace
 
-from ...ontology.findings import Finding, InputError, Severity
+from ...ontology.findings import Finding, InputError, Severity, placed_at
 from ...ontology.mentions import Target
 from ...ontology.record import Kind, Origin, Record
 from ...store.database import Database
@@ -71,7 +71,6 @@ class Intake:
             photos.origins = {
                 key: seen.origin for key, seen in self._admission.seen.items() if key not in records
             }
-            photos.new = photos.origins.keys() & set(self.verdicts.added)
         if self._options.prune:
             report.findings += self._admission.pruning.prune(self._admission.seen)
         pass_on_standings(revision)
@@ -103,14 +102,12 @@ class Intake:
     def _about_namesake(self, namesake: PossibleNamesake) -> Finding:
         seen = self._admission.seen.get(namesake.record_key)
         origin = seen.origin if seen else Origin()
-        return Finding(
+        return placed_at(
+            origin,
             Severity.WARNING,
             "agents may be the same",
             f"This may also be {namesake.other}: {namesake.reason}. "
             "They are kept apart until you decide, with `artlod agents`.",
-            file=origin.file,
-            sheet=origin.sheet,
-            row=origin.row,
             record=namesake.record_key.partition("/")[2],
             value=namesake.agent,
         )
@@ -179,7 +176,7 @@ class Intake:
         self._revision.database.add_held_back_names(
             filter(None, (finding.record, *file_names_in(item.cells)))
         )
-        if item.refused_under and finding.record:
+        if item.refuses and finding.record:
             id = self.memory.delivery.prefix + finding.record
             origin = Origin(finding.file, finding.sheet, finding.row)
             self.verdicts.take_down(f"{item.kind}/{id}", Takedown.of(id, origin))

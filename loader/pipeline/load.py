@@ -20,7 +20,6 @@ from ..linking.aliases import find_target
 from ..readers import input_files
 from ..readers.file_names import legible
 from .census import changes, count_public
-from .intake import Intake
 from .mode import TRIAL, BuildMode
 from .options import LoadOptions
 from .progress import Progress
@@ -56,6 +55,8 @@ def _load(
     base_uri: str | None,
 ) -> Report:
     """A dry run is a real one that is not committed."""
+    from .intake import Intake  # with it come the readers, which commands that load nothing can do without
+
     with revise(folder, note, progress) as revision:
         if base_uri:
             _rebase(revision, base_uri)
@@ -116,6 +117,8 @@ def trial(
 
     With `beside`, that catalogue's vocabularies and agencies apply, and relations may point into it.
     """
+    from .intake import Intake
+
     files = _files(paths, options)
     with tempfile.TemporaryDirectory(prefix="artlod-") as scratch:
         with revise(Folder(Path(scratch)), "", progress, mode) as revision:

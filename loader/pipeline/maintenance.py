@@ -11,7 +11,7 @@ import msgspec
 from msgspec.structs import replace
 
 from ...ontology.clock import now
-from ...ontology.findings import ArtlodError
+from ...ontology.findings import ArtlodError, abridged
 from ...ontology.record import Kind, Record
 from ...ontology.settings import Settings
 from ...store import media
@@ -72,9 +72,8 @@ def _tell_of_withheld(revision: Revision) -> None:
         ):
             ids.append(key.partition("/")[2])
     if ids:
-        more = f" and {len(ids) - 10:,} more" if len(ids) > 10 else ""
         revision.progress.tell(
-            f"Still not public, as a later file said: {', '.join(ids[:10])}{more}. "
+            f"Still not public, as a later file said: {abridged(ids, 10)}. "
             "To publish them, load a file that says yes."
         )
 

@@ -19,7 +19,6 @@ class PhotoIntake:
     def __init__(self, revision: Revision, options: LoadOptions, files: Sequence[Path]) -> None:
         self._revision, self._options, self.files = revision, options, files
         self.origins: dict[str, Origin] = {}  # of each record that the files gave
-        self.new: set[str] = set()  # the keys of those that the catalogue did not have
 
     def _stored(self) -> StoredPhotos:
         return StoredPhotos(self._revision.database, self._revision.number)
@@ -42,7 +41,7 @@ class PhotoIntake:
     ) -> bool:
         """Decide what is published, and report it. True if the photos are a picture library's own records.
 
-        `records` has the place of each other record of the load, and `added` the keys of those that are new.
+        `records` has the place of each other record of the load, and `added` the keys of all that are new.
         """
         revision, stored = self._revision, self._stored()
         names_files = any(name == "Image File" for account in report.accounts for name, _ in account.columns)
@@ -58,9 +57,11 @@ class PhotoIntake:
         is_library = not (beside_works or claimed or keys & of_held_back or self._lie_with_loose(stored))
         own = set(keys) if is_library or self._options.publish_photos else _self_described(keys, claimed)
         own -= {photo.key for photo in stored.photos if photo.is_set_aside}
-        loose = self.new - (own - claimed)
+        loose = (self.origins.keys() & added) - (own - claimed)
         freed = own if self._options.publish_photos else ()
-        standings = settle_photos(revision.database, stored, revision.number, revision.today, loose, freed)
+        standings = settle_photos(
+            revision.database, stored, revision.number, revision.today, loose, freed, of_held_back
+        )
         strays = {self.origins[key].file: key for key in sorted(keys - claimed) if key in standings}
         for file, key in strays.items():
             report.findings.append(

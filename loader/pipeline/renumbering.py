@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
-from ...ontology.findings import Finding, Severity, about
+from ...ontology.findings import Finding, Severity, about, placed_at
 from ...ontology.record import Origin, Record
 from ...store.database import RECORD, Database
 from ..rights.carrying import is_released
@@ -14,7 +14,7 @@ from ..sources.likeness import Likeness, fingerprint, likeness, system_id, trait
 from ..sources.memory import Delivery, SourceMemory
 from .replacement import Replacements
 from .revision import Revision
-from .selection import MOVE, latest_key
+from .selection import MOVE, latest_keys
 
 
 class _Arrival(NamedTuple):
@@ -32,8 +32,10 @@ class Renumbering:
 
     def former_key(self, record: Record, delivery: Delivery) -> str:
         """That of the source's record with the same system id, for a record whose own key is new."""
-        id = system_id(record)
-        for key in self._earlier.with_system_id(id) if id else ():
+        id = self._replacements.has_earlier and system_id(record)
+        if not id:
+            return ""
+        for key in self._earlier.with_system_id(id):
             held, earlier = self._replacements.held(key), self._replacements.stored(key)
             if not (held and earlier and self._memory.source_of(held.source) == delivery.source):
                 continue
@@ -69,17 +71,8 @@ class Renumbering:
         if standing and not arrival.released:
             revision.database.set_standing(arrival.key, standing)
             message += " It is not published, as that one was not."
-        origin, id = arrival.origin, arrival.key.partition("/")[2]
-        return Finding(
-            Severity.WARNING,
-            "number may have changed",
-            message,
-            origin.file,
-            origin.sheet,
-            origin.row,
-            record=id,
-            value=id,
-        )
+        id, cause = arrival.key.partition("/")[2], "number may have changed"
+        return placed_at(arrival.origin, Severity.WARNING, cause, message, record=id, value=id)
 
 
 def renumbered(record: Record, former: str) -> Finding:
@@ -97,12 +90,11 @@ def move(revision: Revision, former: str, key: str) -> None:
 def pass_on_standings(revision: Revision) -> None:
     """A release has a record under its former key, which therefore is as public as the record is now."""
     database = revision.database
-    moves = {former: key.decode() for former, key in revision.items(MOVE)}
-    for former in moves:
+    for former, key in latest_keys(database, revision.number).items():
         if database.current(RECORD, former):
             revision.delete(MOVE, former)
         else:
-            database.set_standing(former, _status_alone(database.standing(latest_key(moves, former))))
+            database.set_standing(former, _status_alone(database.standing(key)))
 
 
 def _status_alone(standing: bytes | None) -> bytes | None:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
-from ...ontology.findings import Finding, Severity, about, place_of
+from ...ontology.findings import Finding, Severity, about, place_of, placed_at
 from ...ontology.record import Origin, Record
 from ...ontology.standards import iptc
 from ...ontology.standards.iptc_files import digest_of
@@ -78,8 +78,13 @@ class Replacements:
         self._columns = Columns(self._delivery)
         self._headings: frozenset[str] = frozenset()
 
+    @property
+    def has_earlier(self) -> bool:
+        """Whether anything was loaded before."""
+        return self._version > 0
+
     def held(self, key: str) -> CurrentItem | None:
-        return self._earlier.current(RECORD, key) if self._version else None
+        return self._earlier.current(RECORD, key) if self.has_earlier else None
 
     def stored(self, key: str) -> Record | None:
         body = self._earlier.body(RECORD, key, self._version)
@@ -93,7 +98,7 @@ class Replacements:
 
     def settle(self, record: Record, key: str, delivery: Delivery) -> Record | Finding:
         """The record as it is to be stored, or the reason for holding it back. `key` is its earlier self's."""
-        if not self._version:
+        if not self.has_earlier:
             return record
         self._follow(delivery)
         held, earlier = self.held(key), self.stored(key)
@@ -136,9 +141,7 @@ class Replacements:
             f"“{record.label[:80]}” would replace another object with this id: {_described(earlier)}. "
             f"To keep both, add --prefix. To replace it, add --source {shlex.quote(source)}."
         )
-        return replace(
-            about(record, None, Severity.VIOLATION, "id of another object", message), value=record.id
-        )
+        return about(record, None, Severity.VIOLATION, "id of another object", message)
 
     def _note_stranger(self, record: Record, earlier: Record, verdict: Likeness, held: CurrentItem) -> None:
         """A new title, in a file of the same name, is most likely a correction."""
@@ -210,8 +213,9 @@ class Replacements:
         for tallied, count in self._counts.items():
             origin, id = self._firsts[tallied]
             message = tallied.message.format(records=_records(count))
-            place = (origin.file, origin.sheet, origin.row, tallied.column, id)
-            yield Finding(tallied.severity, tallied.cause, message, *place)
+            yield placed_at(
+                origin, tallied.severity, tallied.cause, message, column=tallied.column, record=id
+            )
 
 
 def _spoken_for(delivery: Delivery) -> frozenset[str]:

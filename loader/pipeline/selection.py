@@ -43,20 +43,20 @@ def _paths(key: str) -> list[str]:
     return [own, f"image/{tail}", f"visual/{tail}"] if kind == Kind.WORK else [own]
 
 
-def latest_key(moves: dict[str, str], key: str) -> str:
-    seen = set()
+def _trail(moves: dict[str, str], key: str) -> list[str]:
+    """The key, and each that it has moved on to. A circle is followed once round."""
+    trail, seen = [key], set()
     while key in moves and key not in seen:
         seen.add(key)
         key = moves[key]
-    return key
+        trail.append(key)
+    return trail
 
 
-def _leads_to(moves: dict[str, str], start: str, goal: str) -> bool:
-    seen = set()
-    while start in moves and start not in seen and start != goal:
-        seen.add(start)
-        start = moves[start]
-    return start == goal
+def latest_keys(database: Database, version: int) -> dict[str, str]:
+    """The key that each renumbered record has in a version, under each of its former ones."""
+    moves = {old: new.decode() for old, new in database.items(MOVE, version)}
+    return {old: _trail(moves, old)[-1] for old in moves}
 
 
 class Selection:
@@ -73,8 +73,9 @@ class Selection:
             self._apply_lifecycles(today)
             self._apply_moves()
             self._photo_standings = database.photo_standings(version)
-            sources = (source for source in stored_sources(database).values() if source.once_public)
-            self._once_public = {label: source.once_public for source in sources for label in source.labels}
+            for source in stored_sources(database).values():
+                if source.once_public:
+                    self._once_public |= dict.fromkeys(source.labels, source.once_public)
         self._files: defaultdict[str, list[_JoinedFile]] = defaultdict(list)
         self._withheld_photos: set[str] = set()  # those that their standing keeps out
         self.namers: dict[str, set[str]] = {}  # of each image file that has any
@@ -149,15 +150,13 @@ class Selection:
             return
         kind = key.partition("/")[0]
         for old in (f"{kind}/{record_id}" for record_id in life.supersedes):
-            if not life.superseded_by and _leads_to(moves, key, old):  # an old id is back in use
+            if not life.superseded_by and old in _trail(moves, key):  # an old id is back in use
                 del moves[key]
             moves[old] = key
 
     def _apply_moves(self) -> None:
         """The address of a record whose id has changed leads to the new one, unless that is not public."""
-        moves = {old: new.decode() for old, new in self._database.items(MOVE, self._version)}
-        for old in moves:
-            new = latest_key(moves, old)
+        for old, new in latest_keys(self._database, self._version).items():
             held = self._database.body(RECORD, new, self._version)
             if held and new not in self.unpublished and not self._database.body(RECORD, old, self._version):
                 self.successors.update(zip(_paths(old), _paths(new), strict=True))

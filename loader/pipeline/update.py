@@ -6,9 +6,9 @@ from msgspec.structs import replace
 
 from ...ontology.fields import Field
 from ...ontology.record import Record, Value
-from ...ontology.standards.rights import Detail
 from ..readers.columns.reading import heading_key
 from ..rights.carrying import is_a_yes
+from ..rights.statements import is_status
 from ..sources.memory import Delivery
 
 
@@ -46,7 +46,7 @@ def dropped_fields(record: Record, earlier: Record, columns: Columns) -> Iterato
         value.column or value.element or value.field: not columns.has(value, record)
         for part in (earlier, *earlier.images)
         for value in part.values
-        if _topic(value) not in filled and heading_key(value.column) not in filled and not _is_status(value)
+        if _topic(value) not in filled and heading_key(value.column) not in filled and not is_status(value)
     }
     return iter(lost.items())
 
@@ -55,10 +55,6 @@ def _topic(value: Value) -> object:
     if value.field is Field.UNMAPPED:
         return value.text  # under whatever heading it stands now
     return value.field, value.element
-
-
-def _is_status(value: Value) -> bool:
-    return value.field is Field.ADMINISTRATION and value.type == Detail.STATUS
 
 
 def updated(record: Record, earlier: Record, columns: Columns) -> Record:
@@ -78,7 +74,7 @@ def _merged(record: Record, earlier: Record, columns: Columns) -> Record:
     by_text = {(value.field, value.text): value for value in earlier.values}
     own = [_with_details(value, by_text.get((value.field, value.text)), columns) for value in record.values]
     lacking = (replace(value, row=None) for value in earlier.values if not columns.has(value, record))
-    kept = [value for value in lacking if value not in own and (is_a_yes(value) or not _is_status(value))]
+    kept = [value for value in lacking if value not in own and (is_a_yes(value) or not is_status(value))]
     places = {heading_key(value.column): at for at, value in reversed(list(enumerate(earlier.values)))}
     values = sorted(
         (*kept, *own), key=lambda value: places.get(heading_key(value.column), len(earlier.values))

@@ -10,7 +10,6 @@ from ..photos.names import pack_names, photo_names
 from ..photos.standing import settle_photos
 from ..photos.stored import StoredPhotos
 from ..sources.likeness import system_id
-from ..sources.migration import derived_sources
 from ..sources.source import save_source
 
 
@@ -18,6 +17,8 @@ def upgrade(database: Database, today: date) -> None:
     """Format 2 has the sources, the system ids, and more of what photos are matched by."""
     if database.format >= 2:
         return
+    from ..sources.migration import derived_sources
+
     database.add_format_2()
     current = database.version()
     if current is None:

@@ -8,7 +8,7 @@ import msgspec
 from msgspec.structs import replace
 
 from ...ontology.fields import NEVER_PUBLIC, Field
-from ...ontology.findings import Finding, Severity, about
+from ...ontology.findings import Finding, Severity, about, placed_at
 from ...ontology.meaning import relation_target
 from ...ontology.mentions import Target
 from ...ontology.record import Origin, Record
@@ -78,8 +78,7 @@ class Takedown(NamedTuple):
 
     @classmethod
     def of(cls, id: str, origin: Origin, status: Status = Status.EDITED) -> "Takedown":
-        place = (origin.file, origin.sheet, origin.row)
-        finding = Finding(Severity.WARNING, "withdrawn all the same", _TAKEN_DOWN, *place, record=id)
+        finding = placed_at(origin, Severity.WARNING, "withdrawn all the same", _TAKEN_DOWN, record=id)
         return cls(pack_lifecycle(Lifecycle(status)), finding)
 
 

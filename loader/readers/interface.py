@@ -44,7 +44,7 @@ class Unreadable:
     finding: Finding
     kind: Kind = Kind.WORK
     cells: tuple[str, ...] = ()  # of a row
-    refused_under: str = ""  # the heading under which it says that it is not public
+    refuses: bool = False  # it says that it is not public
 
 
 @dataclass(frozen=True)

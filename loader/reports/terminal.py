@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from ...ontology.findings import Severity
+from ...ontology.findings import Severity, abridged
 from ..pipeline.report import Report
 from .causes import Cause, by_cause, counted, outcome, shortened, standing
 
@@ -49,7 +49,7 @@ def _changes(report: Report) -> Iterator[str]:
     }
     for name, ids in lists.items():
         if len(ids) > _IDS:
-            yield f"{name}: {', '.join(ids[:_IDS])} and {len(ids) - _IDS:,} more (--json lists them all)."
+            yield f"{name}: {abridged(ids, _IDS)} (--json lists them all)."
         elif ids:
             yield f"{name}: {', '.join(ids)}."
 

@@ -20,12 +20,12 @@ def carried(record: Record, earlier: Record, headings: Container[str]) -> Record
     images = {image.id: image for image in record.images}
     for before in earlier.images:
         image = images.get(before.id)
-        kept = _unanswered(image or record, before, headings, itself=image is not None)
+        kept = _unanswered(statements(image) if image else (), before, headings)
         if kept and image:
             images[before.id] = replace(image, values=(*image.values, *kept))
         elif kept and record.profile == "generic":  # it keeps other photos off the work
             images[before.id] = Record(Kind.IMAGE, before.id, record.profile, kept, origin=record.origin)
-    kept = _unanswered(record, earlier, headings)
+    kept = _unanswered(statements(record), earlier, headings)
     if not kept and tuple(images.values()) == tuple({image.id: image for image in record.images}.values()):
         return record
     return replace(record, values=(*record.values, *kept), images=tuple(images.values()))
@@ -44,11 +44,8 @@ def is_released(record: Record) -> bool:
     return any(map(is_a_yes, statements(record)))
 
 
-def _unanswered(
-    record: Record, earlier: Record, headings: Container[str], itself: bool = True
-) -> tuple[Value, ...]:
+def _unanswered(now: Sequence[Value], earlier: Record, headings: Container[str]) -> tuple[Value, ...]:
     before = [value for value in statements(earlier) if value.type in _OF_THE_LIFECYCLE]
-    now: Sequence[Value] = statements(record) if itself else ()
     # A yes under one flag does not answer a no under another, which stood beside a yes before.
     released = any(map(is_a_yes, now)) and not any(map(is_a_yes, before))
     stated = {(value.type, value.column) for value in now}

@@ -24,6 +24,10 @@ def statements(record: Record) -> list[Value]:
     return [value for value in stating if value.type in _TYPES and value.text]
 
 
+def is_status(value: Value) -> bool:
+    return value.field is Field.ADMINISTRATION and value.type == Detail.STATUS
+
+
 def spelt_out(value: Value) -> Value:
     """A rights text such as "Status: withdrawn" as that element: XML has no other place for it."""
     if value.field is not _RIGHTS or value.type in _TYPES:

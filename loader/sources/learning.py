@@ -45,7 +45,8 @@ def later_reading(plan: TablePlan, before: Reading, pairing: Pairing) -> Reading
         return replace(first_reading(plan), columns=(*present, *gone), mapping=mapping)
     by_name = {name: column for column in present for name in column.names}
     columns = [by_name.get(heading_key(column.heading), column) for column in before.columns]
-    columns += (column for column in present if column.names.isdisjoint(before.names))
+    known = before.names
+    columns += (column for column in present if column.names.isdisjoint(known))
     return replace(before, columns=tuple(columns), mapping=mapping)
 
 

@@ -34,7 +34,7 @@ def summaries(database: Database) -> list[SourceSummary]:
 def _summary(source: Source, counts: dict[str, int]) -> SourceSummary:
     """Takes the source's labels out of `counts`."""
     columns = {c.heading: c for reading in source.readings for c in reading.columns}.values()
-    flags = [column.heading for column in columns if column.flag and column.flag.decides]
+    flags = [column.heading for column in columns if column.decides]
     return SourceSummary(
         name=source.name,
         records=sum(counts.pop(label, 0) for label in source.labels),

@@ -241,7 +241,7 @@ def _is_one_of(plan: TablePlan, reading: Reading, source: Source, found: dict[st
     """Whether a table is a remembered sheet of its source, and not a further one or one laid out anew."""
     if source.name in found and found[source.name].weight > 0:
         return True
-    headings = set(map(heading_key, filter(None, plan.headings)))
+    headings = plan.heading_keys
     fewer = min(len(headings), len(reading.columns))
     return reading.sheet == plan.grid.sheet and 2 * len(headings & reading.names) >= fewer
 

@@ -1,7 +1,7 @@
 """Derive the sources of a format-1 catalogue, which kept none, from the records that it holds."""
 
 from collections import defaultdict
-from pathlib import PurePath
+from pathlib import Path, PurePath
 
 from msgspec.structs import replace
 
@@ -13,11 +13,10 @@ from ...store.packing import unpack_record
 from ..readers.columns.flags import Flag, FlagKind, may_be_a_flag
 from ..readers.columns.headings import familiar
 from ..readers.columns.mapping import ColumnChoice, ColumnMapping
+from ..readers.columns.plan import SAMPLE
 from ..readers.columns.reading import PRIVATE_BEFORE, ColumnReading, Reading
+from ..readers.images.sidecars import is_image_file
 from .source import Source, stored_sources
-
-_NO_TABLES = (".xml", ".xmp", ".jpg", ".jpeg", ".tif", ".tiff", ".png")
-_SAMPLE = 2_000
 
 
 def sources_of(database: Database) -> dict[str, Source]:
@@ -31,7 +30,8 @@ def derived_sources(database: Database) -> dict[str, Source]:
     sheets: defaultdict[tuple[str, str], _Sheet] = defaultdict(_Sheet)
     for label, body in database.labelled_bodies():
         record = unpack_record(body)
-        if not record.origin.file.lower().endswith(_NO_TABLES):
+        file = Path(record.origin.file)
+        if not (is_image_file(file) or file.suffix.lower() == ".xml"):
             sheets[label, record.origin.sheet].add(record)
     sources: dict[str, Source] = {}
     for (label, name), sheet in sheets.items():
@@ -82,7 +82,7 @@ class _Sheet:
             for heading, value in self._values.items()
             if value.private and value.field not in NEVER_PUBLIC  # only a mapping made such a value private
         }
-        rows = min(self._rows, _SAMPLE)
+        rows = min(self._rows, SAMPLE)
         mapping = ColumnMapping(columns=chosen)
         return Reading(self._first.profile, self._first.kind, sheet, self._id, columns, mapping, rows)
 

@@ -17,6 +17,7 @@ from ..readers.columns.plan import (
     MARKED_PRIVATE,
     Precedent,
     TablePlan,
+    as_hidden,
     named_id,
     plan_of,
     planned,
@@ -43,7 +44,7 @@ def decoded_as_before(plan: TablePlan, reading: Reading, profile: str | None) ->
         again = plan_of(next(grids(Path(grid.file), layout)), plan.given, profile, reading.names)
     except InputError:
         return plan
-    return max(again, plan, key=lambda each: len(reading.names & set(map(heading_key, each.headings))))
+    return max(again, plan, key=lambda each: len(reading.names & each.heading_keys))
 
 
 def read_as_before(
@@ -124,7 +125,7 @@ def _as_before(plan: TablePlan, column: Column, before: ColumnReading, precedent
         return column
     if before.flag and before.flag.decides:
         return as_flag(column, plan.standard, _flag_as_before(column.flag, before.flag, precedent))
-    if column.flag and column.flag.decides:
+    if column.decides:
         return column
     if before.confidential and not (before.doubt == HIDDEN and plan.mapping.hidden == "read"):
         return _kept_private(column, before.doubt)
@@ -146,8 +147,7 @@ def _kept_private(column: Column, doubt: str) -> Column:
     if column.confidential:
         return column
     if column.standard and doubt == HIDDEN:
-        element = replace(column.element, private=True)
-        return replace(column, element=element, doubt=doubt, confidential=True)
+        return as_hidden(column)
     return replace(unmapped(column.index, column.heading, doubt), confidential=True, flag=column.flag)
 
 

@@ -89,7 +89,7 @@ def _overlaps_in(
     column: Column, plan: TablePlan, sources: dict[str, Source], held: HeldUnder
 ) -> dict[str, Overlap]:
     rows = compared_rows(plan)
-    headings = set(map(heading_key, filter(None, plan.headings)))
+    headings = plan.heading_keys
     system = None
     if column.element.field is Field.ACCESSION_NUMBER:  # which may have changed
         system = next(iter(system_ids(plan.columns)), None)
@@ -118,6 +118,8 @@ def _overlaps_in(
         if verdict in (Likeness.DIFFERENT, Likeness.RETITLED):
             held_titles[source.name].add(before[Field.TITLE])
             strangers[source.name].append(said[Field.TITLE])
+    if not strangers:
+        return found
     titles = {_row_traits(plan, cells).get(Field.TITLE) for cells in rows}
     for name, overlap in found.items():
         overlap.moved = min(len(held_titles[name] & titles), len(strangers[name]))
@@ -137,7 +139,7 @@ def _row_likeness(cells: Sequence[str], said: Traits, record: Record, before: Tr
 
 def closest_reading(plan: TablePlan, source: Source) -> Reading | None:
     """Of a source's sheets, the one that the table is."""
-    headings = set(map(heading_key, filter(None, plan.headings)))
+    headings = plan.heading_keys
 
     def closeness(reading: Reading) -> tuple[bool, int, int]:
         same_sheet = bool(reading.sheet) and reading.sheet == plan.grid.sheet
@@ -149,7 +151,7 @@ def closest_reading(plan: TablePlan, source: Source) -> Reading | None:
 
 def with_like_headings(plan: TablePlan, sources: Iterable[Source]) -> tuple[Source, Reading] | None:
     """The source whose table has most nearly the same headings, or all of this one's, or only such."""
-    headings = set(map(heading_key, filter(None, plan.headings)))
+    headings = plan.heading_keys
     best, most = None, (False, 0.0)
     for source in sources:
         for reading in source.readings:
@@ -165,6 +167,6 @@ def with_like_headings(plan: TablePlan, sources: Iterable[Source]) -> tuple[Sour
 
 def lacks_only_flags(plan: TablePlan, reading: Reading) -> bool:
     """Whether the table is laid out just as the source's, but for the publish flags."""
-    others = [c for c in reading.columns if c.usual and not (c.flag and c.flag.decides)]
-    headings = set(map(heading_key, filter(None, plan.headings)))
+    others = [c for c in reading.columns if c.usual and not c.decides]
+    headings = plan.heading_keys
     return len(others) > 2 and headings == {heading_key(column.heading) for column in others}

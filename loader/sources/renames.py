@@ -74,7 +74,7 @@ class Pairing:
 
     def _has_its_values(self, column: Column, before: ColumnReading) -> bool:
         """Whether, in the same records, the cells mostly hold what the remembered column held."""
-        if (column.flag and column.flag.decides) or (before.flag and before.flag.decides):
+        if column.decides or before.decides:
             return False
         same = different = 0
         for cells, texts in self._texts:

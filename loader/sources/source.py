@@ -52,12 +52,13 @@ def _with_privacy(then: Reading | None, now: Reading) -> Reading:
     """The earlier reading with the present one's private columns and flags."""
     then = then or Reading(kind=now.kind, sheet=now.sheet)
     private = [column for column in now.columns if column.private]
-    names = {name for column in private for name in column.names}
     by_name = {name: column for column in private for name in column.names}
     # Each keeps its place, by which it may be known again under a new heading.
     columns = [by_name.get(heading_key(column.heading), column) for column in then.columns]
     columns += (column for column in private if column not in columns)
-    choices = {heading: c for heading, c in then.mapping.columns.items() if heading_key(heading) not in names}
-    choices |= {heading: c for heading, c in now.mapping.columns.items() if heading_key(heading) in names}
+    choices = {
+        heading: c for heading, c in then.mapping.columns.items() if heading_key(heading) not in by_name
+    }
+    choices |= {heading: c for heading, c in now.mapping.columns.items() if heading_key(heading) in by_name}
     mapping = replace(then.mapping, columns=choices)
     return replace(then, columns=tuple(columns), mapping=mapping)

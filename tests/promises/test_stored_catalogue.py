@@ -4,10 +4,10 @@ import gzip
 import json
 import lzma
 import shutil
-import tarfile
 
 import pytest
 import released
+from catalogues import unpacked
 from released import BASE, RELEASES, SECRET
 
 import artlod
@@ -22,9 +22,7 @@ def answers(recording):
 
 
 def unpack(recording, folder):
-    with tarfile.open(recording / "catalogue.tar.xz") as archive:
-        archive.extractall(folder, filter="data")
-    return artlod.Catalogue(folder / "catalogue")
+    return unpacked(recording / "catalogue.tar.xz", folder)
 
 
 def assert_same_works(catalogue, answers, version):

@@ -1,11 +1,10 @@
 """A catalogue of each stored format opens, whole, in this release. The archives are never made again."""
 
 import shutil
-import tarfile
 from pathlib import Path
 
 import pytest
-from catalogues import catalogue_of, column, load_rows
+from catalogues import catalogue_of, column, load_rows, unpacked
 from registers import load, pictures, public, said
 
 import artlod
@@ -15,13 +14,16 @@ from artlod.store import files
 BASE = "https://example.org/"
 
 
-@pytest.mark.parametrize("stored_files", ["as stored", "from the source alone"])
-def test_format_1(tmp_path, stored_files):
-    with tarfile.open(Path(__file__).with_name("format-1.tar.xz")) as archive:
-        archive.extractall(tmp_path, filter="data")
-    catalogue = artlod.Catalogue(tmp_path / "catalogue")
+def stored_in(format, folder, stored_files):
+    catalogue = unpacked(Path(__file__).with_name(f"format-{format}.tar.xz"), folder)
     if stored_files != "as stored":
         shutil.rmtree(catalogue.path / "versions")
+    return catalogue
+
+
+@pytest.mark.parametrize("stored_files", ["as stored", "from the source alone"])
+def test_format_1(tmp_path, stored_files):
+    catalogue = stored_in(1, tmp_path, stored_files)
 
     history = catalogue.history()
     assert (len(history), history[0].releases, catalogue.settings.title) == (7, ("first",), "Format 1")
@@ -69,11 +71,7 @@ def test_a_current_version_that_is_a_release_keeps_its_files_through_an_upgrade(
 @pytest.mark.parametrize("stored_files", ["as stored", "from the source alone"])
 def test_format_2(tmp_path, stored_files):
     """It has a mapping, a flag, photos, a release, a changed number and a column that was made private."""
-    with tarfile.open(Path(__file__).with_name("format-2.tar.xz")) as archive:
-        archive.extractall(tmp_path, filter="data")
-    catalogue = artlod.Catalogue(tmp_path / "catalogue")
-    if stored_files != "as stored":
-        shutil.rmtree(catalogue.path / "versions")
+    catalogue = stored_in(2, tmp_path, stored_files)
 
     (source,) = catalogue.sources()
     assert (source.name, source.flags, source.private_columns) == (

@@ -5,6 +5,7 @@ import os
 import re
 import subprocess
 import sys
+import tarfile
 import tempfile
 import time
 from contextlib import contextmanager
@@ -34,6 +35,13 @@ def catalogue_of(folder, rows, **options):
     report = load_rows(catalogue, rows, **options)
     assert report.ok, report.findings
     return catalogue
+
+
+def unpacked(archive, folder):
+    """The stored catalogue in an archive."""
+    with tarfile.open(archive) as opened:
+        opened.extractall(folder, filter="data")
+    return artlod.Catalogue(folder / "catalogue")
 
 
 def triples(catalogue, **options):

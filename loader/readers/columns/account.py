@@ -91,7 +91,7 @@ def _lines(plan: TablePlan, known: Sequence[Column]) -> Iterator[str]:
             + "; ".join(f"at {mark} in {_some(names)}" for mark, names in lists.items())
             + "."
         )
-    flags = [column.heading for column in plan.columns if column.flag and column.flag.decides]
+    flags = [column.heading for column in plan.columns if column.decides]
     if flags:
         yield f"What is published depends on {_some([f'“{heading}”' for heading in flags])}."
     private = [column.heading for column in known if column.private and not column.flag]

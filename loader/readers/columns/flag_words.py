@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from ....ontology.labels import fold, label_key, words
-from ....ontology.languages import written
+from ....ontology.languages import listed
 from ....ontology.standards.rights import flag_of
 from .heading_words import spaced
 
@@ -15,7 +15,7 @@ _LONGEST = 200  # characters of a heading or a cell that are looked at
 
 def _any_word(name: str) -> re.Pattern[str]:
     """A pattern for whole folded words of a list, in which * stands for the rest of a word."""
-    entries = sorted({fold(entry) for entry in written(name)}, key=lambda entry: (-len(entry), entry))
+    entries = sorted(listed(name), key=lambda entry: (-len(entry), entry))
     choices = (re.escape(entry).replace(r"\*", r"\w*") for entry in entries)
     return re.compile(rf"\b(?:{'|'.join(choices)})\b")
 
@@ -34,8 +34,8 @@ _OPEN = _any_word("publishing.cells.open")
 _FINISHED = _any_word("publishing.cells.finished")
 _CLOSED = _any_word("publishing.cells.closed")
 _REFUSAL = _any_word("publishing.cells.refusals")
-_NOTHING = frozenset(map(fold, written("publishing.cells.nothing")))
-TICKS = tuple(map(fold, written("publishing.cells.ticks")))
+_NOTHING = listed("publishing.cells.nothing")
+TICKS = listed("publishing.cells.ticks")
 _YES_OR_NO = re.compile(r"\b(\w+) (\w+)$")
 
 

@@ -47,6 +47,11 @@ class Column:
         """Whether nothing of it is published."""
         return self.element.private
 
+    @property
+    def decides(self) -> bool:
+        """Whether it is a publish flag that every row depends on."""
+        return self.flag is not None and self.flag.decides
+
     @cached_property
     def key(self) -> str:
         if self.standard is None:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Container, Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import islice
 from pathlib import Path
 
@@ -19,7 +20,7 @@ from .mapping import ColumnMapping
 from .meanings import Column, columns_of, unmapped, with_flag
 from .reading import heading_key
 
-_SAMPLE = 2_000  # rows by which columns are judged
+SAMPLE = 2_000  # rows by which columns are judged
 _ABOVE_HEADER = 30  # filled rows that may stand above the header
 _SCORED = 100  # cells by which a row is judged as a header
 HIDDEN = "it is hidden in the sheet, or was when it was loaded before"
@@ -62,6 +63,10 @@ class TablePlan:
     steady: tuple[tuple[int, re.Pattern[str]], ...] = ()
     precedent: Precedent = Precedent()
 
+    @cached_property
+    def heading_keys(self) -> frozenset[str]:
+        return frozenset(map(heading_key, filter(None, self.headings)))
+
     def is_fragment(self, cells: Sequence[str]) -> bool:
         for index, shape in self.steady:
             if shape.fullmatch(cells[index].strip()):
@@ -75,7 +80,7 @@ def plan_of(grid: Grid, mapping: ColumnMapping, profile: str | None, known: Cont
     `known` has the keys of the headings that earlier tables had.
     """
     mapping = mapping.of_table(Path(grid.file).name, grid.sheet)
-    rows = list(islice(_filled(grid), _SAMPLE))
+    rows = list(islice(_filled(grid), SAMPLE))
     at = _header(grid, rows, mapping, known)
     number, cells = rows[at]
     headings = [" ".join(cell.split()) for cell in cells]
@@ -125,7 +130,7 @@ def with_columns(plan: TablePlan, columns: Sequence[Column]) -> TablePlan:
 
 def _with_late_flags(plan: TablePlan, columns: list[Column]) -> list[Column]:
     """A flag that is blank throughout the sample is judged by the whole column."""
-    if len(plan.sample) < _SAMPLE - _ABOVE_HEADER - 2:
+    if len(plan.sample) < SAMPLE - _ABOVE_HEADER - 2:
         return columns
     blank = [
         column
@@ -139,7 +144,7 @@ def _with_late_flags(plan: TablePlan, columns: list[Column]) -> list[Column]:
         cells = [row[at] for row in rows]
         plain = column if column.chosen or column.flag else unmapped(column.index, column.heading)
         judged = with_flag(plain, plan.standard, column.heading, cells, plan.mapping)
-        if judged.flag and judged.flag.decides:
+        if judged.decides:
             columns[column.index] = judged
     return columns
 
@@ -152,9 +157,13 @@ def _marked_by_the_file(plan: TablePlan, column: Column) -> Column:
     if column.index in grid.private_columns:
         return replace(unmapped(column.index, column.heading, MARKED_PRIVATE), confidential=True)
     if column.index in grid.hidden_columns and plan.mapping.hidden != "read" and not column.flag:
-        element = replace(column.element, private=True)
-        return replace(column, element=element, doubt=HIDDEN, confidential=True)
+        return as_hidden(column)
     return column
+
+
+def as_hidden(column: Column) -> Column:
+    """It keeps its element, so that it can still give the ids."""
+    return replace(column, element=replace(column.element, private=True), doubt=HIDDEN, confidential=True)
 
 
 def fitted(cells: list[str], width: int) -> list[str]:

@@ -27,6 +27,11 @@ class ColumnReading(Struct, frozen=True, omit_defaults=True):
     former: tuple[str, ...] = ()  # its earlier headings
 
     @property
+    def decides(self) -> bool:
+        """Whether it is a publish flag that every row depends on."""
+        return self.flag is not None and self.flag.decides
+
+    @property
     def names(self) -> frozenset[str]:
         """All its headings, squashed."""
         return frozenset(map(heading_key, (self.heading, *self.former)))

@@ -10,8 +10,7 @@ from ....ontology.findings import Severity
 from ....ontology.labels import fold
 from ....ontology.record import Record, Value
 from ....ontology.standards import Standard
-from ....ontology.standards.rights import Detail
-from ...rights.statements import spelt_out
+from ...rights.statements import is_status, spelt_out
 from ..files.grid import MAX_SLOTS
 from .cleanup import ColumnFault, ColumnFaults
 
@@ -114,7 +113,7 @@ def _image_key(image: Record) -> object:
 
 def _said(value: Value) -> Value:
     """What a value says, wherever it stands. Of a status, the column counts too: each flag has its say."""
-    if value.field is Field.ADMINISTRATION and value.type == Detail.STATUS:
+    if is_status(value):
         return replace(value, row=None)
     return replace(value, row=None, column="")
 

@@ -115,8 +115,8 @@ class Rows:
             yield record
 
     def _unreadable(self, finding: Finding, cells: list[str], row: int) -> Unreadable:
-        refused_under = self._withholding.refused_under(cells, row)
-        return Unreadable(finding, self._plan.standard.kind, tuple(cells), refused_under)
+        refuses = self._withholding.refuses(cells, row)
+        return Unreadable(finding, self._plan.standard.kind, tuple(cells), refuses)
 
     def _record(self, cells: list[str], row: int) -> Record:
         plan, values = self._plan, self._rougher_dates(cells, row)

@@ -91,16 +91,14 @@ class Withholding:
             statuses.of_record.append(flag_value(False, HIDDEN_ROW))
         return statuses
 
-    def refused_under(self, cells: Sequence[str], row: int) -> str:
-        """The heading under which a damaged row says that it is not public, if any. Its cells may have shifted."""
+    def refuses(self, cells: Sequence[str], row: int) -> bool:
+        """Whether a damaged row says that it is not public. Its cells may have shifted."""
         surplus = max(0, len(cells) - len(self._plan.headings))
         for column, flag in self._flags:
             near = cells[column.index : column.index + surplus + 1]
             if not flag.of_image and Answer.WITHHOLD in map(flag.answer, near):
-                return column.heading
-        if self._is_hidden(row):
-            return HIDDEN_ROW
-        return ""
+                return True
+        return self._is_hidden(row)
 
     def _is_hidden(self, row: int) -> bool:
         hidden = self._set_aside or row in self._plan.grid.hidden_rows

@@ -1,11 +1,10 @@
 """A source is recognised, and read as it was before."""
 
 import json
-import tarfile
 import tomllib
 
 import pytest
-from catalogues import run
+from catalogues import run, unpacked
 from registers import causes, finding, load, public, said, write
 
 import artlod
@@ -153,9 +152,7 @@ def test_the_commands_show_what_is_remembered(catalogue, tmp_path):
 
 def test_a_format_1_catalogue_gets_its_readings_from_its_records(root, tmp_path):
     """The archive was made by e7ed1b5, from the files that it holds."""
-    with tarfile.open(root / "tests/loader/sources/register-format-1.tar.xz") as archive:
-        archive.extractall(tmp_path, filter="data")
-    catalogue = artlod.Catalogue(tmp_path / "catalogue")
+    catalogue = unpacked(root / "tests/loader/sources/register-format-1.tar.xz", tmp_path)
     before = catalogue.sources()
     assert before[0].private_columns == ("Location", "Provenance")
     assert (before[0].id_columns, before[0].flags) == (("Accession No",), ("Public",))
