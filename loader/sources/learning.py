@@ -65,6 +65,7 @@ def _column_reading(plan: TablePlan, column: Column) -> ColumnReading:
         column.flag,
         column.marks,
         filled,
+        guarded=column.guard is not None,
     )
 
 

@@ -59,7 +59,7 @@ def read_as_before(
     precedent = replace(_compared(plan, reading, pairing, precedent), mapped=bool(earlier.columns))
     columns = list(plan.columns)
     for index, before in pairing.remembered.items():
-        columns[index] = _as_before(plan, columns[index], before, precedent)
+        columns[index] = _guarded_as_before(_as_before(plan, columns[index], before, precedent), before)
     opened = (columns[at] for at, before in pairing.remembered.items() if before.private and before.filled)
     precedent = replace(precedent, opened=tuple(column.heading for column in opened if not column.private))
     plan = replace(plan, precedent=precedent)
@@ -141,6 +141,13 @@ def _as_before(plan: TablePlan, column: Column, before: ColumnReading, precedent
     if not precedent.whole:
         return replace(column, marks=before.marks or column.marks)
     return column
+
+
+def _guarded_as_before(column: Column, before: ColumnReading) -> Column:
+    """A register's cells stay guarded under a new heading, and in a file without the columns that show a register."""
+    if column.chosen or column.guard or not before.guarded:
+        return column
+    return replace(column, guard=guard_of(column.element, in_register=True))
 
 
 def _kept_private(column: Column, doubt: str) -> Column:

@@ -54,7 +54,8 @@ def remembered_toml(readings: Sequence[Reading]) -> str:
             element = column.element or UNMAPPED
             choice = reading.mapping.choice(column.heading)
             line = f"{_quoted(column.heading)} = {_written(choice or ColumnChoice(element), column.confidential)}"
-            lines.append(line if choice or not (column.flag and not column.element) else f"# {line}")
+            watched = column.guarded or (column.flag and not column.element)
+            lines.append(f"# {line}" if watched and not choice else line)
     return "\n".join(lines) + "\n"
 
 

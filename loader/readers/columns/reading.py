@@ -24,6 +24,7 @@ class ColumnReading(Struct, frozen=True, omit_defaults=True):
     filled: bool = True  # otherwise there was nothing to judge it by
     usual: bool = True  # the latest whole export has it
     published_as: str = ""  # its element while it was public, if it has been made private since
+    guarded: bool = False  # single cells may have to be private
     former: tuple[str, ...] = ()  # its earlier headings
 
     @property

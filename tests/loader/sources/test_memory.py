@@ -211,3 +211,18 @@ def test_new_rows_in_a_sources_layout_need_its_flag(catalogue, text, options, sh
     load(catalogue, FULL)
     load(catalogue, text, "new.csv", **options)
     assert set(public(catalogue)) == {"7.1", "7.3"} | shown
+
+
+@pytest.mark.parametrize("later", ["a new heading", "a correction", "the printed reading"])
+def test_a_price_in_a_registers_prose_stays_private(catalogue, later):
+    register = "ID,Title,Provenance,Insured for / a,Ewer,Sold for £40,9 / b,Cup,A gift,9 / c,Urn,Found,9"
+    load(catalogue, register)
+    if later == "a new heading":
+        load(catalogue, register.replace("Provenance", "Story"))
+    elif later == "a correction":
+        load(catalogue, "ID,Title,Provenance / a,Ewer,Sold for £40", "mended.csv")
+    else:
+        load(catalogue, register, mapping=catalogue.mapping(source="works.csv"))
+    assert ("£40" in said(catalogue), "A gift" in said(catalogue)) == (False, True)
+    load(catalogue, register, mapping='[columns]\nProvenance = "Provenance"')
+    assert "£40" in said(catalogue)
